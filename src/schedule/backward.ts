@@ -1,0 +1,209 @@
+// The backward pass: each task, in reverse order, finishes as late as its successors, its summary, its target and
+// its constraint allow. It mirrors the forward pass, except for work that cannot move:
+//
+// - A finished task keeps its dates and holds nothing up. A started one keeps its start, and its predecessors
+//   must be done by the time it goes on.
+// - A manual task gets late dates like any other, but none before its own, and its summary rolls up its own.
+import { isSummary } from './network';
+import { blankDates, startsPredecessor, startsSuccessor } from './run';
+import type { Run } from './run';
+import { Driver } from './types';
+import type { Dates, Link } from './types';
+
+/** The latest that a link lets its predecessor start or finish; Infinity where it has no say. */
+function latestBy(run: Run, link: Link, late: Dates, early: Dates): number {
+  if (!run.counts(link.to, early)) return late.bound[link.to]!;
+  if (run.isFinished(link.to)) return Infinity;
+  const time = startsSuccessor(link) ? late.resume[link.to]! : late.finish[link.to]!;
+  const latest = run.lagged(link, time, -1, early);
+  // A lead is counted in working time, so it is the same from any moment of the night that follows.
+  return (link.lag ?? 0) < 0 && !link.elapsed ? run.lagCalendar(link).nextStart(latest) : latest;
+}
+
+/**
+ * With `placing`, the result is where tasks go rather than how late they could: manual and started tasks stay
+ * put, and so do those that run as soon as possible in a backward plan.
+ */
+export function backwardPass(run: Run, early: Dates, planFinish: number, placing = false): Dates {
+  const pass = new BackwardPass(run, early, planFinish, placing);
+  const { network } = run;
+  const count = run.tasks.length;
+  for (let place = network.order.length - 1; place >= 0; place--) {
+    const step = network.order[place]!;
+    if (step >= count) pass.rollUp(step - count);
+    else if (isSummary(network, step)) pass.handDown(step);
+    else pass.place(step);
+  }
+  return pass.dates;
+}
+
+class BackwardPass {
+  readonly dates: Dates;
+  /** For each summary, the latest that it may start, and its subtasks' first start and last finish. */
+  private readonly startBound: Float64Array;
+  private readonly first: Float64Array;
+  private readonly last: Float64Array;
+  // The bounds on the task in hand.
+  private start = Infinity;
+  private startBy: number = Driver.none;
+  private finish = Infinity;
+  private finishBy: number = Driver.none;
+
+  constructor(
+    private readonly run: Run,
+    private readonly early: Dates,
+    private readonly planFinish: number,
+    private readonly placing: boolean,
+  ) {
+    const count = run.tasks.length;
+    this.dates = blankDates(count, Infinity);
+    this.startBound = new Float64Array(count).fill(Infinity);
+    this.first = new Float64Array(count).fill(Infinity);
+    this.last = new Float64Array(count).fill(-Infinity);
+  }
+
+  private startNoLater(time: number, driver: number): void {
+    if (!(time < this.start)) return;
+    this.start = time;
+    this.startBy = driver;
+  }
+
+  private finishNoLater(time: number, driver: number): void {
+    if (!(time < this.finish)) return;
+    this.finish = time;
+    this.finishBy = driver;
+  }
+
+  private gatherLinks(task: number): void {
+    const { run, dates, early } = this;
+    const { outgoing, parents } = run.network;
+    this.start = this.finish = Infinity;
+    this.startBy = this.finishBy = Driver.none;
+    for (let at = outgoing.starts[task]!; at < outgoing.starts[task + 1]!; at++) {
+      const index = outgoing.items[at]!;
+      const link = run.links[index]!;
+      if (startsPredecessor(link)) this.startNoLater(latestBy(run, link, dates, early), index);
+      else this.finishNoLater(latestBy(run, link, dates, early), index);
+    }
+    const parent = parents[task]!;
+    if (parent < 0) return;
+    this.finishNoLater(dates.bound[parent]!, Driver.summary);
+    // A summary starts when any one subtask does, so only those that open it need to be in time.
+    if (early.start[task] === early.start[parent]) this.startNoLater(this.startBound[parent]!, Driver.summary);
+  }
+
+  private gatherDates(task: number): void {
+    const { target, constraint } = this.run.tasks[task]!;
+    if (target !== undefined) this.finishNoLater(target, Driver.target);
+    if (!constraint || constraint.rule === 'noEarlier' || this.run.isManual(task)) return;
+    if (constraint.end === 'start') this.startNoLater(constraint.time, Driver.constraint);
+    else this.finishNoLater(constraint.time, Driver.constraint);
+  }
+
+  handDown(summary: number): void {
+    this.gatherLinks(summary);
+    this.gatherDates(summary);
+    const { manualFinish } = this.run.tasks[summary]!;
+    if (manualFinish !== undefined && this.run.network.input.direction === 'backward') {
+      this.finishNoLater(manualFinish, Driver.manual);
+    }
+    this.dates.bound[summary] = this.finish;
+    this.dates.boundBy[summary] = this.finishBy;
+    this.startBound[summary] = this.start;
+  }
+
+  rollUp(summary: number): void {
+    const [first, last] = [this.first[summary]!, this.last[summary]!];
+    const [start, finish] = [this.early.start[summary]!, this.early.finish[summary]!];
+    if (!this.run.isManual(summary)) {
+      if (first < Infinity) this.set(summary, first, last, Driver.subtasks);
+    } else if (this.placing || first === Infinity) this.set(summary, start, finish, Driver.manual);
+    else this.set(summary, Math.max(start, first), Math.max(finish, last), Driver.subtasks);
+  }
+
+  place(task: number): void {
+    const { run, dates, early } = this;
+    const { target, targetOnly } = run.tasks[task]!;
+    this.gatherLinks(task);
+    dates.bound[task] = this.finish;
+    dates.boundBy[task] = this.finishBy;
+    if (Number.isNaN(early.start[task])) return;
+    if (run.isFinished(task) || (this.placing && (run.isStarted(task) || run.isManual(task)))) return this.keep(task);
+    const endsChain = run.network.input.separateChains && this.finish === Infinity;
+    this.gatherDates(task);
+    if (target === undefined || !targetOnly) {
+      this.finishNoLater(endsChain ? early.finish[task]! : this.finishFor(task), Driver.planFinish);
+    }
+    if (run.isManual(task)) this.placeManual(task);
+    else if (run.isStarted(task)) this.placeStarted(task);
+    else this.placeFreely(task);
+  }
+
+  private finishFor(task: number): number {
+    return this.run.isManual(task) ? this.run.calendar(task).previousFinish(this.planFinish) : this.planFinish;
+  }
+
+  private keep(task: number): void {
+    const { start, finish, driver, resume } = this.early;
+    this.set(task, start[task]!, finish[task]!, driver[task]!, resume[task]);
+  }
+
+  private placeManual(task: number): void {
+    const { run, early } = this;
+    if (!(this.finish >= early.finish[task]!)) return this.keep(task);
+    const start = run.startFrom(task, this.finish);
+    if (run.isStarted(task)) this.set(task, start, this.finish, this.finishBy);
+    else this.set(task, Math.max(start, early.start[task]!), this.finish, this.finishBy);
+  }
+
+  private placeStarted(task: number): void {
+    const { run, early } = this;
+    const finish = run.previousFinish(task, this.finish);
+    const resume = run.duration(task) === 0 ? finish : early.resume[task]!;
+    this.set(task, early.start[task]!, finish, this.finishBy, resume);
+  }
+
+  private placeFreely(task: number): void {
+    const { run } = this;
+    const { direction, linksWin } = run.network.input;
+    if (this.placing && direction === 'backward' && run.direction(task) === 'forward') {
+      this.finishNoLater(this.early.finish[task]!, Driver.ownDirection);
+    }
+    let finish = run.previousFinish(task, this.finish);
+    let driver = this.finishBy;
+    const forStart = run.finishFrom(task, this.start);
+    if (forStart < finish) [finish, driver] = [forStart, this.startBy];
+    const advance = run.delay(task, 'backward');
+    if (advance > 0) finish = run.previousFinish(task, finish - advance);
+    const start = Math.min(run.startFrom(task, finish), this.start);
+    if (!linksWin && this.holdToConstraint(task, start, finish)) return;
+    // Predecessors must leave room for the levelling delay too.
+    this.set(task, start, finish, driver, start - run.delay(task, 'forward'));
+  }
+
+  /** Keeps a task from coming before its constraint. In a forward plan, "no earlier" shows as negative slack instead. */
+  private holdToConstraint(task: number, start: number, finish: number): boolean {
+    const { run } = this;
+    const { constraint } = run.tasks[task]!;
+    if (!constraint || constraint.rule === 'noLater') return false;
+    if (constraint.rule === 'noEarlier' && run.network.input.direction === 'forward') return false;
+    if ((constraint.end === 'start' ? start : finish) >= constraint.time) return false;
+    const held =
+      constraint.end === 'start' ? run.nextStart(task, constraint.time) : run.startFrom(task, constraint.time);
+    this.set(task, held, constraint.end === 'start' ? run.finishFrom(task, held) : constraint.time, Driver.constraint);
+    return true;
+  }
+
+  private set(task: number, start: number, finish: number, driver: number, resume = start): void {
+    const { run, dates, early, first, last } = this;
+    dates.start[task] = start;
+    dates.finish[task] = finish;
+    dates.resume[task] = resume;
+    dates.driver[task] = driver;
+    const parent = run.network.parents[task]!;
+    if (parent < 0 || (run.tasks[task]!.inactive && !run.tasks[parent]!.inactive)) return;
+    const rolled = run.isManual(task) ? early : dates;
+    first[parent] = Math.min(first[parent]!, rolled.start[task]!);
+    last[parent] = Math.max(last[parent]!, rolled.finish[task]!);
+  }
+}

@@ -1,0 +1,56 @@
+import { membersOf } from './graph';
+import { isSummary } from './network';
+import type { Network } from './network';
+import { Run } from './run';
+import { roomIn } from './slack';
+import type { Dates, Schedule } from './types';
+
+/** Something that the dates do not keep, and by how many working minutes. */
+export type Conflict = { readonly task: number; readonly minutes: number } & (
+  { readonly kind: 'link'; readonly link: number } | { readonly kind: 'constraint' | 'target' | 'calendar' }
+);
+
+/** In task order. Loops are the network's own. */
+export function conflictsOf(network: Network, { scheduled, early }: Schedule): Conflict[] {
+  const run = new Run(network);
+  const conflicts: Conflict[] = [];
+  const late = (task: number): number => {
+    const { target } = run.tasks[task]!;
+    return target === undefined ? 0 : run.calendar(task).between(target, early.finish[task]!);
+  };
+  for (let task = 0; task < run.tasks.length; task++) {
+    if (!run.counts(task, scheduled) || run.isFinished(task)) continue;
+    if (!isSummary(network, task) && hasRunOut(run, task, scheduled))
+      conflicts.push({ kind: 'calendar', task, minutes: 0 });
+    if (late(task) > 0) conflicts.push({ kind: 'target', task, minutes: late(task) });
+    if (run.isStarted(task)) continue;
+    const missed = missedConstraint(run, task, scheduled);
+    if (missed > 0) conflicts.push({ kind: 'constraint', task, minutes: missed });
+    if (isSummary(network, task) && !run.isManual(task) && hasStartedWork(run, task, scheduled)) continue;
+    for (const link of membersOf(network.incoming, task)) {
+      const room = roomIn(run, link, scheduled);
+      if (room < 0) conflicts.push({ kind: 'link', task, link, minutes: -room });
+    }
+  }
+  return conflicts;
+}
+
+function hasRunOut(run: Run, task: number, dates: Dates): boolean {
+  return !run.isManual(task) && Number.isNaN(run.calendar(task).add(dates.start[task]!, run.span(task)));
+}
+
+/** Work that began out of turn is a fact, not a conflict. Follows the subtasks that open the summary. */
+function hasStartedWork(run: Run, summary: number, dates: Dates): boolean {
+  let task: number | undefined = summary;
+  while (task !== undefined && isSummary(run.network, task)) {
+    task = membersOf(run.network.subtasks, task).find((subtask) => dates.start[subtask] === dates.start[summary]);
+  }
+  return task !== undefined && run.isStarted(task);
+}
+
+function missedConstraint(run: Run, task: number, dates: Dates): number {
+  const { constraint } = run.tasks[task]!;
+  if (!constraint || run.isManual(task)) return 0;
+  const after = run.calendar(task).between(constraint.time, dates[constraint.end][task]!);
+  return { on: Math.abs(after), noLater: after, noEarlier: -after }[constraint.rule];
+}

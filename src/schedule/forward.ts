@@ -1,0 +1,193 @@
+// The forward pass: each task, in order, starts as soon as its links, its summary and its constraint allow.
+//
+// Links bound either a task's start or its finish. With Design ending Friday 17:00, `FS` bounds Build's start
+// there, so Build starts Monday 08:00; `FF+1d` bounds its finish at Monday 17:00, and its start is counted back
+// from that. The later of the two starts wins, and what set it is kept as the driver.
+import { isSummary } from './network';
+import { blankDates, startsPredecessor, startsSuccessor } from './run';
+import type { Run } from './run';
+import { Driver } from './types';
+import type { Dates, Link } from './types';
+
+/** The earliest that a link lets its successor start or finish; -Infinity where it has no say. */
+export function earliestBy(run: Run, link: Link, dates: Dates): number {
+  if (!run.counts(link.from, dates)) return dates.bound[link.from]!;
+  return run.lagged(link, (startsPredecessor(link) ? dates.start : dates.finish)[link.from]!, 1, dates);
+}
+
+/** With `latest`, tasks that run as late as possible wait until their dates there. */
+export function forwardPass(run: Run, latest?: Dates): Dates {
+  const pass = new ForwardPass(run, latest);
+  const { network } = run;
+  const count = run.tasks.length;
+  for (let place = 0; place < network.order.length; place++) {
+    const step = network.order[place]!;
+    if (step >= count) pass.open(step - count);
+    else if (isSummary(network, step)) pass.close(step);
+    else pass.place(step);
+  }
+  return pass.dates;
+}
+
+class ForwardPass {
+  readonly dates: Dates;
+  /** Summaries whose subtasks may start before the plan does. */
+  private readonly freed: Uint8Array;
+  /** For each summary, the first start and last finish at any depth below it. */
+  private readonly first: Float64Array;
+  private readonly last: Float64Array;
+  // The bounds on the task in hand.
+  private start = -Infinity;
+  private startBy: number = Driver.none;
+  private finish = -Infinity;
+  private finishBy: number = Driver.none;
+  private isFreed = false;
+
+  constructor(
+    private readonly run: Run,
+    private readonly latest: Dates | undefined,
+  ) {
+    const count = run.tasks.length;
+    this.dates = blankDates(count, -Infinity);
+    this.freed = new Uint8Array(count);
+    this.first = new Float64Array(count).fill(Infinity);
+    this.last = new Float64Array(count).fill(-Infinity);
+  }
+
+  private startFrom(time: number, driver: number): void {
+    if (!(time > this.start)) return;
+    this.start = time;
+    this.startBy = driver;
+  }
+
+  private finishFrom(time: number, driver: number): void {
+    if (!(time > this.finish)) return;
+    this.finish = time;
+    this.finishBy = driver;
+  }
+
+  /** As in Microsoft Project, only a date, an SF link or earlier work puts a task before the plan's start. */
+  private gatherLinks(task: number): void {
+    const { run, dates } = this;
+    const { incoming, parents, input } = run.network;
+    const parent = parents[task]!;
+    this.start = this.finish = -Infinity;
+    this.startBy = this.finishBy = Driver.none;
+    this.isFreed = parent >= 0 && this.freed[parent] === 1;
+    for (let at = incoming.starts[task]!; at < incoming.starts[task + 1]!; at++) {
+      const index = incoming.items[at]!;
+      const link = run.links[index]!;
+      const time = earliestBy(run, link, dates);
+      if (time === -Infinity) continue;
+      if (startsSuccessor(link)) this.startFrom(time, index);
+      else this.finishFrom(time, index);
+      this.isFreed ||= link.type === 'SF' || dates.start[link.from]! < input.start;
+    }
+    if (parent >= 0) this.startFrom(dates.bound[parent]!, Driver.summary);
+  }
+
+  private gatherConstraint(task: number): void {
+    const { constraint } = this.run.tasks[task]!;
+    if (!constraint || constraint.rule === 'noLater') return;
+    if (constraint.end === 'start') this.startFrom(constraint.time, Driver.constraint);
+    else this.finishFrom(constraint.time, Driver.constraint);
+    this.isFreed = true;
+  }
+
+  open(summary: number): void {
+    const { manualStart, constraint } = this.run.tasks[summary]!;
+    this.gatherLinks(summary);
+    if (constraint?.end === 'start') this.gatherConstraint(summary);
+    this.dates.bound[summary] = manualStart ?? this.start;
+    this.dates.boundBy[summary] = manualStart === undefined ? this.startBy : Driver.manual;
+    this.freed[summary] = Number(manualStart !== undefined || (this.isFreed && this.start > -Infinity));
+  }
+
+  close(summary: number): void {
+    const { manualStart, manualFinish } = this.run.tasks[summary]!;
+    const [first, last] = [this.first[summary]!, this.last[summary]!];
+    if (manualStart !== undefined) {
+      this.set(summary, manualStart, manualFinish ?? Math.max(manualStart, last), Driver.manual);
+    } else if (first < Infinity) {
+      this.gatherLinks(summary);
+      this.set(summary, first, Math.max(last, this.finish), Driver.subtasks);
+    }
+  }
+
+  place(task: number): void {
+    const { run, dates } = this;
+    const { manualStart, manualFinish } = run.tasks[task]!;
+    this.gatherLinks(task);
+    dates.bound[task] = this.start;
+    dates.boundBy[task] = this.startBy;
+    if (Number.isNaN(run.duration(task))) return;
+    if (run.isStarted(task)) this.placeStarted(task);
+    else if (manualStart === undefined) this.placeFreely(task);
+    else this.set(task, manualStart, manualFinish ?? run.finishFrom(task, manualStart), Driver.manual);
+  }
+
+  private placeFreely(task: number): void {
+    const { run } = this;
+    const { input } = run.network;
+    this.gatherConstraint(task);
+    if (!this.isFreed) this.startFrom(input.start, Driver.planStart);
+    if (input.workFrom !== undefined) this.startFrom(input.workFrom, Driver.statusDate);
+    if (this.latest && run.direction(task) === 'backward')
+      this.startFrom(this.latest.start[task]!, Driver.ownDirection);
+    let start = run.nextStart(task, this.start);
+    let driver = this.startBy;
+    const forFinish = run.startFrom(task, this.finish);
+    if (forFinish > start) [start, driver] = [forFinish, this.finishBy];
+    const delay = run.delay(task, 'forward');
+    if (delay > 0) start = run.nextStart(task, start + delay);
+    // A task that must end as another starts ends that morning, not the evening before.
+    const finish = Math.max(run.finishFrom(task, start), this.finish);
+    if (input.linksWin || !this.holdToConstraint(task, start, finish)) this.set(task, start, finish, driver);
+  }
+
+  /** Pulls a task back to a constraint that it would overrun, whatever its links say. */
+  private holdToConstraint(task: number, start: number, finish: number): boolean {
+    const { run } = this;
+    const { constraint } = run.tasks[task]!;
+    if (!constraint || constraint.rule === 'noEarlier') return false;
+    if ((constraint.end === 'start' ? start : finish) <= constraint.time) return false;
+    const held =
+      constraint.end === 'start' ? run.nextStart(task, constraint.time) : run.startFrom(task, constraint.time);
+    this.set(task, held, constraint.end === 'start' ? run.finishFrom(task, held) : constraint.time, Driver.constraint);
+    return true;
+  }
+
+  /** What is done stays where it happened. The rest still waits for the task's links. */
+  private placeStarted(task: number): void {
+    const { run } = this;
+    const { actualStart, actualFinish, manualFinish, done = 0, resume = -Infinity } = run.tasks[task]!;
+    const { keepStartedWhole, workFrom = -Infinity } = run.network.input;
+    const start = actualStart ?? run.startFrom(task, actualFinish!);
+    const unbroken = run.finishFrom(task, start);
+    if (run.isFinished(task)) return this.set(task, start, actualFinish ?? manualFinish ?? unbroken, Driver.actual);
+    const spanDone = run.span(task, done * run.duration(task));
+    const spanLeft = run.span(task) - spanDone;
+    const stop = run.nextStart(task, run.finishFrom(task, start, spanDone));
+    if (keepStartedWhole || run.isManual(task)) this.start = this.finish = -Infinity;
+    if (!run.isManual(task) && run.tasks[task]!.constraint?.end === 'finish') this.gatherConstraint(task);
+    this.startFrom(run.startFrom(task, this.finish, spanLeft), this.finishBy);
+    this.startFrom(resume, Driver.actual);
+    this.startFrom(workFrom, Driver.statusDate);
+    const goesOn = run.nextStart(task, this.start);
+    if (goesOn > stop && spanLeft > 0) {
+      this.set(task, start, manualFinish ?? run.finishFrom(task, goesOn, spanLeft), this.startBy, goesOn);
+    } else this.set(task, start, manualFinish ?? unbroken, Driver.actual, stop);
+  }
+
+  private set(task: number, start: number, finish: number, driver: number, resume = start): void {
+    const { dates, first, last } = this;
+    dates.start[task] = start;
+    dates.finish[task] = finish = Math.max(start, finish);
+    dates.resume[task] = resume;
+    dates.driver[task] = driver;
+    const parent = this.run.network.parents[task]!;
+    if (parent < 0 || (this.run.tasks[task]!.inactive && !this.run.tasks[parent]!.inactive)) return;
+    first[parent] = Math.min(first[parent]!, start, first[task]!);
+    last[parent] = Math.max(last[parent]!, finish, last[task]!);
+  }
+}

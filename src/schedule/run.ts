@@ -1,0 +1,138 @@
+import { toTenths } from '../time/calendar';
+import type { Calendar } from '../time/calendar';
+import { isSummary } from './network';
+import type { Network } from './network';
+import { Driver } from './types';
+import type { Dates, Direction, Link, Share, Task } from './types';
+
+/** Values that replace the tasks' own for one run, by task. */
+export interface Overrides {
+  readonly durations?: ArrayLike<number>;
+  readonly delays?: ArrayLike<number>;
+}
+
+export function blankDates(count: number, noBound: number): Dates {
+  return {
+    start: new Float64Array(count).fill(NaN),
+    finish: new Float64Array(count).fill(NaN),
+    resume: new Float64Array(count).fill(NaN),
+    driver: new Int32Array(count).fill(Driver.none),
+    bound: new Float64Array(count).fill(noBound),
+    boundBy: new Int32Array(count).fill(Driver.none),
+  };
+}
+
+export const startsPredecessor = ({ type }: Link): boolean => type === 'SS' || type === 'SF';
+export const startsSuccessor = ({ type }: Link): boolean => type === 'FS' || type === 'SS';
+
+/** A network with one set of durations: how long each task and each lag takes, from a given time. */
+export class Run {
+  readonly tasks: readonly Task[];
+  readonly links: readonly Link[];
+
+  constructor(
+    readonly network: Network,
+    private readonly overrides: Overrides = {},
+  ) {
+    this.tasks = network.input.tasks;
+    this.links = network.input.links;
+  }
+
+  duration(task: number): number {
+    return toTenths(this.overrides.durations?.[task] ?? this.tasks[task]!.duration);
+  }
+
+  /** The levelling delay, where it counts in that direction. */
+  delay(task: number, direction: Direction): number {
+    if (direction !== this.network.input.direction) return 0;
+    return this.overrides.delays?.[task] ?? this.tasks[task]!.delay ?? 0;
+  }
+
+  calendar(task: number): Calendar {
+    return this.network.calendars[this.tasks[task]!.calendar ?? 0]!;
+  }
+
+  direction(task: number): Direction {
+    return this.tasks[task]!.direction ?? this.network.input.direction;
+  }
+
+  isManual(task: number): boolean {
+    return this.tasks[task]!.manualStart !== undefined;
+  }
+
+  isStarted(task: number): boolean {
+    const { actualStart, actualFinish } = this.tasks[task]!;
+    return (actualStart ?? actualFinish) !== undefined && !isSummary(this.network, task);
+  }
+
+  isFinished(task: number): boolean {
+    const { actualFinish, done } = this.tasks[task]!;
+    return this.isStarted(task) && (actualFinish !== undefined || done === 1);
+  }
+
+  /** Inactive and unscheduled tasks hold nothing up. */
+  counts(task: number, dates: Dates): boolean {
+    return !this.tasks[task]!.inactive && !Number.isNaN(dates.start[task]);
+  }
+
+  /** Working minutes from a task's start until `work` minutes of it are done, with the pauses on the way. */
+  span(task: number, work = this.duration(task)): number {
+    const { splits } = this.tasks[task]!;
+    return splits ? splits.reduce((span, { after, gap }) => (after < work ? span + gap : span), work) : work;
+  }
+
+  /** The first time from `time` on at which the task can start. A milestone needs no working time. */
+  nextStart(task: number, time: number): number {
+    if (this.duration(task) === 0) return time;
+    return this.across(task, time, Math.min, (calendar) => calendar.nextStart(time));
+  }
+
+  previousFinish(task: number, time: number): number {
+    if (this.duration(task) === 0) return time;
+    return this.across(task, time, Math.max, (calendar) => calendar.previousFinish(time));
+  }
+
+  finishFrom(task: number, start: number, span = this.span(task)): number {
+    return this.across(task, start, Math.max, (calendar, share) => calendar.add(start, lengthOf(span, share)));
+  }
+
+  startFrom(task: number, finish: number, span = this.span(task)): number {
+    return this.across(task, finish, Math.min, (calendar, share) => calendar.add(finish, -lengthOf(span, share)));
+  }
+
+  /** The first or last of the assignees' times. A calendar that has run out gives way to the plan's. */
+  private across(
+    task: number,
+    time: number,
+    pick: (a: number, b: number) => number,
+    timeOn: (calendar: Calendar, share?: Share) => number,
+  ): number {
+    if (!Number.isFinite(time)) return time;
+    const { calendars } = this.network;
+    const { shares } = this.tasks[task]!;
+    const result = shares?.length
+      ? shares.map((share) => timeOn(calendars[share.calendar]!, share)).reduce((a, b) => pick(a, b))
+      : timeOn(this.calendar(task));
+    return Number.isNaN(result) ? timeOn(calendars[0]!) : result;
+  }
+
+  /** Moves a time by a link's lag: on with `sign` 1, back with -1. `early` gives the length of summaries. */
+  lagged(link: Link, time: number, sign: 1 | -1, early: Dates): number {
+    if (!link.lag || !Number.isFinite(time)) return time;
+    const lag = toTenths(sign * (link.percent ? (link.lag * this.length(link.from, early)) / 100 : link.lag));
+    if (link.elapsed) return toTenths(time + lag);
+    const moved = this.lagCalendar(link).add(time, lag);
+    return Number.isNaN(moved) ? this.network.calendars[0]!.add(time, lag) : moved;
+  }
+
+  lagCalendar(link: Link): Calendar {
+    return this.network.calendars[this.tasks[link.to]!.lagCalendar ?? 0]!;
+  }
+
+  private length(task: number, early: Dates): number {
+    if (!isSummary(this.network, task)) return this.duration(task) || 0;
+    return this.calendar(task).between(early.start[task]!, early.finish[task]!) || 0;
+  }
+}
+
+const lengthOf = (span: number, share?: Share): number => (share && span > 0 ? share.delay + span * share.part : span);

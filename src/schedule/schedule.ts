@@ -1,0 +1,47 @@
+import { backwardPass } from './backward';
+import { forwardPass } from './forward';
+import type { Network } from './network';
+import { Run } from './run';
+import type { Overrides } from './run';
+import { totalSlack } from './slack';
+import type { Dates, Schedule } from './types';
+
+/** The last finish of the tasks that count; the plan's start where there are none. */
+export function lastFinish(network: Network, dates: Dates): number {
+  const { tasks, start } = network.input;
+  let last = -Infinity;
+  for (let task = 0; task < tasks.length; task++) {
+    if (dates.finish[task]! > last && !tasks[task]!.inactive) last = dates.finish[task]!;
+  }
+  return last === -Infinity ? start : last;
+}
+
+/** Where the late dates end. */
+export function planFinish(network: Network, early: Dates): number {
+  const { direction, finish, tasks } = network.input;
+  if (direction === 'forward') return lastFinish(network, early);
+  const lastTarget = tasks.reduce((last, { target = -Infinity }) => Math.max(last, target), -Infinity);
+  return finish ?? (lastTarget > -Infinity ? lastTarget : lastFinish(network, early));
+}
+
+/** The early dates alone, for callers that run a network many times and need no slack. */
+export function earlyDates(network: Network, overrides?: Overrides): Dates {
+  return forwardPass(new Run(network, overrides));
+}
+
+/** Both passes, and the dates that the plan's direction picks from them. Linear in tasks and links. */
+export function schedule(network: Network, overrides?: Overrides): Schedule {
+  const run = new Run(network, overrides);
+  const early = forwardPass(run);
+  const finish = planFinish(network, early);
+  const late = backwardPass(run, early, finish);
+  const { direction, tasks } = network.input;
+  const isMixed = tasks.some((_, task) => run.direction(task) !== direction);
+  let scheduled = direction === 'forward' ? early : late;
+  if (direction === 'forward') {
+    if (isMixed) scheduled = forwardPass(run, backwardPass(run, early, finish, true));
+  } else if (isMixed || tasks.some((_, task) => run.isManual(task) || run.isStarted(task))) {
+    scheduled = backwardPass(run, early, finish, true);
+  }
+  return { scheduled, early, late, totalSlack: totalSlack(run, early, late) };
+}

@@ -1,0 +1,76 @@
+import { earliestBy } from './forward';
+import { membersOf } from './graph';
+import { isSummary } from './network';
+import type { Network } from './network';
+import { Run, startsPredecessor, startsSuccessor } from './run';
+import { Driver } from './types';
+import type { Dates, Schedule } from './types';
+
+/** Working minutes by which a link has room to spare in these dates; negative where they break it. */
+export function roomIn(run: Run, index: number, dates: Dates): number {
+  const link = run.links[index]!;
+  const earliest = earliestBy(run, link, dates);
+  if (earliest === -Infinity || !run.counts(link.to, dates)) return Infinity;
+  const calendar = link.lag && !link.elapsed ? run.lagCalendar(link) : run.calendar(link.to);
+  return calendar.between(earliest, (startsSuccessor(link) ? dates.resume : dates.finish)[link.to]!);
+}
+
+/** How far a task can slip before it misses a target or delays the plan. A summary has the least of its subtasks'. */
+export function totalSlack(run: Run, early: Dates, late: Dates): Float64Array {
+  const { order, parents } = run.network;
+  const count = run.tasks.length;
+  const slack = new Float64Array(count).fill(NaN);
+  for (let place = 0; place < order.length; place++) {
+    const task = order[place]!;
+    if (task >= count || Number.isNaN(early.start[task])) continue;
+    if (!isSummary(run.network, task)) slack[task] = slackOf(run, task, early, late);
+    const parent = parents[task]!;
+    const isOpen = !run.tasks[task]!.inactive && !run.isFinished(task);
+    if (parent >= 0 && isOpen && !Number.isNaN(slack[task]) && !(slack[parent]! < slack[task]!))
+      slack[parent] = slack[task]!;
+  }
+  return slack;
+}
+
+/** NaN for a finished task: it can no longer slip. */
+function slackOf(run: Run, task: number, early: Dates, late: Dates): number {
+  if (run.isFinished(task)) return NaN;
+  const calendar = run.calendar(task);
+  const { target } = run.tasks[task]!;
+  let slack = calendar.between(early.finish[task]!, late.finish[task]!);
+  if (early.driver[task] !== Driver.constraint && !run.isManual(task)) return slack;
+  // It is held in place, so its dates hide what it overruns.
+  for (const link of membersOf(run.network.incoming, task)) {
+    const room = roomIn(run, link, early);
+    if (room < 0) slack = Math.min(slack, room);
+  }
+  return target === undefined ? slack : Math.min(slack, calendar.between(early.finish[task]!, target));
+}
+
+/** How far each task can slip, in working minutes, before any other must move. Never above its total slack, nor below 0. */
+export function freeSlack(network: Network, { early, totalSlack }: Schedule): Float64Array {
+  const run = new Run(network);
+  const count = run.tasks.length;
+  const slack = new Float64Array(count).fill(NaN);
+  const finishBy = new Float64Array(count).fill(Infinity);
+  // When each task's successors need it done. One that holds nothing up hands on its own successors' need.
+  for (const task of network.order.toReversed()) {
+    if (task >= count) continue;
+    const calendar = run.calendar(task);
+    let room = totalSlack[task]!;
+    finishBy[task] = finishBy[network.parents[task]!] ?? Infinity;
+    for (const index of membersOf(network.outgoing, task)) {
+      const link = run.links[index]!;
+      if (run.isFinished(link.to)) continue;
+      const needed = run.counts(link.to, early)
+        ? run.lagged(link, (startsSuccessor(link) ? early.resume : early.finish)[link.to]!, -1, early)
+        : finishBy[link.to]!;
+      if (!startsPredecessor(link)) finishBy[task] = Math.min(finishBy[task], needed);
+      else if (needed < Infinity && !run.isStarted(task))
+        room = Math.min(room, calendar.between(early.start[task]!, needed));
+    }
+    if (finishBy[task] < Infinity) room = Math.min(room, calendar.between(early.finish[task]!, finishBy[task]));
+    slack[task] = Math.max(0, room);
+  }
+  return slack;
+}
