@@ -1,0 +1,259 @@
+import type { Bound, Site } from './bind';
+import { allowList, allowText, asError, Budget, chargeTo, spend } from './budget';
+import { describe, finite, toBoolean } from './coerce';
+import { identical } from './compare';
+import { Derived } from './derived';
+import { depthOf, partsOf } from './expression';
+import type { Expression, ExpressionOf } from './expression';
+import type { Parameter } from './functions/declaration';
+import { flatten } from './lists';
+import { OPERATORS } from './operators';
+import type { FormulaColumn } from './scope';
+import { findLookup, findSharing } from './shortcuts';
+import type { Lookup } from './shortcuts';
+import { FormulaError, isArray, isBlank, isList, NO_ITEMS, refuse, RowValue } from './values';
+import type { Result, Value } from './values';
+
+/** A formula as closures. The planner's text never reaches `eval` or `Function`. */
+export interface Program {
+  /** `item` is the CurrentValue of a picker's filter. */
+  run(row: RowValue | null, item?: Value): Result;
+  readonly depth: number;
+  /** Call when the program is no longer used. */
+  release(): void;
+}
+
+type Step<T = Value> = (row: RowValue | null, locals: Value[]) => T;
+
+interface Place {
+  /** For each local in reach, whether it runs over a whole table. */
+  readonly scans: readonly boolean[];
+  /** Inside a part that rows share, the column that they have in common and the local that holds its value. */
+  readonly shared?: { readonly by?: FormulaColumn; readonly slot: number };
+}
+
+export function compile({ expression, problems }: Bound, site: Site): Program {
+  const [problem] = problems;
+  if (problem) {
+    const error = new FormulaError(problem.kind, problem.message);
+    return { run: () => error, depth: 1, release: () => {} };
+  }
+  const compiler = new Compiler(site, 2 + depthOf(expression));
+  const step = compiler.compile(expression, { scans: site.itemTable ? [false] : [] });
+  return {
+    run: (row, item = null) => compiler.run(step, row, [item]),
+    depth: compiler.depth,
+    release: () => {
+      for (const { node } of compiler.sharedParts) site.scope.graph.release(node);
+    },
+  };
+}
+
+export function orThrow<T>(result: T | FormulaError): T {
+  if (result instanceof FormulaError) throw result;
+  return result;
+}
+
+/** Charges for the size of what a function made. */
+function charged(value: Value): Value {
+  if (typeof value === 'number') return finite(value);
+  if (typeof value === 'string') {
+    allowText(value.length);
+    spend(value.length >> 2);
+  } else if (isArray(value)) {
+    allowList(value.length);
+    spend(value.length);
+  }
+  return value;
+}
+
+class Compiler {
+  readonly sharedParts: Derived<Result>[] = [];
+  private readonly budget = new Budget();
+
+  constructor(
+    private readonly site: Site,
+    readonly depth: number,
+  ) {}
+
+  run(step: Step, row: RowValue | null, locals: Value[]): Result {
+    this.budget.renew(this.site.scope);
+    const previous = chargeTo(this.budget);
+    try {
+      return step(row, locals);
+    } catch (thrown) {
+      return asError(thrown);
+    } finally {
+      chargeTo(previous);
+    }
+  }
+
+  compile(expression: Expression, place: Place): Step {
+    const isRepeated = this.site.table !== undefined || place.scans.length > 0;
+    const sharing = isRepeated && !place.shared && findSharing(expression, place.scans.length);
+    if (sharing) return this.share(expression, sharing.by, place);
+    switch (expression.kind) {
+      case 'literal': {
+        const { value } = expression;
+        return () => value;
+      }
+      case 'thisRow':
+        return (row) => row;
+      case 'local': {
+        const { slot } = expression;
+        return (_row, locals) => locals[slot] ?? null;
+      }
+      case 'table': {
+        const { table } = expression;
+        return () => table.rows;
+      }
+      case 'named': {
+        const [{ column }, row] = [expression, this.site.scope.values.rows[0]!];
+        return () => column.read(row);
+      }
+      case 'column':
+        return this.column(expression, place);
+      case 'binary':
+        return this.binary(expression, place);
+      case 'call':
+        return this.call(expression, place);
+    }
+  }
+
+  /** Gives the part a node of its own for each value of `by`, so that it is worked out once and not once a row. */
+  private share(expression: Expression, by: FormulaColumn | undefined, { scans }: Place): Step {
+    // The common value takes a slot above any that the part can set.
+    const slot = scans.length + depthOf(expression);
+    const step = this.compile(expression, { scans, shared: { by, slot } });
+    const parts = new Map<Value, Derived<Result>>();
+    return (row) => {
+      const common = by ? by.read(row!) : null;
+      let part = parts.get(common);
+      if (!part) {
+        const locals: Value[] = [];
+        locals[slot] = common;
+        const calculate = (): Result => this.run(step, null, locals);
+        part = new Derived<Result>(this.site.scope.graph, calculate, { depth: this.depth, same: identical });
+        parts.set(common, part);
+        this.sharedParts.push(part);
+      }
+      return orThrow(part.get());
+    };
+  }
+
+  private column({ target, columns }: ExpressionOf<'column'>, { scans, shared }: Place): Step {
+    const first = columns[0]!;
+    if (target.kind === 'thisRow')
+      return shared ? (_row, locals) => locals[shared.slot] ?? null : (row) => first.read(row!);
+    const isScan = target.kind === 'table' || (target.kind === 'local' && scans[target.slot] === true);
+    const cell = (row: Value): Value => {
+      if (row instanceof RowValue) {
+        const column = first.has(row) ? first : columns.find((other) => other.has(row));
+        if (column) return isScan ? column.readInScan(row) : column.read(row);
+      }
+      return isBlank(row)
+        ? null
+        : refuse(`Expected a row that has the column ${first.name}, but got ${describe(row)}.`);
+    };
+    const step = this.compile(target, { scans, shared });
+    return (row, locals) => {
+      const rows = step(row, locals);
+      if (!isList(rows)) return cell(rows);
+      const items = flatten(rows);
+      return items.length === 0 ? NO_ITEMS : items.map(cell);
+    };
+  }
+
+  private binary({ operator, left, right }: ExpressionOf<'binary'>, place: Place): Step {
+    const [a, b] = [this.compile(left, place), this.compile(right, place)];
+    if (operator === 'and') return (row, locals) => toBoolean(a(row, locals)) && toBoolean(b(row, locals));
+    if (operator === 'or') return (row, locals) => toBoolean(a(row, locals)) || toBoolean(b(row, locals));
+    const apply = OPERATORS[operator];
+    const leftIsDate = left.shape.date || (right.kind === 'call' && right.declaration.yields === 'days');
+    const rightIsDate = right.shape.date;
+    if ((operator !== '+' && operator !== '-') || !(leftIsDate || rightIsDate))
+      return (row, locals) => apply(a(row, locals), b(row, locals));
+    return (row, locals) => {
+      const x = a(row, locals);
+      const y = b(row, locals);
+      return (leftIsDate && isBlank(x)) || (rightIsDate && isBlank(y)) ? null : apply(x, y);
+    };
+  }
+
+  private call(call: ExpressionOf<'call'>, place: Place): Step {
+    const { parameters, body } = call.declaration;
+    const lookup = findLookup(call);
+    if (lookup) return this.lookup(call, lookup, place);
+    const steps = parameters.map((parameter, i) => this.parameter(call, parameter, i, place));
+    const [first, second] = steps;
+    if (first && steps.length === 1) return (row, locals) => charged(body(first(row, locals)));
+    if (first && second && steps.length === 2)
+      return (row, locals) => charged(body(first(row, locals), second(row, locals)));
+    return (row, locals) => charged(body(...steps.map((step) => step(row, locals))));
+  }
+
+  /** Calls the function on just the rows that the index finds, with what remains of the condition. */
+  private lookup(call: ExpressionOf<'call'>, { column, sought, others }: Lookup, place: Place): Step {
+    const { declaration, slot } = call;
+    const { parameters, body } = declaration;
+    const inside = { ...place, scans: [...place.scans, false] };
+    const value = this.compile(sought, inside);
+    const tests = others.map((other) => this.compile(other, inside));
+    const cost = others.flatMap(partsOf).length + 1;
+    const remaining = parameters.slice(2).map((parameter, i) => this.parameter(call, parameter, i + 2, place, false));
+    const isWholeAnswer = tests.length === 0 && declaration.name === 'Filter';
+    let scan: Step<unknown>[] | undefined;
+    return (row, locals) => {
+      const rows = column.rowsEqualTo(value(row, locals));
+      if (rows && isWholeAnswer) return rows;
+      if (!rows) {
+        // Compiled only when needed: doing it always would double the work at each level of nesting.
+        scan ??= parameters.map((parameter, i) => this.parameter(call, parameter, i, place));
+        return charged(body(...scan.map((step) => step(row, locals))));
+      }
+      const passes = (item: Value): boolean => {
+        spend(cost);
+        locals[slot] = item;
+        return tests.every((test) => toBoolean(test(row, locals)));
+      };
+      return charged(body(rows, passes, ...remaining.map((step) => step(row, locals))));
+    };
+  }
+
+  private parameter(
+    call: ExpressionOf<'call'>,
+    parameter: Parameter,
+    i: number,
+    place: Place,
+    mayScan = true,
+  ): Step<unknown> {
+    const { scope } = this.site;
+    if (parameter.passing === 'scope') return () => scope;
+    const steps = call.args.slice(i, parameter.rest ? undefined : i + 1).map((arg) => {
+      if (parameter.passing !== 'each') return this.argument(arg, parameter, place);
+      const isScan = mayScan && call.args[0]?.kind === 'table';
+      return this.each(arg, call.slot, { ...place, scans: [...place.scans, isScan] });
+    });
+    const [first, second] = steps;
+    if (!parameter.rest) return first ?? (() => undefined);
+    if (first && second && steps.length === 2) return (row, locals) => [first(row, locals), second(row, locals)];
+    return (row, locals) => steps.map((step) => step(row, locals));
+  }
+
+  private argument(arg: Expression, { passing, coerce, takes }: Parameter, place: Place): Step<unknown> {
+    if (passing === 'name') return () => undefined;
+    const step = this.compile(arg, place);
+    if (passing === 'lazy') return (row, locals) => () => step(row, locals);
+    return takes === 'value' ? step : (row, locals) => coerce(step(row, locals));
+  }
+
+  private each(arg: Expression, slot: number, place: Place): Step<unknown> {
+    const step = this.compile(arg, place);
+    const cost = partsOf(arg).length + 1;
+    return (row, locals) => (item: Value) => {
+      spend(cost);
+      locals[slot] = item;
+      return step(row, locals);
+    };
+  }
+}

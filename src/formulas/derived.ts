@@ -1,0 +1,53 @@
+import { asError, chargeTo } from './budget';
+import type { Graph, NodeOwner } from './graph';
+import type { FormulaError } from './values';
+
+export interface DerivedOptions<T> {
+  /** What to call it when it is part of a loop. */
+  readonly name?: string;
+  readonly depth?: number;
+  readonly same?: (a: T | FormulaError, b: T | FormulaError) => boolean;
+}
+
+/** One value in the graph that is no cell. It is calculated when first read, and again after what it read changes. */
+export class Derived<T> implements NodeOwner {
+  readonly node: number;
+  readonly depth: number;
+  private value: T | FormulaError | undefined;
+
+  constructor(
+    private readonly graph: Graph,
+    private readonly calculate: () => T,
+    private readonly options: DerivedOptions<T> = {},
+  ) {
+    this.depth = options.depth ?? 10;
+    this.node = graph.addNode(graph.addOwner(this));
+  }
+
+  get(): T | FormulaError {
+    this.graph.read(this.node);
+    return this.value as T | FormulaError;
+  }
+
+  evaluate(): boolean {
+    const previous = this.value;
+    // Whichever formula reads the value first should not pay for it.
+    const budget = chargeTo(undefined);
+    try {
+      this.value = this.calculate();
+    } catch (thrown) {
+      this.value = asError(thrown);
+    } finally {
+      chargeTo(budget);
+    }
+    return previous === undefined || !(this.options.same ?? Object.is)(previous, this.value);
+  }
+
+  fail(_slot: number, error: FormulaError): void {
+    this.value = error;
+  }
+
+  describe(): string | undefined {
+    return this.options.name;
+  }
+}

@@ -1,0 +1,1 @@
+export const And: number, Or: number, Boolean: number, ThisRow: number, ThisTable: number, CurrentValue: number;

@@ -1,0 +1,25 @@
+import { DATE_FUNCTIONS } from './dates';
+import type { FunctionDeclaration } from './declaration';
+import { LIST_FUNCTIONS } from './lists';
+import { LOGIC_FUNCTIONS } from './logic';
+import { NUMBER_FUNCTIONS } from './numbers';
+
+export const FUNCTION_GROUPS: Readonly<Record<string, readonly FunctionDeclaration[]>> = {
+  Logic: LOGIC_FUNCTIONS,
+  Lists: LIST_FUNCTIONS,
+  Numbers: NUMBER_FUNCTIONS,
+  Dates: DATE_FUNCTIONS,
+};
+
+export const FUNCTIONS: readonly FunctionDeclaration[] = Object.values(FUNCTION_GROUPS).flat();
+
+const BY_NAME = new Map(
+  FUNCTIONS.flatMap((declaration) =>
+    [declaration.name, ...(declaration.aliases ?? [])].map((name) => [name.toLowerCase(), declaration] as const),
+  ),
+);
+
+/** Function names ignore case. */
+export function functionNamed(name: string): FunctionDeclaration | undefined {
+  return BY_NAME.get(name.toLowerCase());
+}

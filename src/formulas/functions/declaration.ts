@@ -1,0 +1,110 @@
+import type { WallDate } from '../../time/date';
+import { toBoolean, toDate, toNumber, toText } from '../coerce';
+import { flatten, itemsOf } from '../lists';
+import type { Scope } from '../scope';
+import type { Scalar, Value } from '../values';
+
+/**
+ * How an argument reaches the function's body:
+ * - `value`: evaluated and coerced before the call;
+ * - `lazy`: as a function that evaluates it;
+ * - `each`: as a function that evaluates it with CurrentValue, or the name given before it, set to an item of
+ *   the first argument;
+ * - `name`: not at all, since it only gives that name;
+ * - `scope`: it is not written in the formula, and stands for the plan.
+ */
+export type Passing = 'value' | 'lazy' | 'each' | 'name' | 'scope';
+
+export interface Parameter<T = unknown> {
+  readonly name: string;
+  readonly passing: Passing;
+  /** The word for what it takes, in help. */
+  readonly takes: string;
+  readonly coerce: (value: Value) => unknown;
+  readonly optional?: boolean;
+  /** Takes all the remaining arguments. */
+  readonly rest?: boolean;
+  /** The function's result may be this argument or its items, so it may hold the same rows or dates. */
+  readonly returned?: boolean;
+  /** Never set: it carries the type that the body receives. */
+  readonly received?: T;
+}
+
+type Received<P extends readonly Parameter[]> = { [K in keyof P]: P[K] extends Parameter<infer T> ? T : never };
+
+/** The one source of a function's coercion, completion, reference entry and description for a model. */
+export interface FunctionDeclaration<P extends readonly Parameter[] = readonly Parameter[]> {
+  readonly name: string;
+  readonly aliases?: readonly string[];
+  /** One line. */
+  readonly help: string;
+  /** A formula, and its value as JSON. */
+  readonly example: readonly [formula: string, value: unknown];
+  readonly parameters: P;
+  /** `days` is a length of time: a blank that it is added to or taken from is a blank date. */
+  readonly yields?: 'date' | 'days';
+  /** Its first `each` argument picks the items that count, so an index may narrow the list beforehand. */
+  readonly selects?: boolean;
+  body(this: void, ...args: Received<P>): Value;
+}
+
+export function declare<const P extends readonly Parameter[]>(
+  declaration: FunctionDeclaration<P>,
+): FunctionDeclaration {
+  return declaration as FunctionDeclaration<readonly Parameter[]>;
+}
+
+const unchanged = (value: Value): Value => value;
+
+function taking<T>(takes: string, coerce: (value: Value) => T): (name: string) => Parameter<T> {
+  return (name) => ({ name, passing: 'value', takes, coerce });
+}
+
+export const anything = taking<Value>('value', unchanged);
+export const number = taking<number>('number', toNumber);
+export const text = taking<string>('text', toText);
+export const condition = taking<boolean>('true or false', toBoolean);
+export const date = taking<WallDate | null>('date', toDate);
+/** The items, one level deep. */
+export const list = taking<readonly Value[]>('list', itemsOf);
+/** The scalars at any depth. */
+export const scalars = taking<readonly Scalar[]>('list', (value) => flatten(value));
+
+export function lazy(name: string): Parameter<() => Value> {
+  return { name, passing: 'lazy', takes: 'value', coerce: unchanged };
+}
+
+export function each(name: string): Parameter<(item: Value) => Value> {
+  return { name, passing: 'each', takes: 'formula', coerce: unchanged };
+}
+
+export function newName(name: string): Parameter<undefined> {
+  return { name, passing: 'name', takes: 'name', coerce: unchanged };
+}
+
+/** Must be the last parameter. */
+export const scope: Parameter<Scope> = { name: 'scope', passing: 'scope', takes: '', coerce: unchanged };
+
+export function optional<T>(parameter: Parameter<T>): Parameter<T | undefined> {
+  return { ...parameter, optional: true };
+}
+
+/** One or more; with `optional` around it, the body gets an empty array for none. */
+export function rest<T>(parameter: Parameter<T>): Parameter<readonly T[]> {
+  return { ...parameter, rest: true, received: undefined };
+}
+
+export function returned<T>(parameter: Parameter<T>): Parameter<T> {
+  return { ...parameter, returned: true };
+}
+
+/** The parameters that a formula writes. */
+export function writtenParameters({ parameters }: FunctionDeclaration): readonly Parameter[] {
+  return parameters.filter(({ passing }) => passing !== 'scope');
+}
+
+/** As in `Round(value, [places])`. */
+export function signatureOf(declaration: FunctionDeclaration): string {
+  const spell = ({ name, optional, rest }: Parameter): string => (rest ? `${name}…` : optional ? `[${name}]` : name);
+  return `${declaration.name}(${writtenParameters(declaration).map(spell).join(', ')})`;
+}

@@ -1,0 +1,46 @@
+import { MINUTES_PER_DAY, WallDate } from '../time/date';
+import { describe, finite, inRange, joinTexts, toNumber, toScalar } from './coerce';
+import { compare, equals } from './compare';
+import type { Operator } from './syntax';
+import { refuse } from './values';
+import type { Value } from './values';
+
+export function add(left: Value, right: Value): Value {
+  if (typeof right === 'number') {
+    if (typeof left === 'number') return finite(left + right);
+    if (left instanceof WallDate) return inRange(left.plusDays(right));
+  }
+  const [a, b] = [toScalar(left), toScalar(right)];
+  if (a instanceof WallDate && b instanceof WallDate) refuse('Two dates cannot be added. Add Days(n) to one of them.');
+  if (a instanceof WallDate) return add(a, toNumber(b));
+  if (b instanceof WallDate) return add(b, toNumber(a));
+  if (typeof a === 'string' && typeof b === 'string') return joinTexts([a, b], '');
+  return add(toNumber(a), toNumber(b));
+}
+
+export function subtract(left: Value, right: Value): Value {
+  if (typeof right === 'number') return add(left, -right);
+  const [a, b] = [toScalar(left), toScalar(right)];
+  if (!(b instanceof WallDate)) return add(a, -toNumber(b));
+  if (a instanceof WallDate) return (a.minutes - b.minutes) / MINUTES_PER_DAY;
+  return a === null || a === '' ? null : refuse(`A date cannot be taken from ${describe(a)}.`);
+}
+
+export function divide(dividend: number, divisor: number): number {
+  return divisor === 0 ? refuse('Division by zero. Guard it with If or IfError.') : finite(dividend / divisor);
+}
+
+/** AND and OR are missing here because they do not always evaluate both sides. */
+export const OPERATORS: Record<Exclude<Operator, 'and' | 'or'>, (left: Value, right: Value) => Value> = {
+  '+': add,
+  '-': subtract,
+  '*': (a, b) => finite(toNumber(a) * toNumber(b)),
+  '/': (a, b) => divide(toNumber(a), toNumber(b)),
+  '^': (a, b) => finite(toNumber(a) ** toNumber(b)),
+  '=': (a, b) => equals(a, b),
+  '!=': (a, b) => !equals(a, b),
+  '<': (a, b) => compare(a, b) < 0,
+  '<=': (a, b) => compare(a, b) <= 0,
+  '>': (a, b) => compare(a, b) > 0,
+  '>=': (a, b) => compare(a, b) >= 0,
+};

@@ -1,0 +1,2 @@
+export { Plan } from './plan/plan';
+export type { CellError, CellInput, CellValue, PlanDate, PlanRow, PlanTable } from './plan/plan';

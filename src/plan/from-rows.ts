@@ -1,0 +1,179 @@
+import { quote } from '../formulas/coerce';
+import { enter, takingOffers, toStored } from '../tables/cell-edits';
+import type { Column } from '../tables/column';
+import { MAX_ROW_ID, newKey } from '../tables/document';
+import type { ColumnSpec, ColumnTypeName, PlanDocument, Stored, TableData } from '../tables/document';
+import { InputError } from '../tables/input-error';
+import { putCell } from '../tables/row-edits';
+import type { Workbook, WorkbookOptions } from '../tables/workbook';
+import { WallDate } from '../time/date';
+import { TASK } from './keys';
+import { emptyDocument, openDocument } from './template';
+
+type InputRow = Readonly<Record<string, unknown>>;
+/** For each table's name, its rows as objects keyed by column name. */
+export type RowsByTable = Readonly<Record<string, readonly InputRow[]>>;
+
+const ROW_ID = 'Row ID';
+
+/** A cell that needs the open plan to be read: a name to add, a date in words. */
+interface Pending {
+  readonly table: string;
+  readonly column: string;
+  readonly id: number;
+  readonly input: unknown;
+}
+
+/** Builds a plan from a program's rows. Tables and columns that a new plan lacks are added. */
+export function bookFromRows(input: RowsByTable, options?: WorkbookOptions): Workbook {
+  const document = emptyDocument();
+  const given = Object.entries(input).map(([name, rows]) => {
+    if (!Array.isArray(rows)) throw new InputError(`The rows of ${name} must be an array of objects.`);
+    const table = document.tables.find((known) => known.name === name) ?? addTable(document, name);
+    return { table, inputs: readRows(table, rows as readonly InputRow[]) };
+  });
+  const pending: Pending[] = [];
+  // Lookups come last, since they need the names of their targets.
+  for (const isLookup of [false, true]) {
+    for (const { table, inputs } of given) {
+      for (const [name, values] of inputs) {
+        const spec = table.columns.find((column) => column.name === name) ?? addColumn(table, name, values);
+        if ((spec.type === 'lookup') !== isLookup || (spec.formula !== undefined && !spec.overridable)) continue;
+        const store = quickReader(spec, document);
+        const later = (value: unknown, i: number): null => {
+          pending.push({ table: table.key, column: spec.key, id: table.rowIds[i]!, input: value });
+          return null;
+        };
+        const cells = new Array<Stored>(values.length);
+        for (let i = 0; i < cells.length; i++) {
+          const value = values[i];
+          const stored = value === null || value === undefined || value === '' ? null : store(value);
+          cells[i] = stored === undefined ? later(value, i) : stored;
+        }
+        table.cells.set(spec.key, cells);
+      }
+    }
+  }
+  const book = openDocument(document, options);
+  book.transact('', () => pending.forEach((cell) => enterPending(book, cell)), 'aside');
+  return book;
+}
+
+function enterPending(book: Workbook, { table, column: key, id, input }: Pending): void {
+  const row = book.table(table)!.row(id);
+  const column: Column = row.table.column(key)!;
+  try {
+    // Links are put as they are: rows that hold a loop open like a file that does.
+    if (key === TASK.dependentOn)
+      putCell(
+        row,
+        column,
+        takingOffers(() => toStored(input, column, row)),
+      );
+    else if (column.isEditable) enter(row, column, input);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    throw new InputError(`${row.table.name}, Row ID ${id}, ${column.name}: ${error.message}`);
+  }
+}
+
+/** Gives the rows their ids, and returns each column's values. */
+function readRows(table: TableData, rows: readonly InputRow[]): Map<string, unknown[]> {
+  const inputs = new Map<string, unknown[]>();
+  // Rows mostly have the same keys in the same order, which spares looking each one up.
+  const recent: { name: string; values: unknown[] }[] = [];
+  rows.forEach((row, i) => {
+    if (typeof row !== 'object' || row === null)
+      throw new InputError(`Row ${i + 1} of ${table.name} is not an object.`);
+    let place = 0;
+    for (const name in row) {
+      if (recent[place]?.name !== name) {
+        if (!inputs.has(name)) inputs.set(name, new Array<unknown>(rows.length));
+        recent[place] = { name, values: inputs.get(name)! };
+      }
+      recent[place++]!.values[i] = row[name];
+    }
+  });
+  assignIds(table, inputs.get(ROW_ID) ?? new Array<unknown>(rows.length));
+  inputs.delete(ROW_ID);
+  return inputs;
+}
+
+function assignIds(table: TableData, given: readonly unknown[]): void {
+  const taken: boolean[] = [];
+  for (const id of given) {
+    if (id === undefined || id === null) continue;
+    if (typeof id !== 'number' || !Number.isInteger(id) || id < 0 || id > MAX_ROW_ID)
+      throw new InputError(`A Row ID of ${table.name} must be a whole number, not ${JSON.stringify(id)}.`);
+    if (taken[id]) throw new InputError(`Two rows of ${table.name} have the Row ID ${id}.`);
+    taken[id] = true;
+    if (id >= table.nextRowId) table.nextRowId = id + 1;
+  }
+  table.rowIds = Array.from(given, (id) => (id as number | null | undefined) ?? table.nextRowId++);
+}
+
+function addTable(document: PlanDocument, name: string): TableData {
+  if (name.trim() === '') throw new InputError('A table needs a name.');
+  const table: TableData = {
+    key: newKey('t'),
+    name,
+    display: '',
+    columns: [],
+    rowIds: [],
+    nextRowId: 1,
+    cells: new Map(),
+  };
+  document.tables.push(table);
+  return table;
+}
+
+function addColumn(table: TableData, name: string, values: readonly unknown[]): ColumnSpec {
+  if (name.trim() !== name || name === '')
+    throw new InputError(`${quote(name)} cannot name a column of ${table.name}.`);
+  const present = values.filter((value) => value !== null && value !== undefined && value !== '');
+  const isDate = (value: unknown): boolean =>
+    value instanceof Date ||
+    value instanceof WallDate ||
+    (typeof value === 'string' && WallDate.fromIso(value) !== undefined);
+  const tests: [ColumnTypeName, (value: unknown) => boolean][] = [
+    ['number', (value) => typeof value === 'number'],
+    ['checkbox', (value) => typeof value === 'boolean'],
+    ['date', isDate],
+  ];
+  const type = tests.find(([, test]) => present.length > 0 && present.every(test))?.[0] ?? 'text';
+  const spec = { key: newKey('c'), name, type };
+  if (table.columns.push(spec) === 1) Object.assign(table, { display: spec.key });
+  return spec;
+}
+
+/** Reads the values that are already in their stored form, or nearly; undefined for any other. */
+function quickReader(
+  { type, lookup, choices }: ColumnSpec,
+  document: PlanDocument,
+): (value: unknown) => Stored | undefined {
+  if (type === 'text') return (value) => (typeof value === 'string' ? value : undefined);
+  if (type === 'choice') return (value) => choices?.find((choice) => choice === value);
+  if (type === 'date') return (value) => (typeof value === 'string' && WallDate.fromIso(value) ? value : undefined);
+  if (type === 'checkbox') return (value) => (typeof value === 'boolean' ? value : undefined);
+  const target = document.tables.find(({ key }) => key === lookup?.table);
+  if (!target) return (value) => (typeof value === 'number' && value >= 0 && value < Infinity ? value : undefined);
+
+  const exists: boolean[] = [];
+  for (const id of target.rowIds) exists[id] = true;
+  let byName: Map<unknown, number | undefined> | undefined;
+  const idOf = (value: unknown): number | undefined => {
+    if (typeof value === 'number') return exists[value] === true ? value : undefined;
+    if (!byName) {
+      byName = new Map();
+      for (const [i, label] of (target.cells.get(target.display) ?? []).entries())
+        byName.set(label, byName.has(label) ? undefined : target.rowIds[i]);
+    }
+    return typeof value === 'string' ? byName.get(value) : undefined;
+  };
+  if (!lookup?.many) return idOf;
+  return (value) => {
+    const ids = Array.isArray(value) ? (value as unknown[]).map(idOf) : [idOf(value)];
+    if (ids.includes(undefined) || (ids.length > 1 && new Set(ids).size < ids.length)) return undefined;
+    return ids.length > 0 ? (ids as number[]) : null;
+  };
+}

@@ -1,0 +1,59 @@
+import type { Row } from '../tables/row';
+import { WallDate } from '../time/date';
+import { STATUS, TASK } from './keys';
+
+/** The date in a cell, if it holds one. */
+export function dateIn(row: Row, key: string): WallDate | undefined {
+  const value = row.value(key);
+  return value instanceof WallDate ? value : undefined;
+}
+
+function shareComplete(task: Row): number {
+  const share = task.value(TASK.percentComplete);
+  return typeof share === 'number' ? share : 0;
+}
+
+export function isDone(task: Row): boolean {
+  return task.value(TASK.status) === STATUS.done || shareComplete(task) >= 1;
+}
+
+function hasStarted(task: Row): boolean {
+  const isUnderWay = task.value(TASK.status) === STATUS.inProgress || shareComplete(task) > 0;
+  return isUnderWay || isDone(task) || dateIn(task, TASK.actualStart) !== undefined;
+}
+
+/** By how many days an unfinished task ends after its target date; 0 where it does not. */
+export function daysPastTarget(task: Row): number {
+  const [end, target] = [dateIn(task, TASK.end), dateIn(task, TASK.target)];
+  if (!end || !target || isDone(task)) return 0;
+  // A target with no time is met at any time of that day.
+  return target.time === null
+    ? Math.max(0, end.day - target.day)
+    : Math.max(0, Math.ceil((end.minutes - target.minutes) / 1440));
+}
+
+/** How many days ago a task that has not started should have; 0 where it need not have. */
+export function daysLateToStart(task: Row): number {
+  const start = dateIn(task, TASK.start);
+  return !start || hasStarted(task) ? 0 : Math.max(0, task.table.book.today.day - start.day);
+}
+
+/** Unfinished, with a target date before today. */
+export function isOverdue(task: Row): boolean {
+  const target = dateIn(task, TASK.target);
+  return target !== undefined && target.day < task.table.book.today.day && !isDone(task);
+}
+
+const days = (count: number): string => `${count} ${count === 1 ? 'day' : 'days'}`;
+
+/** The warning for a task's start, if it needs one. */
+export function startWarning(task: Row): string | undefined {
+  const late = daysLateToStart(task);
+  return late > 0 ? `Should have started ${days(late)} ago` : undefined;
+}
+
+/** The warning for a task's end, if it needs one. */
+export function endWarning(task: Row): string | undefined {
+  const late = daysPastTarget(task);
+  return late > 0 ? `Ends ${days(late)} after its target date` : undefined;
+}

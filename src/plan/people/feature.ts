@@ -1,0 +1,3 @@
+import type { PlanFeature } from '../feature';
+
+export const PEOPLE_AND_EFFORT: PlanFeature = {};

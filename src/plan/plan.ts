@@ -1,0 +1,77 @@
+import type { Workbook } from '../tables/workbook';
+import { bookFromRows } from './from-rows';
+
+/** A date on the wall clock. As text it is `2027-03-20`, or `2027-03-20T08:00` where it has a time. */
+export interface PlanDate {
+  toString(): string;
+  toJSON(): string;
+}
+
+/** What a cell holds when its formula fails. */
+export interface CellError {
+  readonly error: 'syntax' | 'name' | 'value' | 'cycle' | 'limit';
+  readonly message: string;
+}
+
+/** `null` is blank. */
+export type CellValue = null | number | string | boolean | PlanDate | PlanRow | CellError | readonly CellValue[];
+
+/** Text is read as if typed into the cell. A lookup takes rows, Row IDs or names. `null` empties the cell. */
+export type CellInput =
+  null | undefined | number | string | boolean | Date | PlanDate | PlanRow | readonly (number | string | PlanRow)[];
+
+export interface PlanRow {
+  /** The Row ID. */
+  readonly id: number;
+  /** The cell in the named column. A MobX reaction that reads it runs again when its value changes. */
+  get(column: string): CellValue;
+  /** Sets the cell, as one step of undo. Throws, and changes nothing, where the value is refused. */
+  set(column: string, value: CellInput): void;
+}
+
+export interface PlanTable {
+  /** In row order. Observable. */
+  readonly rows: readonly PlanRow[];
+  /** The row with this Row ID. Throws where there is none. */
+  row(id: number): PlanRow;
+}
+
+const books = new WeakMap<Plan, Workbook>();
+
+export class Plan {
+  private constructor() {}
+
+  /** Makes a plan from each table's rows, as objects keyed by column name. Throws where a value cannot be read. */
+  static fromRows(tables: Readonly<Record<string, readonly Readonly<Record<string, CellInput>>[]>>): Plan {
+    return planOf(bookFromRows(tables));
+  }
+
+  /** The table with this name. Throws where there is none. */
+  table(name: string): PlanTable {
+    return bookOf(this).requireTable(name) as PlanTable;
+  }
+
+  /** Takes back the latest step, if there is one. */
+  undo(): void {
+    bookOf(this).undo();
+  }
+
+  /** Makes the latest undone step again, if there is one. */
+  redo(): void {
+    bookOf(this).redo();
+  }
+}
+
+/** @internal */
+export function planOf(book: Workbook): Plan {
+  const plan = Object.create(Plan.prototype) as Plan;
+  books.set(plan, book);
+  return plan;
+}
+
+/** @internal */
+export function bookOf(plan: Plan): Workbook {
+  const book = books.get(plan);
+  if (!book) throw new TypeError('Expected a Plan, as made by Plan.fromRows.');
+  return book;
+}

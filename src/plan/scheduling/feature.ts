@@ -1,0 +1,3 @@
+import type { PlanFeature } from '../feature';
+
+export const SCHEDULING: PlanFeature = {};

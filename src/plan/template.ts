@@ -1,0 +1,66 @@
+import { NAMED_VALUES } from '../tables/document';
+import type { ColumnSpec, PlanDocument, TableData } from '../tables/document';
+import type { RecordKind } from '../tables/records';
+import type { ColumnBehaviour, Rules } from '../tables/rules';
+import { Workbook } from '../tables/workbook';
+import type { WorkbookOptions } from '../tables/workbook';
+import { CALENDAR_DAYS } from '../time/duration';
+import { DEADLINE } from './deadline';
+import type { PlanFeature } from './feature';
+import { DEFAULT_ESTIMATE, KEY_RESULT, KEY_RESULTS, PEOPLE, PERSON, TASK, TASKS } from './keys';
+import type { BuiltInTable } from './keys';
+import { ABOUT } from './name';
+import { PEOPLE_AND_EFFORT } from './people/feature';
+import { SCHEDULING } from './scheduling/feature';
+
+const FEATURES: readonly PlanFeature[] = [DEADLINE, SCHEDULING, PEOPLE_AND_EFFORT];
+
+export const RECORD_KINDS: readonly RecordKind<unknown>[] = [
+  ABOUT,
+  ...FEATURES.flatMap(({ records }) => records ?? []),
+];
+
+const RULES: Rules = {
+  behaviourOf: (table, column) =>
+    FEATURES.map(({ behaviours }) =>
+      new Map(Object.entries(behaviours?.[table as BuiltInTable] ?? {})).get(column),
+    ).reduce<ColumnBehaviour>((earlier, behaviour) => ({ ...earlier, ...behaviour }), {}),
+  dayLengths: (book) => FEATURES.findLast(({ dayLengths }) => dayLengths)?.dayLengths?.(book) ?? CALENDAR_DAYS,
+};
+
+/** The columns that a table has in a new plan. */
+export function builtInColumns(table: string): ColumnSpec[] {
+  return FEATURES.flatMap(({ columns }) => new Map(Object.entries(columns ?? {})).get(table) ?? []);
+}
+
+/** A new plan with no rows. */
+export function emptyDocument(): PlanDocument {
+  const table = (key: BuiltInTable, name: string, display: string): TableData => ({
+    key,
+    name,
+    display,
+    columns: builtInColumns(key),
+    rowIds: [],
+    nextRowId: 1,
+    cells: new Map(),
+  });
+  return {
+    tables: [
+      table(TASKS, 'Tasks', TASK.name),
+      table(KEY_RESULTS, 'Key Results', KEY_RESULT.name),
+      table(PEOPLE, 'People', PERSON.name),
+      {
+        ...table(NAMED_VALUES, 'Named values', ''),
+        rowIds: [1],
+        nextRowId: 2,
+        cells: new Map([[DEFAULT_ESTIMATE, [1]]]),
+      },
+    ],
+    records: new Map(),
+  };
+}
+
+/** Brings a plan to life. */
+export function openDocument(document: PlanDocument, options?: WorkbookOptions): Workbook {
+  return new Workbook(document, RULES, options);
+}

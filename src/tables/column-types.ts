@@ -1,0 +1,114 @@
+import { quote } from '../formulas/coerce';
+import { significant } from '../formulas/lists';
+import { fold } from '../formulas/suggest';
+import { WallDate } from '../time/date';
+import { parseDate } from '../time/date-text';
+import { parseDuration, toDays } from '../time/duration';
+import type { Column } from './column';
+import type { ColumnTypeName, Stored } from './document';
+import { InputError } from './input-error';
+import { parseLookup } from './lookup-text';
+import { formatNumber, parseNumber, spellNumber } from './number-text';
+
+/** All that differs between the types of column. */
+export interface ColumnType {
+  readonly label: string;
+  /** What its cells sort and filter as. */
+  readonly holds: 'text' | 'number' | 'date' | 'boolean' | 'rows' | 'anything';
+  /** Reads text that is not blank, or throws an `InputError` that says what would do. */
+  readonly parse: (text: string, column: Column) => Stored;
+  readonly showNumber?: (number: number, column: Column) => string;
+  readonly spellNumber?: (number: number, column: Column) => string;
+}
+
+const YES = /^(true|yes|y|x|1|on|checked|✓|✔|☑)$/;
+const NO = /^(false|no|n|0|off|unchecked|☐)$/;
+
+const localeOf = (column: Column): string => column.table.book.locale;
+
+function unreadable(text: string, what: string, advice: string): never {
+  throw new InputError(`${quote(text.trim())} is not ${what}. ${advice}`);
+}
+
+function parseDays(text: string, column: Column): number {
+  const { book } = column.table;
+  const duration = parseDuration(text);
+  const days = parseNumber(text, book.locale) ?? (duration && toDays(duration, book.rules.dayLengths(book)));
+  return days ?? unreadable(text, 'a duration', 'Type days or use a unit: 3, 3d, 2w or 4h.');
+}
+
+function parseChoice(text: string, column: Column): string {
+  const { spec, table } = column;
+  const choices = spec.choices ?? [];
+  const starting = choices.filter((choice) => fold(choice).startsWith(fold(text)));
+  const found =
+    choices.find((choice) => choice === text) ??
+    choices.find((choice) => fold(choice) === fold(text)) ??
+    (starting.length === 1 ? starting[0] : undefined);
+  if (found !== undefined) return found;
+  const position = table.columns.indexOf(column);
+  const after = { spec: { ...spec, choices: [...choices, text.trim()] }, position };
+  throw new InputError(`${quote(text.trim())} is not one of the choices of ${spec.name}.`, {
+    label: `Add ${quote(text.trim())} as a choice`,
+    isSafe: true,
+    accept: () => table.book.change({ kind: 'column', table: table.key, before: { spec, position }, after }),
+  });
+}
+
+export const COLUMN_TYPES: Readonly<Record<ColumnTypeName, ColumnType>> = {
+  text: { label: 'Text', holds: 'text', parse: (text) => text },
+  number: {
+    label: 'Number',
+    holds: 'number',
+    parse: (text, column) =>
+      parseNumber(text, localeOf(column)) ?? unreadable(text, 'a number', 'Type one such as 12.'),
+  },
+  percent: {
+    label: 'Percent',
+    holds: 'number',
+    parse: (text, column) => {
+      const percent = parseNumber(text.replace('%', ''), localeOf(column));
+      return significant((percent ?? unreadable(text, 'a percentage', 'Type one such as 25%.')) / 100);
+    },
+    showNumber: (number, column) =>
+      formatNumber(number, localeOf(column), { style: 'percent', maximumFractionDigits: 1 }),
+    spellNumber: (number, column) => `${spellNumber(number * 100, localeOf(column))}%`,
+  },
+  currency: {
+    label: 'Currency',
+    holds: 'number',
+    parse: (text, column) =>
+      parseNumber(text.replace(/[A-Z]{0,2}\p{Sc} ?|\b[A-Z]{3}\b/gu, ''), localeOf(column)) ??
+      unreadable(text, 'an amount', 'Type one such as 1200.'),
+    showNumber: (number, column) => {
+      const { currency } = column.spec;
+      return formatNumber(
+        number,
+        localeOf(column),
+        currency ? { style: 'currency', currency } : { minimumFractionDigits: 2 },
+      );
+    },
+  },
+  date: {
+    label: 'Date',
+    holds: 'date',
+    parse: (text, { table: { book } }) =>
+      (WallDate.fromIso(text) ?? parseDate(text, book.clock(), book.locale))?.toString() ??
+      unreadable(text, 'a date that exists', 'Type one such as 12 Jan, next friday or 2027-01-12.'),
+  },
+  duration: { label: 'Duration', holds: 'number', parse: parseDays },
+  checkbox: {
+    label: 'Checkbox',
+    holds: 'boolean',
+    parse: (text) =>
+      YES.test(fold(text)) || (!NO.test(fold(text)) && unreadable(text, 'yes or no', 'Type one of those.')),
+  },
+  choice: { label: 'Choice', holds: 'text', parse: parseChoice },
+  lookup: { label: 'Lookup', holds: 'rows', parse: parseLookup },
+  formula: {
+    label: 'Formula',
+    holds: 'anything',
+    parse: (text, column) =>
+      /^(true|false)$/.test(fold(text)) ? fold(text) === 'true' : (parseNumber(text, localeOf(column)) ?? text),
+  },
+};

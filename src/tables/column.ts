@@ -1,0 +1,300 @@
+import { bind } from '../formulas/bind';
+import type { Bound, Site } from '../formulas/bind';
+import { asError } from '../formulas/budget';
+import { identical } from '../formulas/compare';
+import { compile } from '../formulas/compile';
+import type { Program } from '../formulas/compile';
+import { fingerprintOf } from '../formulas/expression';
+import type { Graph, NodeOwner } from '../formulas/graph';
+import { DATE, eitherOf, PLAIN, rowsOf } from '../formulas/scope';
+import type { FormulaColumn, Shape } from '../formulas/scope';
+import { parse } from '../formulas/syntax';
+import type { Parsed } from '../formulas/syntax';
+import { FormulaError } from '../formulas/values';
+import type { Result, RowValue, Value } from '../formulas/values';
+import { ColumnIndex } from './column-index';
+import type { ColumnSpec, Stored } from './document';
+import type { Row } from './row';
+import type { ColumnBehaviour } from './rules';
+import type { Table } from './table';
+import { TypedCells } from './typed-cells';
+
+const NO_NODES: Int32Array = new Int32Array(0);
+
+/** A column: its typed cells, its formula, and the values that the formula has given so far. */
+export class Column implements FormulaColumn, NodeOwner {
+  readonly serial: number;
+  readonly behaviour: ColumnBehaviour;
+  shape: Shape = PLAIN;
+  depth = 10;
+  /** The formula with its names resolved. */
+  bound: Bound | undefined = undefined;
+  /** False where no cell is calculated. */
+  private isCalculated = false;
+  private readonly graph: Graph;
+  private readonly typed: TypedCells;
+  private parsed: Parsed | undefined = undefined;
+  private program: Program | undefined = undefined;
+  private fingerprint = '';
+  private results: (Result | undefined)[] = [];
+  /** Each cell's node in the graph, by slot; 0 until something needs to follow the cell. */
+  private nodes = NO_NODES;
+  /** Changes with any typed cell, and with the formula. */
+  private readonly wholeNode: number;
+  private index: ColumnIndex | undefined = undefined;
+
+  constructor(
+    readonly table: Table,
+    private definition: ColumnSpec,
+  ) {
+    this.graph = table.book.graph;
+    this.serial = this.graph.addOwner(this);
+    this.wholeNode = this.graph.addNode();
+    this.behaviour = table.book.rules.behaviourOf(table.key, definition.key) ?? {};
+    this.typed = new TypedCells(this);
+    this.redefine(definition);
+  }
+
+  get key(): string {
+    return this.definition.key;
+  }
+
+  get spec(): ColumnSpec {
+    this.table.book.readStructure();
+    return this.definition;
+  }
+
+  /** For use inside an evaluation that is started afresh anyway when the column changes. */
+  get unobservedSpec(): ColumnSpec {
+    return this.definition;
+  }
+
+  get name(): string {
+    return this.spec.name;
+  }
+
+  /** The table whose rows a lookup holds. */
+  get target(): Table | undefined {
+    const { type, lookup } = this.spec;
+    return type === 'lookup' && lookup ? this.table.book.table(lookup.table) : undefined;
+  }
+
+  get isTyped(): boolean {
+    return !this.isCalculated;
+  }
+
+  /** Whether a cell keeps what is typed in it. */
+  get storesInput(): boolean {
+    return this.isTyped || this.definition.overridable === true;
+  }
+
+  get isEditable(): boolean {
+    return this.storesInput || this.behaviour.write !== undefined;
+  }
+
+  get groupsRows(): boolean {
+    const { type, lookup } = this.definition;
+    return this.isTyped && (type === 'lookup' ? !lookup?.many : ['choice', 'checkbox', 'text'].includes(type));
+  }
+
+  get site(): Site {
+    return { scope: this.table.book, table: this.table };
+  }
+
+  /** The cell's value, followed by the formula or reaction that asks. A list may be lazy: see `toPlain`. */
+  get(row: Row): Result {
+    const { observers } = this.table.book;
+    if (observers.isTracking) observers.watchCell(this.nodeOf(row.slot), () => this.result(row.slot));
+    return this.result(row.slot);
+  }
+
+  /** What was typed in the cell, or null. */
+  stored(row: Row): Stored {
+    const { observers } = this.table.book;
+    if (this.graph.reader !== 0 || observers.isTracking) this.readTyped();
+    return this.typed.stored(row.slot);
+  }
+
+  isOverridden(row: Row): boolean {
+    return this.isCalculated && this.stored(row) !== null;
+  }
+
+  /** Whether the cell holds text that its column's type cannot take, as after a change of type or an import. */
+  isMisfit(row: Row): boolean {
+    this.stored(row);
+    return this.typed.isMisfit(row.slot);
+  }
+
+  /** Whether anything is typed in any cell. */
+  get hasInput(): boolean {
+    this.readTyped();
+    return this.typed.count > 0;
+  }
+
+  /** Rises whenever a cell is typed in. */
+  get version(): number {
+    return this.typed.version;
+  }
+
+  /** The cells of many rows. Inside a derived value, all the typed ones are recorded as one read. */
+  getAll(rows: readonly Row[]): Result[] {
+    return rows.map((row) => (this.graph.reader === 0 ? this.get(row) : this.resultInScan(row.slot)));
+  }
+
+  has(row: RowValue): boolean {
+    return (row as Row).table === this.table;
+  }
+
+  read(row: RowValue): Value {
+    const result = this.result((row as Row).slot);
+    if (typeof result === 'object' && result instanceof FormulaError) throw result;
+    return result;
+  }
+
+  readInScan(row: RowValue): Value {
+    const result = this.resultInScan((row as Row).slot);
+    if (typeof result === 'object' && result instanceof FormulaError) throw result;
+    return result;
+  }
+
+  rowsEqualTo(value: Value): readonly Row[] | undefined {
+    return (this.index ??= new ColumnIndex(this)).rowsEqualTo(value);
+  }
+
+  evaluate(slot: number): boolean {
+    const previous = this.results[slot];
+    const result = this.isCalculated && !this.typed.has(slot) ? this.calculate(slot) : this.typed.value(slot);
+    if (identical(previous, result)) return false;
+    this.results[slot] = result;
+    return true;
+  }
+
+  fail(slot: number, error: FormulaError): void {
+    this.results[slot] = error;
+  }
+
+  describe(slot: number): string {
+    return `${this.definition.name} of ${this.table.book.nameInLoop(this.table.slots[slot]!)}`;
+  }
+
+  /** The typed value, without recording the read. */
+  peek(row: Row): Value {
+    return this.typed.value(row.slot);
+  }
+
+  // What follows applies primitive changes, and is for the workbook and the table alone.
+
+  load(cells: readonly Stored[]): void {
+    this.typed.load(cells);
+  }
+
+  write(row: Row, stored: Stored): void {
+    const before = this.typed.value(row.slot);
+    this.typed.write(row.slot, stored);
+    this.graph.touch(this.wholeNode);
+    if (this.isTyped) this.index?.update(row, this.typed.value(row.slot));
+    const node = this.nodes[row.slot];
+    if (!node) return;
+    if (this.isCalculated) this.graph.invalidate(node);
+    else if (!identical(before, this.typed.value(row.slot))) this.graph.touch(node);
+  }
+
+  reindex(rows: readonly Row[]): void {
+    for (const row of rows) this.index?.reposition(row);
+  }
+
+  redefine(spec: ColumnSpec): void {
+    const old = this.definition;
+    const wasCalculated = this.isCalculated;
+    this.definition = spec;
+    this.isCalculated = spec.formula !== undefined || this.behaviour.provide !== undefined;
+    if (spec.formula !== this.parsed?.text) this.parsed = spec.formula === undefined ? undefined : parse(spec.formula);
+    this.typed.redefine(spec);
+    const isRetyped = old.type !== spec.type || old.lookup?.table !== spec.lookup?.table;
+    if (isRetyped || old.lookup?.many !== spec.lookup?.many || wasCalculated !== this.isCalculated) this.reset();
+  }
+
+  retire(): void {
+    this.parsed = this.bound = undefined;
+    this.recompile();
+    this.reset();
+  }
+
+  /** Forgets what the formula was known to give, before the names of all formulas are resolved again. */
+  unbind(): void {
+    const { target } = this;
+    this.shape = target ? rowsOf(target) : this.definition.type === 'date' ? DATE : PLAIN;
+  }
+
+  /** Resolves the formula's names, and says whether that showed more of what the column may hold. */
+  rebind(): boolean {
+    this.bound = this.parsed && bind(this.parsed, this.site);
+    const old = this.shape;
+    if (this.bound) this.shape = eitherOf([old, this.bound.expression.shape]);
+    return this.shape.date !== old.date || this.shape.tables.length !== old.tables.length;
+  }
+
+  /** Starts the cells afresh only if the formula's meaning changed, so a rename calculates nothing. */
+  recompile(): void {
+    const { bound } = this;
+    const fingerprint = bound ? (bound.problems[0]?.message ?? fingerprintOf(bound.expression)) : '';
+    if (fingerprint === this.fingerprint) return;
+    this.fingerprint = fingerprint;
+    this.program?.release();
+    this.program = bound && compile(bound, this.site);
+    this.depth = this.program?.depth ?? 10;
+    this.reset();
+  }
+
+  private reset(): void {
+    this.index?.retire();
+    this.index = undefined;
+    this.graph.touch(this.wholeNode);
+    for (const node of this.nodes) if (node !== 0) this.graph.release(node);
+    // With no earlier result, each cell counts as changed when it is next evaluated.
+    this.results = new Array<Result | undefined>(this.isCalculated ? this.nodes.length : 0);
+  }
+
+  private calculate(slot: number): Result {
+    const row = this.table.slots[slot]!;
+    if (this.program) return this.program.run(row);
+    try {
+      return this.behaviour.provide?.(row) ?? null;
+    } catch (thrown) {
+      return asError(thrown);
+    }
+  }
+
+  private result(slot: number): Result {
+    if (this.isCalculated) {
+      this.graph.read(this.nodeOf(slot));
+      return this.results[slot] as Result;
+    }
+    if (this.graph.reader !== 0 || this.nodes[slot]) this.graph.read(this.nodeOf(slot));
+    return this.typed.value(slot);
+  }
+
+  private resultInScan(slot: number): Result {
+    const isTyped = this.isTyped || this.typed.has(slot);
+    if (!isTyped && !this.graph.standsAlone(this.nodeOf(slot))) return this.result(slot);
+    this.graph.read(this.wholeNode);
+    return isTyped ? this.typed.value(slot) : (this.results[slot] as Result);
+  }
+
+  private readTyped(): void {
+    this.table.book.observers.read(this.wholeNode, () => this.typed.version);
+  }
+
+  private nodeOf(slot: number): number {
+    if (slot >= this.nodes.length) this.makeRoom();
+    return (this.nodes[slot] ||= this.graph.addNode(this.serial, slot, this.isTyped));
+  }
+
+  private makeRoom(): void {
+    const nodes = new Int32Array(Math.max(this.table.slots.length, this.nodes.length * 2));
+    nodes.set(this.nodes);
+    this.nodes = nodes;
+    // Growing by length keeps the array dense in whatever order its cells are calculated.
+    if (this.isCalculated) this.results = this.results.concat(new Array<Result>(nodes.length - this.results.length));
+  }
+}

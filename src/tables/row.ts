@@ -1,0 +1,47 @@
+import { attempt } from '../formulas/budget';
+import { toText } from '../formulas/coerce';
+import { toPlain } from '../formulas/lists';
+import { FormulaError, RowValue } from '../formulas/values';
+import type { Plain } from '../formulas/values';
+import type { Table } from './table';
+
+export class Row extends RowValue {
+  /** The row's index in its table, or -1 while it is deleted. Reading it is not observed. */
+  position = -1;
+
+  constructor(
+    readonly table: Table,
+    readonly id: number,
+    /** The row's index in each column's arrays, which never changes. */
+    readonly slot: number,
+  ) {
+    super();
+  }
+
+  get exists(): boolean {
+    return this.position >= 0;
+  }
+
+  get label(): string {
+    const value = this.table.display?.get(this) ?? null;
+    return String(typeof value === 'string' || value instanceof FormulaError ? value : attempt(() => toText(value)));
+  }
+
+  /** The cell in the column with this key; blank where the planner has deleted that column. */
+  value(key: string): Plain | FormulaError {
+    return toPlain(this.table.column(key)?.get(this) ?? null);
+  }
+
+  /** The cell in the column with this name. */
+  get(name: string): Plain | FormulaError {
+    return toPlain(this.table.requireColumn(name).get(this));
+  }
+
+  set(name: string, input: unknown): void {
+    this.table.book.enter(this, this.table.requireColumn(name), input);
+  }
+
+  toJSON(): string {
+    return this.label;
+  }
+}

@@ -1,0 +1,31 @@
+import type { Result } from '../formulas/values';
+import type { DayLengths } from '../time/duration';
+import type { Stored } from './document';
+import type { Row } from './row';
+import type { Workbook } from './workbook';
+
+/** What a built-in column does beyond its type. Any of these may throw an `InputError` to refuse an edit. */
+export interface ColumnBehaviour {
+  /**
+   * Gives the cells' values in place of a formula. The graph records what it reads, and may cut it short with a
+   * signal and run it again, so it must neither catch around a read nor change anything.
+   */
+  readonly provide?: (row: Row) => Result;
+  /** Reads typed text. `undefined` leaves that to the column's type. */
+  readonly parse?: (text: string, row: Row) => Stored | undefined;
+  /** The text to show in a cell. `undefined` leaves that to the column's type. */
+  readonly show?: (row: Row) => string | undefined;
+  /** The text to edit and to copy, which `parse` must read back. `undefined` leaves that to the column's type. */
+  readonly spell?: (row: Row) => string | undefined;
+  /** Sees each value before it is written. */
+  readonly check?: (row: Row, stored: Stored) => void;
+  /** Makes other changes in place of storing the value, and says whether it did. With this, a calculated cell takes input. */
+  readonly write?: (row: Row, stored: Stored) => boolean;
+}
+
+/** What the layer above adds to plain tables. */
+export interface Rules {
+  behaviourOf(table: string, column: string): ColumnBehaviour | undefined;
+  /** How long "2w" and "4h" are. */
+  dayLengths(book: Workbook): DayLengths;
+}

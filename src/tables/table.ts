@@ -1,0 +1,175 @@
+import { quote } from '../formulas/coerce';
+import { identical } from '../formulas/compare';
+import type { FormulaTable } from '../formulas/scope';
+import { nearest } from '../formulas/suggest';
+import type { Placed, PlacedRows } from './changes';
+import { Column } from './column';
+import type { ColumnSpec, TableSpec } from './document';
+import { InputError } from './input-error';
+import { Row } from './row';
+import type { Workbook } from './workbook';
+
+export function notFound(what: string, name: string, names: readonly string[]): InputError {
+  const similar = nearest(name, names);
+  const hint = similar ? `Did you mean ${quote(similar)}?` : `There are: ${names.join(', ')}.`;
+  return new InputError(`There is no ${what} named ${quote(name)}. ${hint}`);
+}
+
+/** A table. Formulas and MobX reactions both follow what they read of it. Change it through its workbook. */
+export class Table implements FormulaTable {
+  readonly serial: number;
+  /** Every row that the table has had, by slot. */
+  readonly slots: Row[] = [];
+  nextRowId = 1;
+  private columnList: readonly Column[] = [];
+  private byKey = new Map<string, Column>();
+  private byName = new Map<string, Column>();
+  private readonly byId: (Row | undefined)[] = [];
+  private order: Row[] = [];
+  /** True while a reader may be holding `order`, which must then be copied before it changes. */
+  private isShared = false;
+  private readonly rowsNode: number;
+
+  constructor(
+    readonly book: Workbook,
+    private definition: TableSpec,
+  ) {
+    this.serial = this.rowsNode = book.graph.addNode();
+  }
+
+  get key(): string {
+    return this.definition.key;
+  }
+
+  get spec(): TableSpec {
+    this.book.readStructure();
+    return this.definition;
+  }
+
+  get name(): string {
+    return this.spec.name;
+  }
+
+  get columns(): readonly Column[] {
+    this.book.readStructure();
+    return this.columnList;
+  }
+
+  get display(): Column | undefined {
+    return this.column(this.definition.display);
+  }
+
+  get rows(): readonly Row[] {
+    return this.book.observers.read(this.rowsNode, this.sharedOrder, identical);
+  }
+
+  get unobservedRows(): readonly Row[] {
+    return this.order;
+  }
+
+  get unobservedDisplay(): Column | undefined {
+    return this.byKey.get(this.definition.display);
+  }
+
+  /** The number of rows. Reading it is not observed. */
+  get size(): number {
+    return this.order.length;
+  }
+
+  column(key: string): Column | undefined {
+    this.book.readStructure();
+    return this.byKey.get(key);
+  }
+
+  columnNamed(name: string): Column | undefined {
+    this.book.readStructure();
+    return this.byName.get(name);
+  }
+
+  requireColumn(name: string): Column {
+    const column = this.columnNamed(name);
+    if (!column) throw notFound(`column in ${this.name}`, name, [...this.byName.keys()]);
+    return column;
+  }
+
+  /** The row with this Row ID, if it is there now. Reading it is not observed. */
+  find(id: number): Row | undefined {
+    const row = this.byId[id];
+    return row instanceof Row && row.exists ? row : undefined;
+  }
+
+  row(id: number): Row {
+    const row = this.find(id);
+    if (!row) throw new InputError(`${this.name} has no row with the Row ID ${id}.`);
+    return row;
+  }
+
+  // What follows applies primitive changes, and is for the workbook alone.
+
+  redefine(spec: TableSpec): void {
+    this.definition = spec;
+  }
+
+  placeColumn(before: Placed<ColumnSpec> | null, after: Placed<ColumnSpec> | null): void {
+    const old = before ? this.byKey.get(before.spec.key) : undefined;
+    const columns = this.columnList.filter((column) => column !== old);
+    if (!after) old?.retire();
+    else {
+      old?.redefine(after.spec);
+      columns.splice(after.position, 0, old ?? new Column(this, after.spec));
+    }
+    this.columnList = columns;
+    this.byKey = new Map(columns.map((column) => [column.key, column]));
+    this.byName = new Map(columns.map((column) => [column.name, column]));
+  }
+
+  /** For opening a plan: fills an empty table, before anything has read it. */
+  loadRows(ids: readonly number[], nextRowId: number): void {
+    this.nextRowId = nextRowId;
+    this.order = ids.map((id, position) => {
+      const row = this.rowFor(id);
+      row.position = position;
+      return row;
+    });
+  }
+
+  placeRows(before: PlacedRows, after: PlacedRows): void {
+    const leaving = before.map(([id]) => this.rowFor(id));
+    for (const row of leaving) row.position = -1;
+    const from = Math.min(before[0]?.[1] ?? Infinity, after[0]?.[1] ?? Infinity, this.order.length);
+    const staying = this.order.slice(from).filter((row) => row.exists);
+    if (this.isShared) this.order = this.order.slice(0, from);
+    else this.order.length = from;
+    this.isShared = false;
+
+    const append = (row: Row): void => {
+      row.position = this.order.push(row) - 1;
+    };
+    let next = 0;
+    for (const [id, position] of after) {
+      while (this.order.length < position && next < staying.length) append(staying[next++]!);
+      append(this.rowFor(id));
+    }
+    while (next < staying.length) append(staying[next++]!);
+
+    const affected = leaving.concat(after.map(([id]) => this.rowFor(id)));
+    for (const column of this.columnList) column.reindex(affected);
+    this.book.graph.touch(this.rowsNode);
+  }
+
+  private readonly sharedOrder = (): readonly Row[] => {
+    this.isShared = true;
+    return this.order;
+  };
+
+  /** A row that comes back through undo is the same object, so whoever held it still does. */
+  private rowFor(id: number): Row {
+    let row = this.byId[id];
+    if (!row) {
+      row = this.byId[id] = new Row(this, id, this.slots.length);
+      this.slots.push(row);
+      if (id >= this.nextRowId) this.nextRowId = id + 1;
+    }
+    return row;
+  }
+}
