@@ -10,13 +10,18 @@ import type { PlanFeature } from './feature';
 import { DEFAULT_ESTIMATE, KEY_RESULT, KEY_RESULTS, PEOPLE, PERSON, TASK, TASKS } from './keys';
 import type { BuiltInTable } from './keys';
 import { ABOUT } from './name';
+import { NOTES } from './notes';
 import { PEOPLE_AND_EFFORT } from './people/feature';
 import { SCHEDULING } from './scheduling/feature';
+import { CURRENT_VIEWS, SAVED_VIEWS } from './views';
 
 const FEATURES: readonly PlanFeature[] = [DEADLINE, SCHEDULING, PEOPLE_AND_EFFORT];
 
 export const RECORD_KINDS: readonly RecordKind<unknown>[] = [
   ABOUT,
+  NOTES,
+  SAVED_VIEWS,
+  CURRENT_VIEWS,
   ...FEATURES.flatMap(({ records }) => records ?? []),
 ];
 

@@ -1,0 +1,81 @@
+import type { Column } from '../tables/column';
+import { InputError } from '../tables/input-error';
+import { RecordKind } from '../tables/records';
+import type { Row } from '../tables/row';
+import type { Workbook } from '../tables/workbook';
+
+export const NOTE_TYPES = ['comment', 'question', 'risk', 'decision'] as const;
+export const NOTE_PRIORITIES = ['low', 'normal', 'high'] as const;
+
+export interface Note {
+  readonly text: string;
+  readonly author?: string;
+  /** Instants, in ISO form with a zone. */
+  readonly createdAt?: string;
+  readonly updatedAt?: string;
+  readonly readOnly?: boolean;
+  readonly type?: (typeof NOTE_TYPES)[number];
+  readonly priority?: (typeof NOTE_PRIORITIES)[number];
+}
+
+export interface PlacedNote {
+  readonly row: Row;
+  readonly column: Column;
+  readonly note: Note;
+}
+
+/**
+ * Keyed by the stable keys of the cell, so a note follows it through sorting and renaming. The note of a deleted
+ * cell stays here unseen, which is all that undo needs; it is left out when the plan is written to a file.
+ */
+export const NOTES = new RecordKind<Note>('notes', {
+  type: 'object',
+  required: ['text'],
+  properties: {
+    text: { type: 'string' },
+    author: { type: 'string' },
+    createdAt: { type: 'string' },
+    updatedAt: { type: 'string' },
+    readOnly: { type: 'boolean' },
+    type: { enum: NOTE_TYPES },
+    priority: { enum: NOTE_PRIORITIES },
+  },
+});
+
+export function noteKey(table: string, rowId: number, column: string): string {
+  return `${table}/${rowId}/${column}`;
+}
+
+export function splitNoteKey(key: string): { table: string; rowId: number; column: string } {
+  const [table = '', rowId, column = ''] = key.split('/');
+  return { table, rowId: Number(rowId), column };
+}
+
+export function noteOn(row: Row, column: Column): Note | undefined {
+  return NOTES.all(row.table.book).get(noteKey(row.table.key, row.id, column.key));
+}
+
+/** Adds, changes or removes a note, as one step. A read-only note can only be unlocked. */
+export function setNote(row: Row, column: Column, note: Note | undefined): void {
+  const { book, key } = row.table;
+  const old = noteOn(row, column);
+  if (old?.readOnly && (!note || note.text !== old.text))
+    throw new InputError('This note is read-only. Unlock it first.');
+  const title = `${note ? (old ? 'edit' : 'add') : 'remove'} a note`;
+  book.transact(title, () => NOTES.set(book, noteKey(key, row.id, column.key), note));
+}
+
+/** The notes on cells that exist, by table, row and column. */
+export function allNotes(book: Workbook): PlacedNote[] {
+  const notes = [...NOTES.all(book)].flatMap(([key, note]) => {
+    const place = splitNoteKey(key);
+    const table = book.table(place.table);
+    const [row, column] = [table?.find(place.rowId), table?.column(place.column)];
+    return row && column ? [{ row, column, note }] : [];
+  });
+  const tablePlace = ({ row }: PlacedNote): number => book.tables.indexOf(row.table);
+  const columnPlace = ({ column }: PlacedNote): number => column.table.columns.indexOf(column);
+  return notes.sort(
+    (a, b) => tablePlace(a) - tablePlace(b) || a.row.position - b.row.position || columnPlace(a) - columnPlace(b),
+  );
+}
