@@ -3,8 +3,8 @@
 // A statistical detector needs paragraphs, and a task list may hold three accented letters. So each candidate
 // decodes a sample, and is scored by the share of its non-ASCII characters that one language would write in that
 // place. The bytes of "Diseño" read as "Diseсo" in Cyrillic (a foreign letter inside a Latin word: 0) and as
-// "Diseńo" in Central European (Polish, so 1, as is Spanish). Such ties go to the more widely used page, unless the
-// detector is confident of another.
+// "Diseńo" in Central European (Polish, so 1, as is Spanish). Such ties go to Western European, then to a page
+// that the detector is confident of, then to the more widely used.
 import chardet from 'chardet';
 
 interface CodePage {
@@ -111,7 +111,7 @@ export function guessCodePage(bytes: Uint8Array): string {
   const favoured = detected && detected.confidence >= 40 ? detected.name.toLowerCase() : undefined;
   let best = { name: 'windows-1252', score: 0 };
   for (const { name, fit } of CODE_PAGES) {
-    const score = fit(decodeAs(name, sample)) + (name === favoured ? 0.03 : 0) + (name === 'windows-1252' ? 0.02 : 0);
+    const score = fit(decodeAs(name, sample)) + (name === favoured ? 0.02 : 0) + (name === 'windows-1252' ? 0.03 : 0);
     if (score > best.score) best = { name, score };
   }
   return best.name;

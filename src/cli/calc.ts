@@ -1,0 +1,36 @@
+import { csvLine, jsonText } from '../files/csv-text';
+import { FormulaError } from '../formulas/values';
+import { toPlain } from '../formulas/lists';
+import { tasksOf } from '../plan/keys';
+import { toJson } from '../tables/cell-json';
+import { evaluate } from '../tables/evaluate';
+import type { Table } from '../tables/table';
+import type { Workbook } from '../tables/workbook';
+import type { Call } from './command';
+import { openPlan } from './open-plan';
+import { printTable } from './print';
+import { printable } from './terminal';
+
+export function chosenTable({ flags }: Call, book: Workbook): Table {
+  const name = flags.get('table');
+  if (name === undefined) return tasksOf(book);
+  return (
+    book.tables.find((table) => table.name === name) ??
+    book.tables.find((table) => table.name.toLowerCase() === name.toLowerCase()) ??
+    book.requireTable(name)
+  );
+}
+
+export async function calc(call: Call): Promise<void> {
+  await printTable(call, chosenTable(call, await openPlan(call)));
+}
+
+export async function evaluateFormula(call: Call): Promise<number> {
+  const result = toPlain(evaluate(await openPlan(call), call.operands[1] ?? ''));
+  const [value, format] = [toJson(result), call.flags.get('format')];
+  const isError = result instanceof FormulaError;
+  if (format === 'json') await call.print(`${JSON.stringify(value)}\n`);
+  else if (format === 'csv') await call.print(`${csvLine([value])}\n`);
+  else await call.print(`${printable(isError ? `${jsonText(value)}: ${result.message}` : jsonText(value))}\n`);
+  return isError ? 1 : 0;
+}

@@ -1,0 +1,69 @@
+import { readFile as readBytes, stat } from 'node:fs/promises';
+import { basename } from 'node:path';
+import { FileError } from '../files/file-error';
+import { readFile, type Opened } from '../files/formats';
+import { checkLimit } from '../files/limits';
+import { describeRemark } from '../files/report';
+import type { DateOrder } from '../files/sheets/date-text';
+import { openDocument } from '../plan/template';
+import type { Workbook } from '../tables/workbook';
+import { WallDate } from '../time/date';
+import { UsageError, type Call } from './command';
+
+const MOST_WARNINGS = 500;
+const CAUSES = new Map([
+  ['ENOENT', 'there is no such file or folder'],
+  ['EISDIR', 'it is a folder'],
+  ['EACCES', 'permission is denied'],
+  ['ENOSPC', 'the disk is full'],
+]);
+
+/** Turns the system's refusal into one that names the file and the cause. */
+export async function onDisk<Result>(verb: string, path: string, work: () => Promise<Result>): Promise<Result> {
+  try {
+    return await work();
+  } catch (error) {
+    const { code, message } = error as NodeJS.ErrnoException;
+    throw code ? new FileError(`Cannot ${verb} ${path}: ${CAUSES.get(code) ?? message}.`) : error;
+  }
+}
+
+function todayOf({ flags }: Call): WallDate | undefined {
+  const text = flags.get('today');
+  const today = text === undefined ? undefined : WallDate.fromIso(text)?.dateOnly;
+  if (text !== undefined && !today) throw new UsageError(`--today takes a date such as 2027-03-20, not "${text}".`);
+  return today;
+}
+
+function report({ remarks, sheets }: Opened, warn: (line: string) => void): void {
+  if (sheets?.question) {
+    const { columns, example, readings } = sheets.question;
+    const [taken, ...others] = readings;
+    const advice = others.map(({ order, date }) => `--date-order ${order} for ${String(date.dateOnly)}`).join(', or ');
+    warn(
+      `${columns.join(', ')}: the order of day and month is ambiguous. "${example}" was read as ${String(taken?.date.dateOnly)}. Use ${advice}, or --date-order ${taken?.order} to confirm.`,
+    );
+  }
+  for (const remark of remarks.slice(0, MOST_WARNINGS)) warn(describeRemark(remark));
+  if (remarks.length > MOST_WARNINGS) warn(`and ${remarks.length - MOST_WARNINGS} more.`);
+}
+
+/** Opens the call's first operand with the shared flags, and prints the report on it as warnings. */
+export async function openPlan(call: Call): Promise<Workbook> {
+  const { operands, flags } = call;
+  const [path = ''] = operands;
+  const today = todayOf(call);
+  const bytes = await onDisk('read', path, async () => {
+    checkLimit('bytes', (await stat(path)).size);
+    return readBytes(path);
+  });
+  const dateOrder = flags.get('date-order') as DateOrder | undefined;
+  const opened = await readFile(basename(path), bytes, {
+    today,
+    dateOrder,
+    encoding: flags.get('encoding'),
+    sheet: flags.get('sheet'),
+  });
+  report(opened, (line) => call.warn(`warning: ${line}`));
+  return openDocument(opened.document, { clock: today && (() => today) });
+}

@@ -1,0 +1,136 @@
+// The one table of file formats. Each reader and writer is loaded when it is first needed.
+import type { PlanDocument } from '../tables/document';
+import type { Row } from '../tables/row';
+import type { Table } from '../tables/table';
+import type { Workbook as Book } from '../tables/workbook';
+import type { WallDate } from '../time/date';
+import { FileError } from './file-error';
+import { checkLimit } from './limits';
+import type { Remark } from './report';
+import type { DateQuestion } from './sheets/date-columns';
+import type { DateOrder } from './sheets/date-text';
+import type { Mapping } from './sheets/mapping';
+import type { Workbook } from './sheets/sheet';
+
+export interface ReadOptions {
+  readonly encoding?: string;
+  /** By name. */
+  readonly sheet?: string;
+  readonly dateOrder?: DateOrder;
+  readonly mapping?: Partial<Mapping>;
+  /** Gives the year of dates that have none. */
+  readonly today?: WallDate;
+}
+
+export interface Opened {
+  readonly document: PlanDocument;
+  readonly remarks: readonly Remark[];
+  /** For a task list: how it was read, so that the planner can correct that. */
+  readonly sheets?: { readonly workbook: Workbook; readonly mapping: Mapping; readonly question?: DateQuestion };
+}
+
+export interface WriteOptions {
+  /** For a format that holds one table. Tasks where absent. */
+  readonly table?: Table;
+  /** Only these rows of the table, in this order. */
+  readonly rows?: readonly Row[];
+}
+
+export interface Format {
+  readonly name: string;
+  /** The first is the one that is written. */
+  readonly extensions: readonly string[];
+  readonly mediaType: string;
+  /** Whether a file that starts with this text is of the format, whatever it is called. */
+  readonly recognises?: RegExp;
+  readonly read?: (bytes: Uint8Array, planName: string, options: ReadOptions) => Promise<Opened>;
+  readonly write?: (book: Book, options: WriteOptions) => Promise<string | Uint8Array>;
+}
+
+const decode = async (bytes: Uint8Array, { encoding }: ReadOptions): Promise<string> =>
+  (await import('./text')).decodeText(bytes, encoding).text;
+
+const readText: Format['read'] = async (bytes, name, options) => {
+  const [{ readDelimited }, { importWorkbook }] = await Promise.all([
+    import('./sheets/delimited'),
+    import('./sheets/import'),
+  ]);
+  return importWorkbook(readDelimited(bytes, options.encoding), name, options);
+};
+
+export const FORMATS = {
+  plan: {
+    name: 'Backplan file',
+    extensions: ['.backplan.json', '.json'],
+    mediaType: 'application/json',
+    recognises: /^\s*\{\s*"/,
+    read: async (bytes, _, options) => ({
+      document: (await import('./plan-file')).readPlanFile(await decode(bytes, options)),
+      remarks: [],
+    }),
+    write: async (book) =>
+      (await import('./plan-file')).writePlanFile((await import('../tables/snapshot')).snapshot(book)),
+  },
+  xlsx: {
+    name: 'Excel workbook',
+    extensions: ['.xlsx', '.xlsm'],
+    mediaType: 'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet',
+    // oxlint-disable-next-line no-control-regex
+    recognises: /^PK\x03\x04/,
+    read: async (bytes, name, options) => {
+      const [{ readXlsx }, { importWorkbook }] = await Promise.all([
+        import('./sheets/xlsx'),
+        import('./sheets/import'),
+      ]);
+      return importWorkbook(await readXlsx(bytes), name, options);
+    },
+  },
+  csv: { name: 'CSV', extensions: ['.csv'], mediaType: 'text/csv', read: readText },
+  tsv: {
+    name: 'Tab-separated text',
+    extensions: ['.tsv', '.txt', '.tab'],
+    mediaType: 'text/tab-separated-values',
+    read: readText,
+  },
+} satisfies Record<string, Format>;
+
+const ALL: readonly Format[] = Object.values(FORMATS);
+
+/** Files that planners try to open, and what to do with each. */
+const UNREADABLE: readonly (readonly [start: RegExp, advice: string])[] = [
+  [
+    /^\xd0\xcf/,
+    'This is an old Excel file, a Microsoft Project .mpp file or a workbook with a password. Save it as XLSX without a password, or as Project XML, and open that.',
+  ],
+  [/^%PDF/, 'This is a PDF. Export the list as CSV or XLSX and open that.'],
+  [/^ERMHDR/, 'This is a Primavera XER file. Export the activities as XLSX or Project XML and open that.'],
+  [/^\s*BEGIN:VCALENDAR/, 'This is a calendar. Holidays are imported in the calendar settings of a plan.'],
+];
+
+export const READABLE_EXTENSIONS = ALL.flatMap(({ read, extensions }) => (read ? extensions : []));
+
+export function formatNamed(fileName: string): Format | undefined {
+  return ALL.find(({ extensions }) => extensions.some((extension) => fileName.toLowerCase().endsWith(extension)));
+}
+
+function formatOf(fileName: string, bytes: Uint8Array): Format {
+  // Without marks and zero bytes, the start of UTF-16 reads like any other text.
+  const start = String.fromCharCode(...bytes.subarray(0, 400))
+    .replace(/^(\xef\xbb\xbf|\xff\xfe|\xfe\xff)+/, '')
+    .replaceAll('\0', '');
+  const advice = UNREADABLE.find(([pattern]) => pattern.test(start))?.[1];
+  if (advice) throw new FileError(advice);
+  const named = formatNamed(fileName);
+  // Many a tool calls its CSV a workbook.
+  return (
+    ALL.find(({ recognises }) => recognises?.test(start)) ??
+    (named?.read && named !== FORMATS.xlsx ? named : FORMATS.csv)
+  );
+}
+
+/** Reads any format, going by the contents first and the name second. Throws a `FileError` if it cannot. */
+export async function readFile(fileName: string, bytes: Uint8Array, options: ReadOptions = {}): Promise<Opened> {
+  checkLimit('bytes', bytes.length);
+  const planName = fileName.replace(/(\.backplan)?\.\w+$/i, '').trim() || fileName;
+  return formatOf(fileName, bytes).read!(bytes, planName, options);
+}

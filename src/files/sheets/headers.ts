@@ -1,0 +1,57 @@
+import { ALIASES, SIDE_ISSUES, type Role } from './aliases';
+import { folded } from './sheet';
+
+/** A role that a header may name. The lowest rank is the surest. */
+export interface Claim {
+  readonly role: Role;
+  readonly rank: number;
+}
+
+/** The rank of a claim that rests on one word of a longer header. */
+export const HINTED = 20;
+export const ROLES = Object.keys(ALIASES) as Role[];
+
+/** "plannedStart_Date" gives "planned start date". */
+export function headerWords(header: string): string {
+  return folded(header.slice(0, 200).replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2'))
+    .replace(/[^\p{L}\p{M}\p{N}%#]+/gu, ' ')
+    .trim();
+}
+
+const keyOf = (header: string): string => headerWords(header).replaceAll(' ', '');
+
+const CLAIMS = new Map<string, Claim[]>();
+for (const role of ROLES)
+  for (const [rank, names] of ALIASES[role].names.entries())
+    for (const key of new Set(names.split(',').map(keyOf)))
+      CLAIMS.set(key, [...(CLAIMS.get(key) ?? []), { role, rank }]);
+
+/** Roles whose alias is the header, with or without a remark in brackets or a number at its end. */
+export function namedRoles(header: string): readonly Claim[] {
+  if (header.length > 200) return [];
+  const exact = CLAIMS.get(keyOf(header.replace(/^\s*custom field \((.*)\)\s*$/i, '$1')));
+  if (exact) return exact;
+  const bare = header.replace(/[(（[][^)）\]]*[)）\]]/g, '');
+  const isSideIssue = SIDE_ISSUES.test(headerWords(header));
+  const claims = CLAIMS.get(keyOf(bare)) ?? CLAIMS.get(keyOf(bare).replace(/(?<=\D{4})\d$/, '')) ?? [];
+  return isSideIssue ? [] : claims.map(({ role, rank }) => ({ role, rank: rank + 0.5 }));
+}
+
+export function claimedRoles(header: string): readonly Claim[] {
+  const named = namedRoles(header);
+  const words = headerWords(header);
+  if (named.length > 0 || words.length > 50 || SIDE_ISSUES.test(words) || words.includes('issue link')) return named;
+  const hinted = ROLES.filter((role) => ALIASES[role].hint?.test(words));
+  // "Task start" is a start, and "Predecessor tasks" are predecessors.
+  return hinted.filter((role) => role !== 'task' || hinted.length === 1).map((role) => ({ role, rank: HINTED }));
+}
+
+/** How much a row looks like the header of a task list: about the number of roles that it names. */
+export function headerScore(row: readonly string[]): number {
+  const scores = new Map<Role, number>();
+  for (const cell of row) {
+    const [claim] = cell === '' ? [] : claimedRoles(cell);
+    if (claim) scores.set(claim.role, Math.max(scores.get(claim.role) ?? 0, claim.rank === HINTED ? 0.4 : 1));
+  }
+  return [...scores.values()].reduce((sum, score) => sum + score, 0);
+}

@@ -1,0 +1,25 @@
+import { localClock } from '../../time/clock';
+import { FileError } from '../file-error';
+import type { Opened, ReadOptions } from '../formats';
+import { quoted } from '../report';
+import { guessMapping } from './mapping';
+import { folded, type Workbook } from './sheet';
+import { readTaskList } from './task-list';
+import { listToPlan } from './to-plan';
+
+function findSheet({ sheets }: Workbook, name: string): number {
+  const index = sheets.findIndex((sheet) => folded(sheet.name) === folded(name));
+  const names = sheets.map((sheet) => sheet.name).filter(Boolean);
+  if (index >= 0) return index;
+  throw new FileError(
+    `There is no sheet named ${quoted(name)}. ${names.length > 0 ? `There are: ${names.join(', ')}.` : 'Only a workbook has sheets.'}`,
+  );
+}
+
+/** Reads a workbook as a plan, by the likeliest mapping where the options do not give one. */
+export function importWorkbook(workbook: Workbook, name: string, options: ReadOptions): Opened {
+  const sheet = options.sheet === undefined ? undefined : findSheet(workbook, options.sheet);
+  const mapping = guessMapping(workbook, { sheet, dateOrder: options.dateOrder, ...options.mapping });
+  const list = readTaskList(workbook, mapping, options.today ?? localClock());
+  return { ...listToPlan(list, name), sheets: { workbook, mapping, question: list.question } };
+}

@@ -1,0 +1,24 @@
+import type { Use } from './mapping';
+
+/** The planning columns of a sheet that Backplan wrote. Any other header there is the planner's own. */
+const OWN_HEADERS = new Map<string, Use>([
+  ['Row ID', 'id'],
+  ['Task', 'task'],
+  ['Key Result', 'keyResult'],
+  ['Due Date', 'due'],
+  ['Days to complete', 'duration'],
+  ['Dependent on', 'predecessors'],
+  ['Start Date', 'start'],
+  ['End Date', 'end'],
+  ['Target date', 'target'],
+  ['Assignee', 'assignee'],
+  ['Status', 'status'],
+]);
+
+export function isOwnExport(headers: readonly string[]): boolean {
+  return ['Row ID', 'Task', 'Total days to complete'].every((header) => headers.includes(header));
+}
+
+export function ownUses(headers: readonly string[]): Use[] {
+  return headers.map((header, at) => (headers.indexOf(header) === at && OWN_HEADERS.get(header)) || 'other');
+}

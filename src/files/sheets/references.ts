@@ -1,0 +1,122 @@
+// Finds out what a column's references stand for: an id, a WBS number, a name, or a row number.
+//
+// Each way of counting is tried on a sample, and the one that explains it best is used for the whole column. Row
+// numbers may start at 1, at 0 (Microsoft Project's own summary row) or at the sheet's first row. With "2" on the
+// second of two tasks, counting from 1 would link it to itself, so the sheet's numbering wins.
+import { readLinks, type FindTask } from './link-text';
+import { folded, meansNothing } from './sheet';
+
+export interface Naming {
+  /** For the report, where the planner might not expect it. */
+  readonly remark?: string;
+  /** `from` is the task that holds the reference: of several tasks with one name, the nearest above it is meant. */
+  readonly find: (reference: string, from: number) => number | undefined;
+}
+
+export interface Namings {
+  /** Ids first, then WBS numbers, names and other columns of codes. */
+  readonly written: readonly Naming[];
+  readonly counted: readonly Naming[];
+  readonly byName: Naming;
+}
+
+const SAMPLE_CELLS = 300;
+const keyOf = (text: string): string =>
+  /^[1-9]\d*$/.test(text)
+    ? text
+    : folded(text)
+        .replace(/\s+/g, ' ')
+        .replace(/^0+(?=\d+$)|\.$/g, '');
+
+function nearestAbove(tasks: readonly number[], from: number): number | undefined {
+  let [low, high] = [0, tasks.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if ((tasks[middle] ?? 0) < from) low = middle + 1;
+    else high = middle;
+  }
+  return tasks[low - 1] ?? tasks.find((task) => task !== from) ?? from;
+}
+
+export function byCells(cells: readonly string[], remark?: string): Naming {
+  let index: Map<string, number[]> | undefined;
+  const build = (): Map<string, number[]> => {
+    const built = new Map<string, number[]>();
+    for (const [task, cell] of cells.entries()) {
+      if (cell === '') continue;
+      const key = keyOf(cell);
+      const tasks = built.get(key);
+      if (tasks) tasks.push(task);
+      else built.set(key, [task]);
+    }
+    return built;
+  };
+  return {
+    remark,
+    find: (reference, from) => {
+      const tasks = (index ??= build()).get(keyOf(reference));
+      return tasks && (tasks.length === 1 ? tasks[0] : nearestAbove(tasks, from));
+    },
+  };
+}
+
+/** `places` are the tasks' indexes among the sheet's rows. */
+export function byRowNumbers(places: readonly number[], headerRow: number, startsWithProject: boolean): Naming[] {
+  const counting = (numberOf: (place: number, task: number) => string, remark: string): Naming => {
+    let naming: Naming | undefined;
+    return { remark, find: (reference, from) => (naming ??= byCells(places.map(numberOf))).find(reference, from) };
+  };
+  const fromFirst = (first: number): Naming[] => {
+    const remark = `read as row numbers, the first task being ${first}.`;
+    return [
+      counting((place) => String(place - (places[0] ?? 0) + first), remark),
+      counting((_, task) => String(task + first), `${remark.slice(0, -1)} and empty rows not counted.`),
+    ];
+  };
+  const inSheet = counting(
+    (place) => String(place + 1),
+    `read as the sheet's row numbers, the header being ${headerRow + 1}.`,
+  );
+  const letters = counting(
+    (_, task) => (task < 26 ? String.fromCharCode(65 + task) : ''),
+    'read as letters, the first task being A.',
+  );
+  return [...fromFirst(startsWithProject ? 0 : 1), ...fromFirst(startsWithProject ? 1 : 0), inSheet, letters];
+}
+
+/** How believable it is that one task refers to another, from -1 to 1. */
+export type Plausibility = (from: number, to: number) => number;
+
+/** The naming for a column of references. A reference that it misses may still be a task's name. */
+export function chooseNaming(
+  cells: readonly string[],
+  { written, counted, byName }: Namings,
+  plausibility: Plausibility,
+): Naming {
+  const sample: number[] = [];
+  for (let at = 0; at < cells.length && sample.length < SAMPLE_CELLS; at++)
+    if (!meansNothing(cells[at] ?? '')) sample.push(at);
+  const weigh = (naming: Naming): { naming: Naming; score: number; share: number } => {
+    let [score, found, missed] = [0, 0, 0];
+    for (const from of sample) {
+      const find: FindTask = (reference) => naming.find(reference, from);
+      const { links, unread } = readLinks(cells[from] ?? '', find);
+      for (const { task } of links) score += task === from ? -1 : 1 + plausibility(from, task) / 2;
+      [found, missed] = [found + links.length, missed + unread.length];
+    }
+    return { naming, score, share: found / Math.max(found + missed, 1) };
+  };
+  let best = { naming: byName, score: 0, share: 0 };
+  for (const [at, naming] of [...written, ...counted].entries()) {
+    const weighed = weigh(naming);
+    if (weighed.score > best.score) best = weighed;
+    // An export of some rows refers to ids that it lacks. Row numbers would find more tasks, and the wrong ones.
+    const isDeclared = at < written.length && best.naming.remark === undefined && best.score > 0;
+    if (isDeclared && (best.share === 1 || (at === written.length - 1 && best.share >= 0.25))) break;
+  }
+  const { naming, score } = best;
+  return {
+    remark: score > 0 ? naming.remark : undefined,
+    find: (reference, from) => naming.find(reference, from) ?? byName.find(reference, from),
+  };
+}

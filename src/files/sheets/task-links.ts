@@ -1,0 +1,150 @@
+// Reads what ties a list's tasks together: links and the outline.
+import type { WallDate } from '../../time/date';
+import { note, quoted } from '../report';
+import { readLinks, type ListedLink } from './link-text';
+import type { ListReading } from './list-reading';
+import { cutLoops, parentsByDepth, parentsByIndent, parentsByWbs, type Parents } from './outline';
+import { byCells, byRowNumbers, chooseNaming, type Namings, type Plausibility } from './references';
+import { meansNothing, shareThat } from './sheet';
+import type { TextColumn } from './task-rows';
+
+type Dates = readonly (WallDate | undefined)[];
+
+const KEY_HEADER = /id\b|key|code/i;
+const NO_LINKS: readonly ListedLink[] = [];
+
+export function findNamings(reading: ListReading): Namings {
+  const { columns, names, places } = reading.rows;
+  const byName = byCells(names.map((name) => name.trim()));
+  const declared = [reading.column('id'), reading.column('wbs')].flatMap((column) =>
+    column ? [byCells(column.cells)] : [],
+  );
+  const mayBeKey = ({ use, index, header, cells }: TextColumn): boolean => {
+    const sample = cells.slice(0, 200).filter(Boolean);
+    return (
+      use === 'other' &&
+      (index < 2 || KEY_HEADER.test(header)) &&
+      sample.length > 0 &&
+      new Set(sample).size === sample.length
+    );
+  };
+  const others = columns
+    .filter(mayBeKey)
+    .slice(0, 6)
+    .map(({ header, cells }) => byCells(cells, `matched with the column ${header}.`));
+  const startsWithProject = [reading.column('wbs'), reading.column('level')].some(
+    (column) => column?.cells[0] === '0' && column.cells.lastIndexOf('0') === 0,
+  );
+  const counted = byRowNumbers(places, reading.mapping.headerRow, startsWithProject);
+  // With no ids, whole numbers are more often row numbers than WBS numbers.
+  const isWbsOnly = declared.length === 1 && !reading.column('id');
+  const isDotted = columns.some(
+    ({ use, cells }) =>
+      (use === 'predecessors' || use === 'parent') && cells.some((cell) => /\d\.\d/.test(cell) && !/[+-]/.test(cell)),
+  );
+  if (isWbsOnly && !isDotted && reading.column('wbs')?.cells.some((cell) => cell.includes('.')))
+    return {
+      written: [byName, ...others],
+      counted: [...counted.slice(0, 1), ...declared, ...counted.slice(1)],
+      byName,
+    };
+  return { written: [...declared, byName, ...others], counted, byName };
+}
+
+function parentsByReference(reading: ListReading, column: TextColumn, namings: Namings): Parents {
+  const naming = chooseNaming(
+    column.cells,
+    { ...namings, counted: reading.column('id') ? [] : namings.counted },
+    (from, to) => (to < from ? 1 : 0),
+  );
+  const parents = column.cells.map((cell, task) =>
+    meansNothing(cell) ? undefined : readLinks(cell, (reference) => naming.find(reference, task)).links[0]?.task,
+  );
+  const missing = column.cells.filter(
+    (cell, task) => parents[task] === undefined && !meansNothing(cell) && cell !== '0',
+  ).length;
+  if (missing > 0) {
+    reading.keepAsText(column);
+    reading.remarks.push(
+      note(`${missing} of the parents are not in the file. The column is kept as text too.`, column.header),
+    );
+  }
+  for (const task of cutLoops(parents)) reading.notRead(task, column, 'would put the task inside itself');
+  return parents;
+}
+
+/** From the first of these that shows an outline: levels, parents, WBS numbers, indentation, headings. */
+export function readOutline(reading: ListReading, namings: Namings): Parents {
+  const { names, places, headings } = reading.rows;
+  const [level, parent, wbs, id] = (['level', 'parent', 'wbs', 'id'] as const).map((use) => reading.column(use));
+  const nameAt = reading.mapping.uses.indexOf('task');
+  const dottedIds = id && shareThat(id.cells, (cell) => /^\d+(\.\d+)*\.?$/.test(cell)) === 1 ? id : undefined;
+  const sources: (() => Parents | undefined)[] = [
+    () =>
+      level &&
+      parentsByDepth(reading.read(level, 'is not a level', (cell) => (/^\d+$/.test(cell) ? Number(cell) : undefined))),
+    () => parent && parentsByReference(reading, parent, namings),
+    () => wbs && parentsByWbs(wbs.cells),
+    () => dottedIds && parentsByWbs(dottedIds.cells),
+    () => parentsByIndent(names),
+    () => reading.sheet.indentAt && parentsByDepth(places.map((place) => reading.sheet.indentAt?.(place, nameAt))),
+    () => parentsByDepth(names.map((_, task) => (headings.has(task) ? 0 : 1))),
+  ];
+  for (const source of sources) {
+    const parents = source();
+    if (!parents?.some((each) => each !== undefined)) continue;
+    if (parent && source !== sources[1]) reading.keepAsText(parent);
+    return parents;
+  }
+  return [];
+}
+
+/** A task that starts just after the other ends very likely waits for it; none waits for its own summary. */
+function plausibility(parents: Parents, starts: Dates, ends: Dates): Plausibility {
+  return (later, earlier) => {
+    if (parents[later] === earlier || parents[earlier] === later) return -1;
+    const gap = (starts[later]?.day ?? NaN) - (ends[earlier]?.day ?? NaN);
+    if (Number.isNaN(gap)) return earlier < later ? 0.2 : 0;
+    return gap < 0 ? -0.5 : gap <= 3 ? 1 : 0.2;
+  };
+}
+
+/** Each task's predecessors. A link that is given twice counts once, with its type and lag if either has them. */
+export function readPredecessors(
+  reading: ListReading,
+  namings: Namings,
+  parents: Parents,
+  starts: Dates,
+  ends: Dates,
+): (readonly ListedLink[])[] {
+  const lists: (ListedLink[] | undefined)[] = Array.from(reading.rows.places, () => undefined);
+  const follows = plausibility(parents, starts, ends);
+  for (const column of reading.rows.columns) {
+    const { use, header, cells } = column;
+    if (use !== 'predecessors' && use !== 'successors') continue;
+    const naming = chooseNaming(cells, namings, use === 'predecessors' ? follows : (from, to) => follows(to, from));
+    if (naming.remark) reading.remarks.push(note(naming.remark, header));
+    for (const [task, cell] of cells.entries()) {
+      if (cell === '') continue;
+      const { links, unread } = readLinks(cell, (reference) => naming.find(reference, task));
+      if (unread.length > 0)
+        reading.notRead(
+          task,
+          column,
+          `has ${unread.length > 1 ? 'links' : 'a link'} to no task of this list (${unread.slice(0, 5).map(quoted).join(', ')})`,
+        );
+      for (const link of links) {
+        if (link.task === task) reading.notRead(task, column, 'links the task to itself');
+        else if (use === 'predecessors') (lists[task] ??= []).push(link);
+        else (lists[link.task] ??= []).push({ ...link, task });
+      }
+    }
+  }
+  return lists.map((links) => {
+    if (!links || links.length === 1) return links ?? NO_LINKS;
+    const distinct = new Map<number, ListedLink>();
+    for (const link of links)
+      if (!distinct.get(link.task)?.type && !distinct.get(link.task)?.lag) distinct.set(link.task, link);
+    return [...distinct.values()];
+  });
+}

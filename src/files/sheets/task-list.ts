@@ -1,0 +1,189 @@
+import { MAX_ROW_ID } from '../../tables/document';
+import type { WallDate } from '../../time/date';
+import type { Duration } from '../../time/duration';
+import { FileError } from '../file-error';
+import { note, type Remark } from '../report';
+import { ALIASES } from './aliases';
+import { readDateColumns, type DateQuestion } from './date-columns';
+import type { DateOrder } from './date-text';
+import { claimedRoles, HINTED, namedRoles } from './headers';
+import { NO_HEADER } from './layout';
+import type { ListedLink } from './link-text';
+import { ListReading, NOT_READ } from './list-reading';
+import type { Mapping, Use } from './mapping';
+import { parseYesNo } from './numbers';
+import { holdsDates, textColumn, typedColumn, type NumberStyle, type OtherColumn } from './other-columns';
+import type { Parents } from './outline';
+import { isOwnExport } from './own-export';
+import { isFilled, type Sheet, type Workbook } from './sheet';
+import { findNamings, readOutline, readPredecessors } from './task-links';
+import type { TextColumn } from './task-rows';
+import {
+  durationReader,
+  peopleReader,
+  progressReader,
+  statusReader,
+  type Assignment,
+  type CellReader,
+} from './task-values';
+
+/** A value for each task, in order. It is empty where the file has no such column. */
+type Values<Value> = readonly (Value | undefined)[];
+
+/** What a sheet says, typed and with its references resolved, but not yet a plan. */
+export interface TaskList {
+  readonly names: readonly string[];
+  /** Each task's row, as a spreadsheet numbers it. */
+  readonly rowNumbers: readonly number[];
+  readonly rowIds: number[];
+  readonly durations: Values<Duration>;
+  readonly starts: Values<WallDate>;
+  readonly ends: Values<WallDate>;
+  readonly dues: Values<WallDate>;
+  readonly targets: Values<WallDate>;
+  readonly keyResults: Values<string>;
+  readonly links: readonly (readonly ListedLink[])[];
+  readonly parents: Parents;
+  readonly people: Values<readonly Assignment[]>;
+  readonly statuses: Values<string>;
+  readonly progress: Values<number>;
+  readonly others: readonly OtherColumn[];
+  /** Backplan wrote the sheet, so some of its columns are results and not inputs. */
+  readonly isOwnExport: boolean;
+  readonly question?: DateQuestion;
+  readonly remarks: readonly Remark[];
+}
+
+const DATE_USES: readonly Use[] = ['start', 'end', 'due', 'target'];
+const MILESTONE: Duration = { amount: 0, unit: 'day', elapsed: false };
+
+/** The file's ids where each is a different whole number. Tasks without one follow the highest. */
+function readRowIds(reading: ListReading): number[] {
+  const column = reading.column('id');
+  const given = column?.cells.filter(Boolean) ?? [];
+  const fits = given.every((cell) => /^(0|[1-9]\d*)$/.test(cell) && Number(cell) < MAX_ROW_ID / 2);
+  if (column && fits && new Set(given).size === given.length) {
+    let highest = given.reduce((most, cell) => Math.max(most, Number(cell)), 0);
+    return column.cells.map((cell) => (cell === '' ? ++highest : Number(cell)));
+  }
+  if (column) {
+    reading.keepAsText(column);
+    const seen = new Set<string>();
+    for (const [task, cell] of column.cells.entries()) {
+      if (cell === '' || seen.size < seen.add(cell).size) continue;
+      const message = `"${cell}" is also the id of an earlier row. Links to it go to the nearest such row above.`;
+      reading.remarks.push({
+        kind: 'problem',
+        row: (reading.rows.places[task] ?? 0) + 1,
+        column: column.header,
+        message,
+      });
+    }
+  }
+  return reading.rows.places.map((_, task) => task + 1);
+}
+
+/** Month first is the habit of English lists with slashes, and of hardly any other. */
+function usualDateOrder(sheet: Sheet, columns: readonly TextColumn[]): DateOrder {
+  const isEnglish = columns.some(({ header }) => /start|due|end|finish|date$|deadline/i.test(header));
+  return isEnglish && sheet.separator !== ';' && columns.some(({ cells }) => cells.find(isFilled)?.includes('/'))
+    ? 'mdy'
+    : 'dmy';
+}
+
+/** Says where a column's role was a guess, and which sheets went unread. */
+function describeChoices({ sheets }: Workbook, { sheet, mapping, rows }: ListReading): Remark[] {
+  const remarks = rows.columns.flatMap(({ header, use }) => {
+    if (use === 'other' || use === 'skip' || namedRoles(header).some(({ role }) => role === use)) return [];
+    const isHinted = claimedRoles(header).some(({ role, rank }) => role === use && rank === HINTED);
+    return isHinted || use === 'task' ? note(`read as ${ALIASES[use].label}.`, header) : [];
+  });
+  const passedOver = rows.columns.filter(
+    ({ header, use, cells }) =>
+      use === 'other' &&
+      cells.some(isFilled) &&
+      namedRoles(header).some(
+        ({ role, rank }) =>
+          rank < 1 && (role === 'duration' || DATE_USES.includes(role)) && !mapping.uses.includes(role),
+      ),
+  );
+  for (const { header } of passedOver)
+    remarks.push(note('kept as a column of its own, and not used for the schedule.', header));
+  if (mapping.headerRow === NO_HEADER) remarks.push(note('No header was found, so every row is a task.'));
+  const others = sheets.filter((other) => other !== sheet && other.rows.length > 0).map(({ name }) => name);
+  if (others.length > 0)
+    remarks.push(note(`The tasks come from the sheet ${sheet.name}. Other sheets: ${others.join(', ')}.`));
+  return remarks;
+}
+
+export function readTaskList(workbook: Workbook, mapping: Mapping, today: WallDate): TaskList {
+  const sheet = workbook.sheets[mapping.sheet];
+  if (!sheet || !mapping.uses.includes('task'))
+    throw new FileError('Choose the column that holds the names of the tasks.');
+  const reading = new ListReading(sheet, mapping);
+  const { rows, remarks } = reading;
+  const style: NumberStyle = { usual: sheet.separator === ';' ? ',' : '.', isCertain: !sheet.separator };
+  const dateColumns = rows.columns.filter(
+    (column) => DATE_USES.includes(column.use) || (column.use === 'other' && holdsDates(column)),
+  );
+  const dated = readDateColumns(dateColumns, {
+    dateOrder: mapping.dateOrder,
+    usualOrder: usualDateOrder(sheet, dateColumns),
+    today,
+  });
+  const values = <Value>(use: Use, fault: string, reader: (column: TextColumn) => CellReader<Value>): Values<Value> => {
+    const column = reading.column(use);
+    return column ? reading.read(column, fault, reader(column)) : [];
+  };
+  const dates = (use: Use): Values<WallDate> =>
+    values(
+      use,
+      'is not a date',
+      ({ index }) =>
+        (cell) =>
+          dated.dates.get(index)?.get(cell),
+    );
+
+  const [starts, ends] = [dates('start'), dates('end')];
+  const durations = values('duration', 'is not a duration', (column) => durationReader(column, style, remarks));
+  const milestones = values('milestone', 'is not yes or no', () => (cell) => parseYesNo(cell) ?? cell === '1');
+  const namings = findNamings(reading);
+  const parents = readOutline(reading, namings);
+  const list = {
+    names: rows.names.map((name) => name.trim()),
+    rowNumbers: rows.places.map((place) => place + 1),
+    rowIds: readRowIds(reading),
+    durations: milestones.includes(true)
+      ? milestones.map((is, task) => durations[task] ?? (is ? MILESTONE : undefined))
+      : durations,
+    starts,
+    ends,
+    dues: dates('due'),
+    targets: dates('target'),
+    keyResults: values('keyResult', '', () => (cell) => cell),
+    links: readPredecessors(reading, namings, parents, starts, ends),
+    parents,
+    people: values('assignee', '', peopleReader),
+    statuses: values('status', '', (column) => statusReader(column, remarks)),
+    progress: values('progress', 'is not a percentage', progressReader),
+  };
+  const others = rows.columns.flatMap((column) => {
+    if (column.use === 'other' || column.use === 'milestone')
+      return typedColumn(column, dated.dates.get(column.index), style, remarks);
+    return column.use === 'wbs' || reading.keptAsText.has(column) ? textColumn(column.header, column.cells) : [];
+  });
+  if (reading.unread.size > 0)
+    others.push(
+      textColumn(
+        NOT_READ,
+        rows.places.map((_, task) => reading.unread.get(task) ?? ''),
+      ),
+    );
+  return {
+    ...list,
+    others,
+    isOwnExport: isOwnExport(rows.columns.map(({ header }) => header)),
+    question: dated.question,
+    remarks: [...workbook.remarks, ...describeChoices(workbook, reading), ...dated.remarks, ...remarks],
+  };
+}

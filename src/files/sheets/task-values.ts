@@ -1,0 +1,108 @@
+// Reads the columns whose cells stand alone: durations, progress, people and status.
+import { STATUS } from '../../plan/keys';
+import type { Duration } from '../../time/duration';
+import { note, type Remark } from '../report';
+import { readDuration, unitInHeader } from './durations';
+import { headerWords } from './headers';
+import { parseNumber } from './numbers';
+import { decimalMarkOf, type NumberStyle } from './other-columns';
+import { folded, meansNothing, remembering } from './sheet';
+import type { TextColumn } from './task-rows';
+
+/** Reads one cell that has a value, or gives undefined. */
+export type CellReader<Value> = (cell: string) => Value | undefined;
+
+const LONGEST_TASK = 1_000_000;
+
+export function durationReader(
+  { header, cells }: TextColumn,
+  style: NumberStyle,
+  remarks: Remark[],
+): CellReader<Duration> {
+  const values = [...new Set(cells)].filter((cell) => !meansNothing(cell));
+  const mark = decimalMarkOf(
+    header,
+    values.map((value) => /[\d.,]*\d/.exec(value)?.[0] ?? ''),
+    style,
+    remarks,
+  );
+  // Jira counts estimates in seconds, and ClickUp in milliseconds.
+  const isCounted = (step: number): boolean =>
+    values.length > 0 &&
+    values.every((value) => Number(value) % step === 0) &&
+    values.some((value) => Number(value) >= 15 * step);
+  const perMinute =
+    /estimate/i.test(header) && unitInHeader(header) === 'day' ? [60_000, 60].find(isCounted) : undefined;
+  if (perMinute) {
+    remarks.push(note(`read as ${perMinute === 60 ? 'seconds' : 'milliseconds'}, with 8 hours to a day.`, header));
+    return (cell) => ({ amount: Math.abs(Number(cell)) / perMinute, unit: 'minute', elapsed: false });
+  }
+  const bare = unitInHeader(header);
+  return remembering((cell) => {
+    const duration = readDuration(cell, bare, mark);
+    return duration && duration.amount >= 0 && duration.amount <= LONGEST_TASK ? duration : undefined;
+  });
+}
+
+/** From 0 to 1. A column whose bare numbers never pass 1 holds fractions. */
+export function progressReader({ cells }: TextColumn): CellReader<number> {
+  const numberIn = (cell: string): number | undefined =>
+    parseNumber(cell.replace('%', '').trim().replace(',', '.'), '.');
+  const holdsFractions = cells.every((cell) => cell.endsWith('%') || (numberIn(cell) ?? 0) <= 1);
+  return remembering((cell) => {
+    const share = (numberIn(cell) ?? NaN) / (holdsFractions && !cell.endsWith('%') ? 1 : 100);
+    return share >= 0 && share <= 1 ? Number(share.toPrecision(15)) : undefined;
+  });
+}
+
+export interface Assignment {
+  readonly name: string;
+  /** Microsoft Project's "Design[50%]" is 0.5. */
+  readonly units?: number;
+}
+
+export function peopleReader({ cells }: TextColumn): CellReader<Assignment[]> {
+  const values = [...new Set(cells)].filter((cell) => !meansNothing(cell));
+  const people = values.flatMap((value) => value.split(/ ?; ?/));
+  // Where everyone is "Surname, Name", the comma is part of the name.
+  const isSurnameFirst =
+    people.length > 1 &&
+    people.every((person) => /^[^,"]+, [^,"]+$/.test(person)) &&
+    new Set(people.flatMap((person) => person.split(', '))).size > 1.5 * new Set(people).size;
+  const piece = isSurnameFirst ? /[^;\n]+/g : /\s*"(?:[^"]|"")*"|(?:\[[^[\]]{0,20}\]|\([^()]{0,60}\)|[^,;\n、，])+/g;
+  return remembering((cell) =>
+    (cell.match(piece) ?? []).flatMap((text) => {
+      const trimmed = text.trim();
+      if (/^".*"$/s.test(trimmed)) return { name: trimmed.slice(1, -1).replaceAll('""', '"') };
+      const units = / ?\[([\d.,]+) ?%\]$/.exec(trimmed);
+      const name = trimmed.slice(0, units?.index);
+      return meansNothing(name) || /^unassigned$/i.test(name)
+        ? []
+        : { name, units: units ? Number(units[1]?.replace(',', '.')) / 100 : undefined };
+    }),
+  );
+}
+
+const STATUS_WORDS = {
+  [STATUS.toDo]:
+    'to do, todo, not started, no iniciada, por hacer, tareas por hacer, a fazer, a faire, zu erledigen, 未着手, 未开始',
+  [STATUS.inProgress]:
+    'in progress, doing, ongoing, started, working on it, en curso, en progreso, em andamento, en cours, in arbeit, in bearbeitung, в работе, 進行中, 进行中',
+  [STATUS.blocked]: 'blocked, stuck, bloqueada, bloqueado, bloque, blockiert',
+  [STATUS.done]: `done, complete, completed, finished, closed, resolved, hecho, completada, completado, finalizada, concluido,
+    concluida, feito, termine, terminee, erledigt, fertig, abgeschlossen, готово, 完了, 已完成`,
+};
+const STATUSES = new Map(
+  Object.entries(STATUS_WORDS).flatMap(([status, words]) =>
+    words.split(/,\s+/).map((word) => [folded(word), status] as const),
+  ),
+);
+
+/** Other words for the plan's own four become those, so that a finished task counts as done. The rest stay. */
+export function statusReader({ header, cells }: TextColumn, remarks: Remark[]): CellReader<string> {
+  const read = remembering((cell) => STATUSES.get(headerWords(cell)) ?? cell);
+  const renamed = [...new Set(cells)].filter((cell) => folded(read(cell)) !== folded(cell));
+  if (renamed.length > 0)
+    remarks.push(note(`${renamed.map((cell) => `"${cell}" became ${read(cell)}`).join(', ')}.`, header));
+  return read;
+}
