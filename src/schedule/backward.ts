@@ -170,6 +170,9 @@ class BackwardPass {
       this.finishNoLater(this.early.finish[task]!, Driver.ownDirection);
     }
     let finish = run.previousFinish(task, this.finish);
+    // A link can hold a finish outside working time. It is not late for that.
+    const earlyFinish = this.early.finish[task]!;
+    if (direction === 'forward' && earlyFinish <= this.finish) finish = Math.max(finish, earlyFinish);
     let driver = this.finishBy;
     const forStart = run.finishFrom(task, this.start);
     if (forStart < finish) [finish, driver] = [forStart, this.startBy];

@@ -19,7 +19,7 @@ export function conflictsOf(network: Network, { scheduled, early }: Schedule): C
     return target === undefined ? 0 : run.calendar(task).between(target, early.finish[task]!);
   };
   for (let task = 0; task < run.tasks.length; task++) {
-    if (!run.counts(task, scheduled) || run.isFinished(task)) continue;
+    if (!run.counts(task, scheduled) || run.isDone(task)) continue;
     if (!isSummary(network, task) && hasRunOut(run, task, scheduled))
       conflicts.push({ kind: 'calendar', task, minutes: 0 });
     if (late(task) > 0) conflicts.push({ kind: 'target', task, minutes: late(task) });

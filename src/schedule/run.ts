@@ -70,6 +70,11 @@ export class Run {
     return this.isStarted(task) && (actualFinish !== undefined || done === 1);
   }
 
+  /** Finished, though perhaps with no actual dates to hold it in place. */
+  isDone(task: number): boolean {
+    return this.tasks[task]!.done === 1 || this.isFinished(task);
+  }
+
   /** Inactive and unscheduled tasks hold nothing up. */
   counts(task: number, dates: Dates): boolean {
     return !this.tasks[task]!.inactive && !Number.isNaN(dates.start[task]);

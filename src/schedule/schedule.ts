@@ -26,13 +26,21 @@ export function planFinish(network: Network, early: Dates): number {
 
 /** The early dates alone, for callers that run a network many times and need no slack. */
 export function earlyDates(network: Network, overrides?: Overrides): Dates {
-  return forwardPass(new Run(network, overrides));
+  return forwardPass(withWorkLeft(new Run(network, overrides)));
+}
+
+/** A backward plan's early dates ask when the rest can be done, so progress counts even without actual dates. */
+function withWorkLeft(run: Run): Run {
+  const { network, tasks } = run;
+  const doneOf = (task: number): number => (run.isStarted(task) || run.isManual(task) ? 0 : (tasks[task]!.done ?? 0));
+  if (network.input.direction === 'forward' || tasks.every((_, task) => doneOf(task) === 0)) return run;
+  return new Run(network, { durations: tasks.map((_, task) => run.duration(task) * (1 - doneOf(task))) });
 }
 
 /** Both passes, and the dates that the plan's direction picks from them. Linear in tasks and links. */
 export function schedule(network: Network, overrides?: Overrides): Schedule {
   const run = new Run(network, overrides);
-  const early = forwardPass(run);
+  const early = forwardPass(withWorkLeft(run));
   const finish = planFinish(network, early);
   const late = backwardPass(run, early, finish);
   const { direction, tasks } = network.input;

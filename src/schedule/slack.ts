@@ -25,7 +25,7 @@ export function totalSlack(run: Run, early: Dates, late: Dates): Float64Array {
     if (task >= count || Number.isNaN(early.start[task])) continue;
     if (!isSummary(run.network, task)) slack[task] = slackOf(run, task, early, late);
     const parent = parents[task]!;
-    const isOpen = !run.tasks[task]!.inactive && !run.isFinished(task);
+    const isOpen = !run.tasks[task]!.inactive && !run.isDone(task);
     if (parent >= 0 && isOpen && !Number.isNaN(slack[task]) && !(slack[parent]! < slack[task]!))
       slack[parent] = slack[task]!;
   }
@@ -34,7 +34,7 @@ export function totalSlack(run: Run, early: Dates, late: Dates): Float64Array {
 
 /** NaN for a finished task: it can no longer slip. */
 function slackOf(run: Run, task: number, early: Dates, late: Dates): number {
-  if (run.isFinished(task)) return NaN;
+  if (run.isDone(task)) return NaN;
   const calendar = run.calendar(task);
   const { target } = run.tasks[task]!;
   let slack = calendar.between(early.finish[task]!, late.finish[task]!);

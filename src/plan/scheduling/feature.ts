@@ -1,3 +1,60 @@
+import { quote } from '../../formulas/coerce';
+import type { Stored } from '../../tables/document';
+import { InputError } from '../../tables/input-error';
+import type { Row } from '../../tables/row';
 import type { PlanFeature } from '../feature';
+import { TASK } from '../keys';
+import { BASELINE_BEHAVIOURS } from './baselines';
+import { calendarNamed, CALENDARS } from './calendars';
+import { INPUT, PERSON_CALENDAR, RESULT } from './columns';
+import { parseDays, spellDays, writeConstraint, writeDays, writeEnd, writeManual, writeStart } from './date-edits';
+import { parseLinks, spellLinks } from './link-details';
+import { checkLinks } from './link-edits';
+import { FORMULAS_ASIDE } from './mode';
+import { writeSummary } from './outline-edits';
+import { writeActualFinish, writeActualStart, writePercent, writeStatus } from './progress-edits';
+import { RESULT_BEHAVIOURS } from './results';
+import { dayLengthsOf, SETTINGS, settingsOf } from './settings';
+import { parseSplits } from './splits';
 
-export const SCHEDULING: PlanFeature = {};
+function checkCalendar({ table: { book } }: Row, name: Stored): void {
+  if (typeof name !== 'string' || calendarNamed(book, name)) return;
+  throw new InputError(`There is no calendar named ${quote(name)}. Add it under Scheduling first.`);
+}
+
+function checkSplits({ table: { book } }: Row, text: Stored): void {
+  if (typeof text !== 'string' || parseSplits(text, settingsOf(book))) return;
+  throw new InputError('Type splits such as “after 2d pause 3d”, with a semicolon between them.');
+}
+
+/** Scheduling on working calendars. */
+export const SCHEDULING: PlanFeature = {
+  columns: { tasks: [...Object.values(RESULT), INPUT.percentComplete, INPUT.actualStart, INPUT.actualFinish] },
+  records: [SETTINGS, CALENDARS, FORMULAS_ASIDE],
+  dayLengths: dayLengthsOf,
+  behaviours: {
+    tasks: {
+      ...RESULT_BEHAVIOURS,
+      ...BASELINE_BEHAVIOURS,
+      [TASK.dependentOn]: {
+        parse: parseLinks,
+        check: checkLinks,
+        spell: (task) => spellLinks(task, ({ id }) => String(id)),
+        show: (task) => spellLinks(task, ({ label, id }) => label || `#${id}`, ' '),
+      },
+      [TASK.days]: { parse: parseDays, spell: spellDays, show: spellDays, write: writeDays },
+      [TASK.start]: { write: writeStart },
+      [TASK.end]: { write: writeEnd },
+      [TASK.status]: { write: writeStatus },
+      [TASK.percentComplete]: { write: writePercent },
+      [TASK.actualStart]: { write: writeActualStart },
+      [INPUT.actualFinish.key]: { write: writeActualFinish },
+      [INPUT.parent.key]: { write: writeSummary },
+      [INPUT.manual.key]: { write: writeManual },
+      [INPUT.constraint.key]: { write: writeConstraint },
+      [INPUT.calendar.key]: { check: checkCalendar },
+      [INPUT.splits.key]: { check: checkSplits },
+    },
+    people: { [PERSON_CALENDAR.key]: { check: checkCalendar } },
+  },
+};

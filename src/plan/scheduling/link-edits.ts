@@ -1,0 +1,70 @@
+import { sameJson } from '../../tables/changes';
+import { setCell } from '../../tables/cell-edits';
+import { entriesOf, entryId } from '../../tables/document';
+import type { Stored } from '../../tables/document';
+import { InputError } from '../../tables/input-error';
+import type { Row } from '../../tables/row';
+import type { Workbook } from '../../tables/workbook';
+import { TASK } from '../keys';
+import { refuseLoops, successorsOf, taskName } from '../links';
+import { linkEntry } from './link-details';
+import type { LinkDetail } from './link-details';
+import { setSchedulingMode } from './mode';
+import { outlineOf } from './outline';
+import { isScheduled } from './settings';
+
+/** Refuses what only the scheduler can do in a `formulas` plan, and offers to switch. */
+export function needScheduler(book: Workbook, what: string): void {
+  if (isScheduled(book)) return;
+  throw new InputError(`${what} need the scheduler. It still works back from the due dates, but on working days.`, {
+    label: 'Switch to working days',
+    accept: () => setSchedulingMode(book, 'backward'),
+  });
+}
+
+/** All tasks that cannot finish until this one has started, through links and through summaries. */
+export function heldUpBy(task: Row): Set<Row> {
+  const outline = outlineOf(task.table.book);
+  const [opened, closed] = [new Set([task]), new Set<Row>()];
+  for (const held of opened) {
+    for (const subtask of outline.subtasksOf(held)) opened.add(subtask);
+    for (let next: Row | undefined = held; next && !closed.has(next); next = outline.summaryOf(next)) {
+      closed.add(next);
+      for (const successor of successorsOf(next)) opened.add(successor);
+    }
+  }
+  return closed;
+}
+
+export function checkLinks(task: Row, stored: Stored): void {
+  const { book } = task.table;
+  const column = task.table.column(TASK.dependentOn)!;
+  if (column.target !== task.table) return;
+  refuseLoops(task, stored);
+  const present = new Map(entriesOf(column.stored(task)).map((entry) => [entryId(entry), entry]));
+  const entries = entriesOf(stored);
+  if (entries.some((entry) => typeof entry !== 'number' && !sameJson(entry, present.get(entry.id)))) {
+    needScheduler(book, 'Link types and lags');
+  }
+  const added = entries.map(entryId).filter((id) => !present.has(id));
+  if (added.length === 0 || !outlineOf(book).hasSummaries) return;
+  const held = heldUpBy(task);
+  const looped = added.map((id) => task.table.row(id)).find((other) => held.has(other));
+  if (!looped) return;
+  const [one, other] = [taskName(task), taskName(looped)];
+  throw new InputError(
+    `That would make a loop: through a summary, ${other} already waits for ${one}. Link their subtasks instead.`,
+  );
+}
+
+/** Adds or changes a link, as one step; with no detail, removes it. */
+export function setLink(task: Row, predecessor: Row, detail: LinkDetail | undefined): void {
+  const column = task.table.column(TASK.dependentOn);
+  if (!column) throw new InputError('The plan has no Dependent on column to keep links in.');
+  const entries = new Map(entriesOf(column.stored(task)).map((entry) => [entryId(entry), entry]));
+  if (detail) entries.set(predecessor.id, linkEntry(predecessor.id, detail));
+  else entries.delete(predecessor.id);
+  task.table.book.transact(detail ? 'edit a link' : 'remove a link', () =>
+    setCell(task, column, [...entries.values()]),
+  );
+}

@@ -1,0 +1,130 @@
+import { spellName } from '../../formulas/syntax';
+import type { Column } from '../../tables/column';
+import { redefineColumn } from '../../tables/column-edits';
+import type { ColumnSpec } from '../../tables/document';
+import { RecordKind } from '../../tables/records';
+import { putCell } from '../../tables/row-edits';
+import type { Workbook } from '../../tables/workbook';
+import { WallDate } from '../../time/date';
+import { DEADLINE } from '../deadline';
+import { TASK, tasksOf } from '../keys';
+import { offerCalendars } from './calendars';
+import { INPUT, needColumn, putInput, RESULT, ROLL_UP } from './columns';
+import type { ConstraintName } from './columns';
+import { outlineOf } from './outline';
+import { changeSettings, settingsOf } from './settings';
+import type { SchedulingMode } from './settings';
+
+/** A date column's own formula while the scheduler stands in for it, with the names that columns had then. */
+interface SetAside {
+  readonly formula: string;
+  readonly overridable: boolean;
+  readonly names: readonly (readonly [table: string, column: string, name: string])[];
+}
+
+/** By column key. */
+export const FORMULAS_ASIDE = new RecordKind<SetAside>('formulasAside', {
+  type: 'object',
+  required: ['formula', 'overridable', 'names'],
+  properties: {
+    formula: { type: 'string' },
+    overridable: { type: 'boolean' },
+    names: { type: 'array', items: { type: 'array', minItems: 3, items: { type: 'string' } } },
+  },
+});
+
+const DATE_COLUMNS = [
+  { key: TASK.start, source: RESULT.scheduledStart, description: 'When work starts. Typing a date sets a constraint.' },
+  {
+    key: TASK.end,
+    source: RESULT.scheduledFinish,
+    description: 'When work ends. Typing a date sets the days or a constraint.',
+  },
+];
+
+const reference = (name: string): string => spellName(name, true);
+const stockColumn = (key: string): ColumnSpec => DEADLINE.columns!.tasks!.find((spec) => spec.key === key)!;
+
+/** The constraint that a typed start date becomes. */
+export function startConstraint(book: Workbook): ConstraintName {
+  return settingsOf(book).mode === 'forward' ? 'Start no earlier than' : 'Start no later than';
+}
+
+/** As one step: rewrites the formulas of Start Date and End Date, or gives them back. */
+export function setSchedulingMode(book: Workbook, mode: SchedulingMode): void {
+  const before = settingsOf(book);
+  if (before.mode === mode) return;
+  book.transact('change the scheduling', () => {
+    // A start that followed today would move the whole plan each morning.
+    changeSettings(book, { mode, start: before.start ?? (mode === 'forward' ? String(book.today) : undefined) });
+    if (mode === 'formulas') return giveFormulasBack(book);
+    if (before.mode === 'formulas') handToScheduler(book);
+  });
+}
+
+function handToScheduler(book: Workbook): void {
+  const tasks = tasksOf(book);
+  for (const spec of Object.values(INPUT)) needColumn(tasks, spec);
+  offerCalendars(book);
+  for (const { key, source, description } of DATE_COLUMNS) {
+    const column = needColumn(tasks, stockColumn(key));
+    const { formula = '', overridable = false } = column.spec;
+    const names = book.allTables.flatMap((table) =>
+      table.columns.map((each) => [table.key, each.key, each.name] as const),
+    );
+    FORMULAS_ASIDE.set(book, key, {
+      formula,
+      overridable,
+      names: names.filter(([, , name]) => formula.includes(reference(name))),
+    });
+    keepTypedDates(column);
+    redefineColumn(column, { formula: reference(needColumn(tasks, source).name), overridable: undefined, description });
+  }
+  if (outlineOf(book).hasSummaries) rollUpSummaries(book);
+}
+
+function keepTypedDates(column: Column): void {
+  if (!column.hasInput) return;
+  const { book } = column.table;
+  for (const row of column.table.rows) {
+    const typed = column.stored(row);
+    if (typed === null) continue;
+    putCell(row, column, null);
+    if (typeof typed !== 'string' || !WallDate.fromIso(typed)) continue;
+    putInput(row, INPUT.constraint, column.key === TASK.start ? startConstraint(book) : 'Finish no later than');
+    putInput(row, INPUT.constraintDate, typed);
+    book.tell('The dates that you typed over are now constraints.');
+  }
+}
+
+function giveFormulasBack(book: Workbook): void {
+  for (const { key } of DATE_COLUMNS) {
+    const stock = stockColumn(key);
+    const aside = FORMULAS_ASIDE.get(book, key);
+    let formula = aside?.formula || stock.formula!;
+    for (const [table, column, name] of aside?.names ?? []) {
+      const now = book.table(table)?.column(column)?.name ?? name;
+      formula = formula.replaceAll(reference(name), () => reference(now));
+    }
+    const overridable = (aside ?? stock).overridable || undefined;
+    redefineColumn(needColumn(tasksOf(book), stock), { formula, overridable, description: stock.description });
+    FORMULAS_ASIDE.set(book, key, undefined);
+  }
+}
+
+/** Inside a transaction: has Days to complete and % Complete show a summary's roll-up, through their formulas. */
+export function rollUpSummaries(book: Workbook): void {
+  const tasks = tasksOf(book);
+  const pairs = [
+    [tasks.column(TASK.days), ROLL_UP.summaryDays],
+    [needColumn(tasks, INPUT.percentComplete), ROLL_UP.summaryProgress],
+  ] as const;
+  for (const [column, source] of pairs) {
+    if (!column || tasks.column(source.key)) continue;
+    const rolled = reference(needColumn(tasks, source).name);
+    const own = column.spec.formula;
+    const formula =
+      own === undefined ? rolled : `If(${rolled}.IsBlank(), ${own}${own.includes('//') ? '\n' : ''}, ${rolled})`;
+    redefineColumn(column, { formula, overridable: column.storesInput || undefined });
+  }
+}

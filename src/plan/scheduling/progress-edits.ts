@@ -1,0 +1,97 @@
+import type { Stored } from '../../tables/document';
+import { InputError } from '../../tables/input-error';
+import type { Row } from '../../tables/row';
+import { putCell } from '../../tables/row-edits';
+import { WallDate } from '../../time/date';
+import { STATUS, TASK } from '../keys';
+import { dateIn } from '../lateness';
+import { taskName } from '../links';
+import { INPUT, putInput, RESULT } from './columns';
+import { outlineOf } from './outline';
+import { isScheduled } from './settings';
+
+/** % Complete, the actual dates and Status say one thing, so typing in one keeps the others in step. */
+
+function refuseSummary(task: Row, stored: Stored): void {
+  if (stored === null || !outlineOf(task.table.book).isSummary(task)) return;
+  throw new InputError(`${taskName(task)} is a summary: its progress is that of its subtasks. Change theirs.`);
+}
+
+function setStatus(task: Row, status: string): void {
+  const column = task.table.column(TASK.status);
+  if (!column?.storesInput || !column.spec.choices?.includes(status)) return;
+  const isHeldUp = column.stored(task) === STATUS.blocked && status !== STATUS.done;
+  if (!isHeldUp) putCell(task, column, status);
+}
+
+/** Where the planner gives no actual date, the work is taken to have gone as planned, but not in the future. */
+function assumeActuals(task: Row, isFinished: boolean): void {
+  const { book } = task.table;
+  if (!isScheduled(book)) return;
+  const asPlanned = (key: string): WallDate | undefined => {
+    const date = dateIn(task, key);
+    return date && date.day > book.today.day ? book.today : date;
+  };
+  const start = dateIn(task, TASK.actualStart) ?? asPlanned(RESULT.scheduledStart.key);
+  const finish = dateIn(task, INPUT.actualFinish.key) ?? asPlanned(RESULT.scheduledFinish.key);
+  putInput(task, INPUT.actualStart, start ? String(start) : null);
+  putInput(
+    task,
+    INPUT.actualFinish,
+    isFinished && start && finish ? String(finish.day < start.day ? start : finish) : null,
+  );
+}
+
+export function writePercent(task: Row, stored: Stored): boolean {
+  refuseSummary(task, stored);
+  const done = typeof stored === 'number' ? stored : 0;
+  if (done < 0 || done > 1) throw new InputError('% Complete goes from 0% to 100%.');
+  const before = task.value(TASK.percentComplete);
+  if (done > 0) {
+    assumeActuals(task, done === 1);
+    setStatus(task, done === 1 ? STATUS.done : STATUS.inProgress);
+  } else if (typeof before === 'number' && before > 0 && !outlineOf(task.table.book).isSummary(task)) {
+    for (const spec of [INPUT.actualStart, INPUT.actualFinish, INPUT.resume]) putInput(task, spec, null);
+    setStatus(task, STATUS.toDo);
+  }
+  return false;
+}
+
+/** Reopening a finished task takes back its finish. */
+export function writeStatus(task: Row, stored: Stored): boolean {
+  const done = task.value(TASK.percentComplete);
+  if (!isScheduled(task.table.book) || outlineOf(task.table.book).isSummary(task)) return false;
+  if (stored === STATUS.done && dateIn(task, TASK.actualStart)) {
+    assumeActuals(task, true);
+    putInput(task, INPUT.percentComplete, 1);
+  } else if (stored !== STATUS.done && task.value(TASK.status) === STATUS.done) {
+    putInput(task, INPUT.actualFinish, null);
+    if (done === 1) putInput(task, INPUT.percentComplete, null);
+  }
+  return false;
+}
+
+function refuseReversed(task: Row, start: WallDate | undefined, finish: WallDate | undefined): void {
+  if (!start || !finish || (finish.time === null ? finish.day >= start.day : finish.minutes >= start.minutes)) return;
+  throw new InputError(`${taskName(task)} cannot finish before it starts. Check its Actual Start and Actual Finish.`);
+}
+
+export function writeActualStart(task: Row, stored: Stored): boolean {
+  refuseSummary(task, stored);
+  refuseReversed(
+    task,
+    WallDate.fromIso(typeof stored === 'string' ? stored : ''),
+    dateIn(task, INPUT.actualFinish.key),
+  );
+  if (stored !== null && task.value(TASK.status) !== STATUS.done) setStatus(task, STATUS.inProgress);
+  return false;
+}
+
+export function writeActualFinish(task: Row, stored: Stored): boolean {
+  refuseSummary(task, stored);
+  refuseReversed(task, dateIn(task, TASK.actualStart), WallDate.fromIso(typeof stored === 'string' ? stored : ''));
+  if (stored === null && !dateIn(task, INPUT.actualFinish.key)) return false;
+  putInput(task, INPUT.percentComplete, stored === null ? null : 1);
+  setStatus(task, stored === null ? STATUS.inProgress : STATUS.done);
+  return false;
+}

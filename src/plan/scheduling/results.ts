@@ -1,0 +1,118 @@
+import { FormulaError } from '../../formulas/values';
+import type { Result } from '../../formulas/values';
+import { derivation } from '../../tables/derivation';
+import type { Row } from '../../tables/row';
+import type { ColumnBehaviour } from '../../tables/rules';
+import { WallDate } from '../../time/date';
+import { TASK } from '../keys';
+import { INPUT } from './columns';
+import type { RESULT, ROLL_UP } from './columns';
+import { outlineOf } from './outline';
+import { leastSlack, requireSchedule, rollUp, scheduleOf } from './plan-schedule';
+import type { PlanSchedule } from './plan-schedule';
+
+const OUT_OF_RANGE = new FormulaError(
+  'value',
+  'The task falls outside the years 1 to 9999. Check its days and its links’ lags.',
+);
+
+/** The minute that a time of the scheduler falls in. */
+export function dateAt(time: number): WallDate | undefined {
+  return WallDate.fromMinutes(Math.floor(time));
+}
+
+/** A column that is read off the schedule. A task that cannot be scheduled holds the reason, or is blank. */
+export function fromSchedule(read: (plan: PlanSchedule, task: number, row: Row) => Result): ColumnBehaviour {
+  return {
+    provide: (row) => {
+      const plan = requireSchedule(row.table.book);
+      const task = row.position;
+      const loop = plan.loopOf.get(task);
+      if (loop) return new FormulaError('cycle', `${plan.describeLoop(loop)} Remove one of the links.`);
+      const isUndated = !row.exists || Number.isNaN(plan.result.early.start[task]);
+      return isUndated ? (plan.errors.get(task) ?? null) : read(plan, task, row);
+    },
+  };
+}
+
+const date = (pass: 'scheduled' | 'early' | 'late', end: 'start' | 'finish'): ColumnBehaviour =>
+  fromSchedule(({ result }, task) => dateAt(result[pass][end][task]!) ?? OUT_OF_RANGE);
+
+const inDays = (minutes: number, plan: PlanSchedule, row: Row): number => minutes / plan.minutesPerDay(row) || 0;
+
+const progress = derivation('the progress', (book) => {
+  const plan = requireSchedule(book);
+  return rollUp(plan, (task) => (plan.run.isFinished(task) ? 1 : (plan.run.tasks[task]!.done ?? 0)));
+});
+
+function isCritical(plan: PlanSchedule, task: number, row: Row): Result {
+  const least = leastSlack(row.table.book);
+  if (least instanceof FormulaError) return least;
+  const { criticalDays, minutesPerDay } = plan.settings;
+  const onLongestChain = Math.max(0, least.get(row.value(TASK.keyResult)) ?? 0);
+  return (
+    !plan.run.tasks[task]!.inactive && plan.result.totalSlack[task]! <= onLongestChain + criticalDays * minutesPerDay
+  );
+}
+
+/** Blank for a task that is no summary, without reading the schedule, which reads that task's own. */
+function forSummaries(read: (plan: PlanSchedule, task: number, row: Row) => Result): ColumnBehaviour {
+  return {
+    provide: (row) => {
+      if (!outlineOf(row.table.book).isSummary(row)) return null;
+      const plan = requireSchedule(row.table.book);
+      return Number.isNaN(plan.result.early.start[row.position]) ? 0 : read(plan, row.position, row);
+    },
+  };
+}
+
+export const RESULT_BEHAVIOURS: Record<keyof typeof RESULT | keyof typeof ROLL_UP, ColumnBehaviour> = {
+  scheduledStart: date('scheduled', 'start'),
+  scheduledFinish: date('scheduled', 'finish'),
+  earlyStart: date('early', 'start'),
+  earlyFinish: date('early', 'finish'),
+  lateStart: date('late', 'start'),
+  lateFinish: date('late', 'finish'),
+  totalSlack: fromSchedule((plan, task, row) => inDays(plan.result.totalSlack[task]!, plan, row)),
+  freeSlack: fromSchedule((plan, task, row) => inDays(plan.freeSlack[task]!, plan, row)),
+  critical: fromSchedule(isCritical),
+  wbs: { provide: (row) => outlineOf(row.table.book).numberOf(row) ?? null },
+  summaryDays: forSummaries(({ run, result: { scheduled }, settings }, task) => {
+    return run.calendar(task).between(scheduled.start[task]!, scheduled.finish[task]!) / settings.minutesPerDay;
+  }),
+  summaryProgress: forSummaries((_plan, task, row) => {
+    const shares = progress(row.table.book);
+    return shares instanceof FormulaError ? shares : Math.round(shares[task]! * 1e6) / 1e6 || 0;
+  }),
+};
+
+export function isMilestone(task: Row): boolean {
+  return (
+    task.value(INPUT.milestone.key) === true ||
+    (task.value(TASK.days) === 0 && !outlineOf(task.table.book).isSummary(task))
+  );
+}
+
+/** When a task's work stops and goes on again, in minutes as in `WallDate.minutes`: its splits, and a wait in mid-progress. */
+export function pausesOf(task: Row): { from: number; to: number }[] {
+  const plan = scheduleOf(task.table.book);
+  if (plan instanceof FormulaError || !task.exists) return [];
+  const { run, result } = plan;
+  const place = task.position;
+  const { splits = [], done = 0 } = run.tasks[place]!;
+  const isUnderWay = run.isStarted(place) && !run.isFinished(place);
+  if (splits.length === 0 && !isUnderWay) return [];
+  const start = result.scheduled.start[place]!;
+  const spanDone = isUnderWay ? run.span(place, done * run.duration(place)) : Infinity;
+  const resume = result.early.resume[place]!;
+  const at = (span: number): number =>
+    span > spanDone ? run.finishFrom(place, resume, span - spanDone) : run.finishFrom(place, start, span);
+  const pauses = splits
+    .filter(({ after }) => after < run.duration(place))
+    .map(({ after, gap }) => ({
+      from: at(run.span(place, after)),
+      to: run.nextStart(place, at(run.span(place, after) + gap)),
+    }));
+  if (isUnderWay && resume > run.nextStart(place, at(spanDone))) pauses.push({ from: at(spanDone), to: resume });
+  return pauses.sort((a, b) => a.from - b.from);
+}
