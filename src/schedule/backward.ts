@@ -176,7 +176,7 @@ class BackwardPass {
     let driver = this.finishBy;
     const forStart = run.finishFrom(task, this.start);
     if (forStart < finish) [finish, driver] = [forStart, this.startBy];
-    const advance = run.delay(task, 'backward');
+    const advance = run.delay(task, 'backward', finish);
     if (advance > 0) finish = run.previousFinish(task, finish - advance);
     const start = Math.min(run.startFrom(task, finish), this.start);
     if (!linksWin && this.holdToConstraint(task, start, finish)) return;

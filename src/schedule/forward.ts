@@ -138,7 +138,7 @@ class ForwardPass {
     let driver = this.startBy;
     const forFinish = run.startFrom(task, this.finish);
     if (forFinish > start) [start, driver] = [forFinish, this.finishBy];
-    const delay = run.delay(task, 'forward');
+    const delay = run.delay(task, 'forward', start);
     if (delay > 0) start = run.nextStart(task, start + delay);
     // A task that must end as another starts ends that morning, not the evening before.
     const finish = Math.max(run.finishFrom(task, start), this.finish);

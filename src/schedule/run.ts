@@ -42,8 +42,8 @@ export class Run {
     return toTenths(this.overrides.durations?.[task] ?? this.tasks[task]!.duration);
   }
 
-  /** The levelling delay, where it counts in that direction. */
-  delay(task: number, direction: Direction): number {
+  /** The levelling delay, where it counts in that direction. Levelling itself works it out from the undelayed time. */
+  delay(task: number, direction: Direction, _undelayed?: number): number {
     if (direction !== this.network.input.direction) return 0;
     return this.overrides.delays?.[task] ?? this.tasks[task]!.delay ?? 0;
   }
