@@ -75,6 +75,14 @@ function columnsOn(target: Expression): Meaning[] {
   }));
 }
 
+/** Reads `Tasks.Status` as `CurrentValue.Status`, where the items are rows of Tasks. */
+function ofItem(expression: Expression, shape: Shape, slot: number): Expression {
+  if (expression.kind !== 'column') return expression;
+  const { target } = expression;
+  if (target.kind !== 'table' || !shape.tables.includes(target.table)) return expression;
+  return { ...expression, target: { kind: 'local', slot, shape, ...spanOf(target) } };
+}
+
 class Binder {
   readonly references: Reference[] = [];
   readonly problems: Problem[] = [];
@@ -205,7 +213,7 @@ class Binder {
       const local = { name: localName, shape: args[0]?.shape ?? PLAIN };
       const bound = this.bind(arg, parameter?.passing === 'each' ? [...locals, local] : locals);
       if (parameter?.returned) returned.push(bound.shape);
-      args.push(bound);
+      args.push(parameter?.namesColumn ? ofItem(bound, local.shape, locals.length) : bound);
     }
     this.checkCount(declaration, args.length, name);
     return { kind: 'call', declaration, args, slot: locals.length, shape: eitherOf(returned), ...span };

@@ -32,6 +32,7 @@ export function toScalar(value: Value): Scalar {
 export function toNumber(value: Value): number {
   if (typeof value === 'number') return value;
   const scalar = toScalar(value);
+  if (typeof scalar === 'string') spend(scalar.length);
   if (typeof scalar !== 'object' || scalar === null) {
     if (typeof scalar !== 'string' || scalar === '' || NUMBER.test(scalar.trim())) return finite(Number(scalar));
   }
@@ -63,12 +64,30 @@ export function toBoolean(value: Value): boolean {
   return second !== undefined || toBoolean(first ?? null);
 }
 
+const MONTHS = 'january february march april may june july august september october november december'.split(' ');
+const DATE_SPELLINGS = [
+  /^(?<year>\d{4})[/.-](?<month>\d\d?)[/.-](?<day>\d\d?)$/,
+  /^(?<day>\d\d?)[ -](?<month>[a-z]{3,9})\.?,?[ -](?<year>\d{4})$/,
+  /^(?<month>[a-z]{3,9})\.? (?<day>\d\d?),? (?<year>\d{4})$/,
+];
+
+/** Only what means the same date in every country: 2027-03-20, 20 March 2027 and Mar 20, 2027, but not 3/4/2027. */
+function readDate(text: string): WallDate | undefined {
+  spend(20 + text.length);
+  const iso = WallDate.fromIso(text.trim());
+  if (iso) return iso;
+  const tidy = text.trim().toLowerCase();
+  const { year, month = '', day } = DATE_SPELLINGS.map((spelling) => spelling.exec(tidy)).find(Boolean)?.groups ?? {};
+  const monthNumber = Number(month) || MONTHS.findIndex((name) => name.startsWith(month)) + 1;
+  return WallDate.fromParts(Number(year), monthNumber, Number(day));
+}
+
 /** Blank stays blank. */
 export function toDate(value: Value): WallDate | null {
   if (value instanceof WallDate) return value;
   const scalar = toScalar(value);
   if (scalar === null || scalar === '') return null;
-  const date = typeof scalar === 'string' ? WallDate.fromIso(scalar.trim()) : scalar;
+  const date = typeof scalar === 'string' ? readDate(scalar) : scalar;
   return date instanceof WallDate
     ? date
     : refuse(`Expected a real date such as 2027-03-20, but got ${describe(scalar)}.`);

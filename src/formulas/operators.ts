@@ -5,9 +5,16 @@ import type { Operator } from './syntax';
 import { refuse } from './values';
 import type { Value } from './values';
 
+/** Numbers that are equal to 15 digits cancel, so 0.3 - 0.1 - 0.2 is 0, as in spreadsheets. */
+export function addNumbers(left: number, right: number): number {
+  const total = left + right;
+  if (total === (total | 0)) return total | 0;
+  return Math.abs(total) < Math.abs(left) * 1e-15 ? 0 : finite(total);
+}
+
 export function add(left: Value, right: Value): Value {
   if (typeof right === 'number') {
-    if (typeof left === 'number') return finite(left + right);
+    if (typeof left === 'number') return addNumbers(left, right);
     if (left instanceof WallDate) return inRange(left.plusDays(right));
   }
   const [a, b] = [toScalar(left), toScalar(right)];
@@ -30,13 +37,17 @@ export function divide(dividend: number, divisor: number): number {
   return divisor === 0 ? refuse('Division by zero. Guard it with If or IfError.') : finite(dividend / divisor);
 }
 
+export function power(base: number, exponent: number): number {
+  return finite(base ** exponent);
+}
+
 /** AND and OR are missing here because they do not always evaluate both sides. */
 export const OPERATORS: Record<Exclude<Operator, 'and' | 'or'>, (left: Value, right: Value) => Value> = {
   '+': add,
   '-': subtract,
   '*': (a, b) => finite(toNumber(a) * toNumber(b)),
   '/': (a, b) => divide(toNumber(a), toNumber(b)),
-  '^': (a, b) => finite(toNumber(a) ** toNumber(b)),
+  '^': (a, b) => power(toNumber(a), toNumber(b)),
   '=': (a, b) => equals(a, b),
   '!=': (a, b) => !equals(a, b),
   '<': (a, b) => compare(a, b) < 0,

@@ -3,11 +3,15 @@ import type { FunctionDeclaration } from './declaration';
 import { LIST_FUNCTIONS } from './lists';
 import { LOGIC_FUNCTIONS } from './logic';
 import { NUMBER_FUNCTIONS } from './numbers';
+import { SELECTING_FUNCTIONS } from './selecting';
+import { TEXT_FUNCTIONS } from './text';
 
 export const FUNCTION_GROUPS: Readonly<Record<string, readonly FunctionDeclaration[]>> = {
   Logic: LOGIC_FUNCTIONS,
   Lists: LIST_FUNCTIONS,
+  'Searching lists': SELECTING_FUNCTIONS,
   Numbers: NUMBER_FUNCTIONS,
+  Text: TEXT_FUNCTIONS,
   Dates: DATE_FUNCTIONS,
 };
 

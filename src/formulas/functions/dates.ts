@@ -1,9 +1,63 @@
-import { date, declare, number, scope } from './declaration';
+import { dayNumber, partsOf, WallDate, weekdayOf } from '../../time/date';
+import { spend } from '../budget';
+import { inRange, toDate } from '../coerce';
+import { isBlank, refuse } from '../values';
+import type { Scalar } from '../values';
+import { date, declare, number, optional, scalars, scope, whole } from './declaration';
+import { addWeekdays, countWeekdays } from './weekdays';
+
+/** What a trip through the calendar costs beside an ordinary step. */
+const STEPS_PER_DATE = 10;
+
+/** Makes a function of a date give blank for a blank date. */
+function ofDate<Rest extends unknown[]>(
+  body: (value: WallDate, ...rest: Rest) => Scalar,
+): (value: WallDate | null, ...rest: Rest) => Scalar {
+  return (value, ...rest) => {
+    spend(STEPS_PER_DATE);
+    return value && body(value, ...rest);
+  };
+}
+
+const sinceMonday = (day: number): number => (weekdayOf(day) + 6) % 7;
+
+function weekday({ day }: WallDate, numbering = 1): number {
+  if (numbering === 1) return weekdayOf(day) + 1;
+  if (numbering === 2 || numbering === 3) return sinceMonday(day) + 3 - numbering;
+  return refuse('The numbering of Weekday must be 1 (Sunday is 1), 2 (Monday is 1) or 3 (Monday is 0).');
+}
+
+/** A week belongs to the year of its Thursday. */
+function isoWeek({ day }: WallDate): number {
+  const thursday = day - sinceMonday(day) + 3;
+  return Math.floor((thursday - dayNumber(partsOf(thursday).year, 1, 1)) / 7) + 1;
+}
+
+function endOfMonth({ day }: WallDate, months = 0): WallDate {
+  const { year, month } = partsOf(day);
+  return inRange(WallDate.fromDay(dayNumber(year, month + months + 1, 0)));
+}
+
+function daysOf(holidays: readonly Scalar[] = []): number[] {
+  spend(holidays.length * STEPS_PER_DATE);
+  return holidays.filter((holiday) => !isBlank(holiday)).map((holiday) => toDate(holiday)!.day);
+}
 
 export const DATE_FUNCTIONS = [
   declare({
+    name: 'Date',
+    help: 'The date with this year, month and day. A month or day past the end runs on into the next.',
+    example: ['Date(2027, 3, 20)', '2027-03-20'],
+    parameters: [whole('year'), whole('month'), whole('day')],
+    yields: 'date',
+    body: (year, month, day) => {
+      spend(STEPS_PER_DATE);
+      return inRange(WallDate.fromDay(dayNumber(year, month, day)));
+    },
+  }),
+  declare({
     name: 'ToDate',
-    help: 'The value as a date. Text must be written like 2027-03-20 or 2027-03-20T08:00.',
+    help: 'The value as a date. Text may be written like 2027-03-20, 2027-03-20T08:00 or 20 March 2027.',
     example: ['ToDate("2027-03-20")', '2027-03-20'],
     parameters: [date('value')],
     yields: 'date',
@@ -12,7 +66,7 @@ export const DATE_FUNCTIONS = [
   declare({
     name: 'Today',
     help: 'Today’s date. It moves on at midnight.',
-    example: ['Today() - Today()', 0],
+    example: ['Today() + Days(1) > Today()', true],
     parameters: [scope],
     yields: 'date',
     body: ({ today }) => today,
@@ -24,5 +78,82 @@ export const DATE_FUNCTIONS = [
     parameters: [number('days')],
     yields: 'days',
     body: (days) => days,
+  }),
+  declare({
+    name: 'Hours',
+    help: 'A number of hours on the clock, to add to a date or take from it. 24 make a day.',
+    example: ['Date(2027, 3, 20) + Hours(9)', '2027-03-20T09:00'],
+    parameters: [number('hours')],
+    yields: 'days',
+    body: (hours) => hours / 24,
+  }),
+  declare({
+    name: 'Year',
+    help: 'The date’s year.',
+    example: ['Date(2027, 3, 20).Year()', 2027],
+    parameters: [date('date')],
+    body: ofDate(({ day }) => partsOf(day).year),
+  }),
+  declare({
+    name: 'Month',
+    help: 'The date’s month, from 1 to 12.',
+    example: ['Date(2027, 3, 20).Month()', 3],
+    parameters: [date('date')],
+    body: ofDate(({ day }) => partsOf(day).month),
+  }),
+  declare({
+    name: 'Day',
+    help: 'The date’s day of the month.',
+    example: ['Date(2027, 3, 20).Day()', 20],
+    parameters: [date('date')],
+    body: ofDate(({ day }) => partsOf(day).day),
+  }),
+  declare({
+    name: 'Weekday',
+    help: 'The day of the week, from 1 for Sunday to 7 for Saturday. With numbering 2, Monday is 1; with 3, it is 0.',
+    example: ['Date(2027, 3, 20).Weekday()', 7],
+    parameters: [date('date'), optional(whole('numbering'))],
+    body: ofDate(weekday),
+  }),
+  declare({
+    name: 'IsoWeekNumber',
+    help: 'The week of the year. Weeks start on Monday, and week 1 holds the first Thursday.',
+    example: ['Date(2027, 1, 4).IsoWeekNumber()', 1],
+    parameters: [date('date')],
+    body: ofDate(isoWeek),
+  }),
+  declare({
+    name: 'RelativeDate',
+    help: 'The same day so many months later or earlier, or that month’s last day where it is shorter.',
+    example: ['Date(2027, 1, 31).RelativeDate(1)', '2027-02-28'],
+    parameters: [date('date'), whole('months')],
+    yields: 'date',
+    body: ofDate((value, months: number) => inRange(value.plusMonths(months))),
+  }),
+  declare({
+    name: 'EndOfMonth',
+    help: 'The last day of the date’s month, or of the month so many later or earlier.',
+    example: ['Date(2027, 3, 20).EndOfMonth(1)', '2027-04-30'],
+    parameters: [date('date'), optional(whole('months'))],
+    yields: 'date',
+    body: ofDate(endOfMonth),
+  }),
+  declare({
+    name: 'Workday',
+    help: 'The date so many working days later or earlier. Saturdays, Sundays and the holidays do not count.',
+    example: ['Workday(Date(2027, 3, 5), 1)', '2027-03-08'],
+    parameters: [date('start'), whole('days'), optional(scalars('holidays'))],
+    yields: 'date',
+    body: ofDate((start, days: number, holidays: readonly Scalar[] | undefined) =>
+      inRange(WallDate.fromDay(addWeekdays(start.day, days, daysOf(holidays)))),
+    ),
+  }),
+  declare({
+    name: 'NetWorkingDays',
+    aliases: ['NetWorkDays'],
+    help: 'The working days from start to end, both included. Saturdays, Sundays and the holidays do not count.',
+    example: ['NetWorkingDays(Date(2027, 3, 1), Date(2027, 3, 14))', 10],
+    parameters: [date('start'), date('end'), optional(scalars('holidays'))],
+    body: (start, end, holidays) => start && end && countWeekdays(start.day, end.day, daysOf(holidays)),
   }),
 ];

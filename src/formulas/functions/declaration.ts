@@ -1,6 +1,7 @@
 import type { WallDate } from '../../time/date';
+import { spend } from '../budget';
 import { toBoolean, toDate, toNumber, toText } from '../coerce';
-import { flatten, itemsOf } from '../lists';
+import { flatten, itemsOf, significant } from '../lists';
 import type { Scope } from '../scope';
 import type { Scalar, Value } from '../values';
 
@@ -26,6 +27,8 @@ export interface Parameter<T = unknown> {
   readonly rest?: boolean;
   /** The function's result may be this argument or its items, so it may hold the same rows or dates. */
   readonly returned?: boolean;
+  /** `Table.Column`, as Coda writes it, means the column of the item here. */
+  readonly namesColumn?: boolean;
   /** Never set: it carries the type that the body receives. */
   readonly received?: T;
 }
@@ -62,7 +65,14 @@ function taking<T>(takes: string, coerce: (value: Value) => T): (name: string) =
 
 export const anything = taking<Value>('value', unchanged);
 export const number = taking<number>('number', toNumber);
-export const text = taking<string>('text', toText);
+/** A fraction is dropped, as in spreadsheets. */
+export const whole = taking<number>('whole number', (value) => Math.trunc(significant(toNumber(value))) + 0);
+/** Pays for one pass over the text. */
+export const text = taking<string>('text', (value) => {
+  const written = toText(value);
+  spend(written.length >> 2);
+  return written;
+});
 export const condition = taking<boolean>('true or false', toBoolean);
 export const date = taking<WallDate | null>('date', toDate);
 /** The items, one level deep. */
@@ -76,6 +86,11 @@ export function lazy(name: string): Parameter<() => Value> {
 
 export function each(name: string): Parameter<(item: Value) => Value> {
   return { name, passing: 'each', takes: 'formula', coerce: unchanged };
+}
+
+/** A column of the item, or any formula on it. */
+export function eachColumn(name: string): Parameter<(item: Value) => Value> {
+  return { ...each(name), takes: 'column or formula', namesColumn: true };
 }
 
 export function newName(name: string): Parameter<undefined> {

@@ -1,10 +1,24 @@
-import { describe, toBoolean, toScalar } from '../coerce';
-import { holds, identical } from '../compare';
-import { spend } from '../budget';
-import { combine, flatten, itemsOf, keyOf } from '../lists';
+import { allowList, spend } from '../budget';
+import { describe, toScalar, toText } from '../coerce';
+import { identical, sortOrder } from '../compare';
+import { combine, flatten, itemsOf, keyOf, significant } from '../lists';
+import { addNumbers } from '../operators';
 import { isBlank, isList, LazyList, NO_ITEMS, refuse, RowValue } from '../values';
-import type { Value } from '../values';
-import { anything, declare, each, list, optional, rest, returned } from './declaration';
+import type { Scalar, Value } from '../values';
+import { charactersOf, textOf } from './characters';
+import {
+  anything,
+  condition,
+  declare,
+  each,
+  eachColumn,
+  list,
+  number,
+  optional,
+  rest,
+  returned,
+  whole,
+} from './declaration';
 
 function unique(value: Value): Value {
   if (value instanceof LazyList) return new LazyList(value.parts, true);
@@ -17,9 +31,47 @@ function unique(value: Value): Value {
   });
 }
 
-function contains(within: Value, sought: Value): boolean {
-  if (!isList(within)) return holds(isList(sought) ? sought : [sought], within);
-  return flatten(sought).some((item) => holds(within, item));
+function filled(values: readonly Value[]): Scalar[] {
+  return flatten(values.length === 1 ? values[0]! : values).filter((value) => !isBlank(value));
+}
+
+function sortKey(value: Value): Scalar {
+  const key = isList(value) && flatten(value, 2).length > 1 ? toText(value) : toScalar(value);
+  const plain = key instanceof RowValue ? key.label : key;
+  return plain === '' ? null : plain;
+}
+
+/** Equal items keep their order, and blanks come last, in either direction. */
+function sort(items: readonly Value[], ascending = true, by = (item: Value): Value => item): Value[] {
+  const keys = items.map((item) => sortKey(by(item)));
+  const order = (a: Scalar, b: Scalar): number => {
+    spend(typeof a === 'string' ? 6 + (a.length >> 2) : 3);
+    return ascending || a === null || b === null ? sortOrder(a, b) : sortOrder(b, a);
+  };
+  return [...keys.keys()].sort((a, b) => order(keys[a]!, keys[b]!)).map((place) => items[place]!);
+}
+
+/** Positions count from 1, or back from -1, and both ends are included. */
+function slice(value: Value, start: number, end = -1): Value {
+  const range = [start > 0 ? start - 1 : start, end === -1 ? undefined : end < 0 ? end + 1 : end] as const;
+  if (typeof value !== 'string') return itemsOf(value).slice(...range);
+  spend(value.length >> 2);
+  return textOf(charactersOf(value).slice(...range));
+}
+
+function sequence(start: number, end: number, step = end < start ? -1 : 1): number[] {
+  if (step === 0) refuse('The step of a Sequence cannot be 0.');
+  const length = Math.max(0, Math.floor(significant((end - start) / step)) + 1);
+  allowList(length);
+  spend(length * (Number.isInteger(start) && Number.isInteger(step) ? 2 : 20));
+  const numbers = new Array<number>(length);
+  for (let i = 0; i < length; i++) numbers[i] = significant(addNumbers(start, i * step));
+  return numbers;
+}
+
+function rowId(row: Scalar): number | null {
+  if (row instanceof RowValue) return row.id;
+  return isBlank(row) ? null : refuse(`Expected a row, but got ${describe(row)}.`);
 }
 
 export const LIST_FUNCTIONS = [
@@ -38,20 +90,19 @@ export const LIST_FUNCTIONS = [
     body: combine,
   }),
   declare({
-    name: 'Filter',
-    help: 'The items or rows for which the condition is true.',
-    example: ['List(1, 2, 3).Filter(CurrentValue > 1)', [2, 3]],
-    parameters: [returned(list('list')), each('condition')],
-    selects: true,
-    body: (items, test) => items.filter((item) => toBoolean(test(item))),
-  }),
-  declare({
     name: 'ForEach',
     aliases: ['FormulaMap'],
     help: 'The list of the formula’s values, one for each item.',
     example: ['List(1, 2).ForEach(CurrentValue * 10)', [10, 20]],
     parameters: [list('list'), returned(each('formula'))],
     body: (items, formula) => items.map((item) => formula(item)),
+  }),
+  declare({
+    name: 'Sort',
+    help: 'The list in ascending order, or descending with false. Rows can be sorted by a column or a formula.',
+    example: ['Tasks.Sort(false, [Days to complete]).First().Task', 'Press'],
+    parameters: [returned(list('list')), optional(condition('ascending')), optional(eachColumn('by'))],
+    body: sort,
   }),
   declare({
     name: 'Unique',
@@ -65,15 +116,14 @@ export const LIST_FUNCTIONS = [
     help: 'How many values there are, blanks aside.',
     example: ['List(4, "", 6).Count()', 2],
     parameters: [rest(anything('values'))],
-    body: (values) => flatten(values.length === 1 ? values[0]! : values).filter((value) => !isBlank(value)).length,
+    body: (values) => filled(values).length,
   }),
   declare({
-    name: 'CountIf',
-    help: 'How many items or rows meet the condition.',
-    example: ['List(1, 2, 3).CountIf(CurrentValue > 1)', 2],
-    parameters: [list('list'), each('condition')],
-    selects: true,
-    body: (items, test) => items.filter((item) => toBoolean(test(item))).length,
+    name: 'CountUnique',
+    help: 'How many different values there are, blanks aside.',
+    example: ['CountUnique(1, 2, List(2, 3))', 3],
+    parameters: [rest(anything('values'))],
+    body: (values) => itemsOf(unique(filled(values))).length,
   }),
   declare({
     name: 'First',
@@ -90,21 +140,32 @@ export const LIST_FUNCTIONS = [
     body: (items) => items.at(-1) ?? null,
   }),
   declare({
-    name: 'Contains',
-    help: 'True where the list holds any of the values.',
-    example: ['List("a", "b").Contains("c", "b")', true],
-    parameters: [anything('list'), rest(anything('values'))],
-    body: (within, values) => values.some((sought) => contains(within, sought)),
+    name: 'Nth',
+    help: 'The item at a position, counting from 1, or blank where there is none.',
+    example: ['List(4, 5, 6).Nth(2)', 5],
+    parameters: [returned(list('list')), whole('position')],
+    body: (items, position) => items[position - 1] ?? null,
+  }),
+  declare({
+    name: 'Slice',
+    help: 'The part of a list or text from start to end, both included. 1 is the first position, and -1 the last.',
+    example: ['List(4, 5, 6, 7).Slice(2, 3)', [5, 6]],
+    parameters: [returned(anything('list')), whole('start'), optional(whole('end'))],
+    body: slice,
+  }),
+  declare({
+    name: 'Sequence',
+    help: 'The numbers from start to end. Without a step it counts up or down by 1.',
+    example: ['Sequence(1, 7, 2)', [1, 3, 5, 7]],
+    parameters: [number('start'), number('end'), optional(number('step'))],
+    body: sequence,
   }),
   declare({
     name: 'RowId',
     help: 'The row’s number, which never changes and is never used again.',
     example: ['Tasks.First().RowId()', 1],
     parameters: [anything('row')],
-    body: (value) => {
-      const row = toScalar(value);
-      if (row instanceof RowValue) return row.id;
-      return row === null ? null : refuse(`Expected a row, but got ${describe(row)}.`);
-    },
+    body: (value) =>
+      isList(value) && flatten(value, 2).length > 1 ? flatten(value).map(rowId) : rowId(toScalar(value)),
   }),
 ];

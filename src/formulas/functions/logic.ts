@@ -1,5 +1,18 @@
+import { spend } from '../budget';
+import { toBoolean } from '../coerce';
+import { equals } from '../compare';
 import { FormulaError, isBlank } from '../values';
-import { anything, condition, declare, each, lazy, newName, optional, returned } from './declaration';
+import type { Value } from '../values';
+import { anything, condition, declare, each, lazy, newName, optional, rest, returned } from './declaration';
+
+/** Goes through pairs of a case and its result. One more at the end is the result where no case matches. */
+function firstMatch(pairs: readonly (() => Value)[], matches: (value: Value) => boolean): Value {
+  for (let i = 0; i + 1 < pairs.length; i += 2) if (matches(pairs[i]!())) return pairs[i + 1]!();
+  return pairs.length % 2 === 1 ? pairs.at(-1)!() : null;
+}
+
+/** What a thrown error costs beside an ordinary step. */
+const STEPS_PER_ERROR = 100;
 
 export const LOGIC_FUNCTIONS = [
   declare({
@@ -8,6 +21,13 @@ export const LOGIC_FUNCTIONS = [
     example: ['If(2 > 1, "yes", "no")', 'yes'],
     parameters: [condition('condition'), returned(lazy('then')), optional(returned(lazy('otherwise')))],
     body: (holds, then, otherwise) => (holds ? then() : (otherwise?.() ?? null)),
+  }),
+  declare({
+    name: 'IfBlank',
+    help: 'The value, or another where it is blank.',
+    example: ['IfBlank("", "nobody")', 'nobody'],
+    parameters: [returned(anything('value')), returned(lazy('otherwise'))],
+    body: (value, otherwise) => (isBlank(value) ? otherwise() : value),
   }),
   declare({
     name: 'IfError',
@@ -19,9 +39,38 @@ export const LOGIC_FUNCTIONS = [
         return value();
       } catch (thrown) {
         if (!(thrown instanceof FormulaError)) throw thrown;
+        spend(STEPS_PER_ERROR);
         return otherwise();
       }
     },
+  }),
+  declare({
+    name: 'Switch',
+    help: 'The result of the first case that equals the value. A last result with no case is for all others.',
+    example: ['Switch("b", "a", 1, "b", 2, 0)', 2],
+    parameters: [anything('value'), lazy('case'), returned(lazy('result')), optional(rest(returned(lazy('more'))))],
+    body: (value, first, result, more = []) => firstMatch([first, result, ...more], (other) => equals(value, other)),
+  }),
+  declare({
+    name: 'SwitchIf',
+    help: 'The result of the first condition that is true. A last result with no condition is for all others.',
+    example: ['SwitchIf(1 > 2, "a", 2 > 1, "b", "c")', 'b'],
+    parameters: [lazy('condition'), returned(lazy('result')), optional(rest(returned(lazy('more'))))],
+    body: (first, result, more = []) => firstMatch([first, result, ...more], toBoolean),
+  }),
+  declare({
+    name: 'And',
+    help: 'True where all the conditions are true. It stops at the first that is not.',
+    example: ['And(2 > 1, 3 > 4)', false],
+    parameters: [rest(lazy('conditions'))],
+    body: (conditions) => conditions.every((holds) => toBoolean(holds())),
+  }),
+  declare({
+    name: 'Or',
+    help: 'True where any of the conditions is true. It stops at the first that is.',
+    example: ['Or(2 > 1, 3 > 4)', true],
+    parameters: [rest(lazy('conditions'))],
+    body: (conditions) => conditions.some((holds) => toBoolean(holds())),
   }),
   declare({
     name: 'Not',
@@ -36,6 +85,13 @@ export const LOGIC_FUNCTIONS = [
     example: ['List().IsBlank()', true],
     parameters: [anything('value')],
     body: isBlank,
+  }),
+  declare({
+    name: 'IsNotBlank',
+    help: 'True for anything but a blank, empty text or an empty list.',
+    example: ['IsNotBlank(0)', true],
+    parameters: [anything('value')],
+    body: (value) => !isBlank(value),
   }),
   declare({
     name: 'WithName',

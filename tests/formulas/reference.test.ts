@@ -1,0 +1,40 @@
+import { expect, test } from 'vitest';
+import { FUNCTION_GROUPS, FUNCTIONS } from '../../src/formulas/functions/catalogue';
+import { signatureOf } from '../../src/formulas/functions/declaration';
+import { launchBook, valueOf } from '../plans';
+
+// docs/functions.md is generated here. To write it afresh: npx vitest run tests/formulas/reference --update
+
+const INTRODUCTION = `# Functions
+
+<!-- Generated from the declarations in src/formulas/functions by: npx vitest run tests/formulas/reference --update -->
+
+Names ignore case, and \`x.F(y)\` is the same as \`F(x, y)\`. A value in \`[brackets]\` may be left out, and one with \`…\` may
+be repeated. [Formulas](formulas.md) describes the language.
+
+The examples are run as tests, on a plan with the tasks Design (3 days), Build (2), Ship (1) and Press (4).
+`;
+
+function entry(declaration) {
+  const { help, aliases, example } = declaration;
+  const also = aliases ? ` Also named ${aliases.map((alias) => `\`${alias}\``).join(' and ')}.` : '';
+  const value = JSON.stringify(example[1]).replaceAll(/,(?! )/g, ', ');
+  return `- **\`${signatureOf(declaration)}\`**: ${help}${also}\\\n  \`${example[0]}\` gives \`${value}\`.\n`;
+}
+
+test('the reference page is current', async () => {
+  const sections = Object.entries(FUNCTION_GROUPS).map(
+    ([title, group]) => `## ${title}\n\n${group.map(entry).join('')}`,
+  );
+  await expect([INTRODUCTION, ...sections].join('\n')).toMatchFileSnapshot('../../docs/functions.md');
+});
+
+test.each(FUNCTIONS)('the example of $name gives what it says', ({ name, example: [formula, value] }) => {
+  expect(formula).toContain(`${name}(`);
+  expect(valueOf(launchBook(), formula)).toEqual(value);
+});
+
+test('no two functions share a name', () => {
+  const names = FUNCTIONS.flatMap(({ name, aliases = [] }) => [name, ...aliases]).map((name) => name.toLowerCase());
+  expect(new Set(names).size).toBe(names.length);
+});
