@@ -1,0 +1,131 @@
+import { describe, quote } from '../formulas/coerce';
+import { fold } from '../formulas/suggest';
+import { FormulaError } from '../formulas/values';
+import { filterKindsOf, valuesOf } from '../plan/filters/cells';
+import { takesValue } from '../plan/filters/filter';
+import type { DateCondition, NumberCondition, TextCondition } from '../plan/filters/filter';
+import { formulaProblem } from '../plan/filters/rows';
+import type { Column } from '../tables/column';
+import { withProgram } from '../tables/evaluate';
+import type { Table } from '../tables/table';
+import { WallDate } from '../time/date';
+import { findRow } from './find-row';
+import type { GridAbilities } from './grid-abilities';
+import { changeOf } from './reply';
+import type { Reply, ReplyFilter, StateChange } from './reply';
+
+/** Faults that a schema cannot see. Most would otherwise pass, and silently show no rows. */
+
+const ROWS_TRIED = 50;
+const VALUES_COMPARED = 5000;
+
+function conditionProblem(condition: TextCondition | NumberCondition | DateCondition): string | undefined {
+  if (!takesValue(condition.type)) return undefined;
+  const [first, second] =
+    'dateFrom' in condition
+      ? [condition.dateFrom, condition.dateTo]
+      : [condition.filter, 'filterTo' in condition ? condition.filterTo : null];
+  if (first === null || String(first).trim() === '') return `its ${condition.type} condition has no value`;
+  const bounds = condition.type === 'inRange' ? [first, second] : [first];
+  const unreal = bounds.find((date) => 'dateFrom' in condition && date !== null && !WallDate.fromIso(String(date)));
+  if (unreal) return `the date ${unreal} does not exist`;
+  if (condition.type !== 'inRange') return undefined;
+  if (second === null) return 'its range has no end';
+  return first > second ? `its range from ${first} to ${second} runs backwards` : undefined;
+}
+
+function filterProblem(filter: ReplyFilter, column: Column): string | undefined {
+  const kinds = filterKindsOf(column);
+  if (!kinds.includes(filter.filterType)) return `the column has ${kinds.join(' and ')} filters only`;
+  switch (filter.filterType) {
+    case 'set': {
+      const known = valuesOf(column, VALUES_COMPARED)?.map(fold);
+      const unknown = filter.values.find((value) => value !== null && known && !known.includes(fold(value)));
+      return typeof unknown === 'string' ? `the column has no value ${quote(unknown)}` : undefined;
+    }
+    case 'fuzzy':
+      return filter.text.trim() === '' ? 'it has no text' : undefined;
+    case 'chain':
+      return findRow(column.table, filter.task) ? undefined : `there is no single task ${quote(String(filter.task))}`;
+    case 'preset':
+      return undefined;
+    default:
+      return filter.conditions.map(conditionProblem).find(Boolean);
+  }
+}
+
+function filterProblems(filters: readonly ReplyFilter[], table: Table): string[] {
+  return filters.flatMap((filter, place) => {
+    const column = table.column(filter.colId)!;
+    const first = filters.findIndex(
+      ({ colId, filterType }) => colId === filter.colId && filterType === filter.filterType,
+    );
+    const problem = first < place ? 'it is given twice; join its conditions in one' : filterProblem(filter, column);
+    return problem ? `The ${filter.filterType} filter of ${column.name} cannot be used: ${problem}.` : [];
+  });
+}
+
+/** A formula is also tried on some rows: one that compiles may still fail for every one of them. */
+function formulaProblems(formula: string, table: Table, isCondition: boolean): string[] {
+  const tried = (): string | undefined => {
+    const rows = table.rows.slice(0, ROWS_TRIED);
+    const results = withProgram(formula, { scope: table.book, table }, (program) =>
+      rows.map((row) => program.run(row)),
+    );
+    const [first] = results;
+    if (first instanceof FormulaError && results.every((result) => result instanceof FormulaError))
+      return first.message;
+    const other = results.find((result) => result !== null && typeof result !== 'boolean');
+    if (!isCondition || other === undefined || other instanceof FormulaError) return undefined;
+    return `It gives ${describe(other)}, where true or false is needed.`;
+  };
+  const problem = formulaProblem(formula, table) ?? tried();
+  return problem ? [`The formula ${quote(formula)} does not work. ${problem}`] : [];
+}
+
+function idsIn(entries: readonly { colId: string }[] | undefined): string[] {
+  return entries?.map(({ colId }) => colId) ?? [];
+}
+
+function columnProblems(change: StateChange, reply: Reply, table: Table, abilities: GridAbilities): string[] {
+  const { filter, sort, rowGroup, aggregation, pivot, columnVisibility, columnSizing } = change;
+  const editable = table.columns.flatMap((column) => (column.isEditable ? column.key : []));
+  const uses: [ids: readonly string[] | undefined, able: readonly string[], cannot: string][] = [
+    [idsIn(filter?.filters), idsIn(abilities.filters), 'filtered'],
+    [idsIn(sort?.sortModel), abilities.sortable, 'sorted'],
+    [rowGroup?.groupColIds, abilities.groupable, 'grouped by'],
+    [idsIn(aggregation?.aggregationModel), abilities.totalled, 'totalled'],
+    [pivot?.pivotColIds, abilities.pivotable, 'pivoted on'],
+    [columnVisibility?.hide.concat(columnVisibility.show), abilities.columns, 'hidden or shown'],
+    [idsIn(columnSizing?.columnSizingModel), abilities.resizable, 'resized'],
+    [idsIn(reply.edits), editable, 'edited, as it is calculated'],
+  ];
+  return uses.flatMap(([ids = [], able, cannot]) =>
+    ids.flatMap((id) => {
+      const column = table.column(id);
+      if (!column) return `There is no column with the id ${quote(id)}.`;
+      return able.includes(id) ? [] : `${column.name} cannot be ${cannot}.`;
+    }),
+  );
+}
+
+/** What is wrong with a reply that meets the schema, in sentences for the planner and for the model. */
+export function meaningProblems(reply: Reply, table: Table, abilities: GridAbilities): string[] {
+  if (!reply.understood) return [];
+  const change = changeOf(reply);
+  const ofColumns = columnProblems(change, reply, table, abilities);
+  if (ofColumns.length > 0) return ofColumns;
+  const { newColumn, edits } = reply;
+  const isTaken = newColumn && table.columns.some(({ name }) => fold(name) === fold(newColumn.name));
+  return [
+    filterProblems(change.filter?.filters ?? [], table),
+    change.formula?.trim() ? formulaProblems(change.formula, table, true) : [],
+    isTaken ? [`There is already a column named ${quote(newColumn.name)}.`] : [],
+    newColumn?.name.trim() === '' ? ['The new column has no name.'] : [],
+    newColumn?.formula ? formulaProblems(newColumn.formula, table, false) : [],
+    edits.flatMap(({ where, value }) => [
+      ...formulaProblems(where, table, true),
+      ...formulaProblems(value, table, false),
+    ]),
+  ].flat();
+}

@@ -1,0 +1,40 @@
+import { toPlain } from '../formulas/lists';
+import { FormulaError } from '../formulas/values';
+import { rowsMeeting } from '../plan/filters/rows';
+import { Preview } from '../plan/preview';
+import { enter } from '../tables/cell-edits';
+import { addColumn } from '../tables/column-edits';
+import { newKey } from '../tables/document';
+import { withProgram } from '../tables/evaluate';
+import { InputError } from '../tables/input-error';
+import type { Table } from '../tables/table';
+import type { Edit, Reply } from './reply';
+
+/** Works out all the values before any is written, so that no edit reads what another wrote. */
+function plannedEdit({ colId, where, value }: Edit, table: Table): () => void {
+  const column = table.column(colId);
+  if (!column) throw new InputError('The column to be edited has been deleted.');
+  const rows = rowsMeeting(where, table);
+  const values = withProgram(value, column.site, (program) => rows.map((row) => toPlain(program.run(row))));
+  return () => {
+    for (const [i, row] of rows.entries()) {
+      const result = values[i];
+      if (result instanceof FormulaError)
+        throw new InputError(`${column.name} of row ${row.id} cannot be worked out. ${result.message}`);
+      enter(row, column, result);
+    }
+  };
+}
+
+/** Tries what a reply would do to the plan, and takes it back. Only the planner's confirmation applies it. */
+export function proposalOf({ newColumn, edits }: Reply, table: Table): Preview | undefined {
+  if (!newColumn && edits.length === 0) return undefined;
+  const names = [...new Set(edits.map(({ colId }) => table.column(colId)?.name))].join(', ');
+  const key = newKey('c');
+  return new Preview(table.book, newColumn ? `add the column ${newColumn.name}` : `edit ${names}`, () => {
+    for (const write of edits.map((edit) => plannedEdit(edit, table))) write();
+    if (!newColumn) return;
+    const { name, type, formula } = newColumn;
+    addColumn(table, { key, name, type, ...(formula && { formula }) });
+  });
+}

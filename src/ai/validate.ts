@@ -1,0 +1,54 @@
+import { Ajv } from 'ajv';
+import type { ErrorObject, ValidateFunction } from 'ajv';
+import { fieldsOf } from '../plan/filters/grid-model';
+import type { Table } from '../tables/table';
+import type { GridAbilities } from './grid-abilities';
+import { meaningProblems } from './meaning';
+import type { Reply } from './reply';
+import type { Schema } from './schema';
+
+const PROBLEMS_TOLD = 6;
+
+export type Verdict = { readonly reply: Reply } | { readonly problems: readonly string[] };
+
+let compiled: { readonly text: string; readonly validate: ValidateFunction<Reply> } | undefined;
+
+function validatorOf(schema: Schema): ValidateFunction<Reply> {
+  const text = JSON.stringify(schema);
+  if (compiled?.text !== text) {
+    const ajv = new Ajv({ strict: true, allowUnionTypes: true, allErrors: true, inlineRefs: false, verbose: true });
+    compiled = { text, validate: ajv.compile<Reply>(schema) };
+  }
+  return compiled.validate;
+}
+
+function sentenceOf({ instancePath, message, params }: ErrorObject): string {
+  const { allowedValues, additionalProperty } = fieldsOf(params);
+  const detail = Array.isArray(allowedValues) ? allowedValues.slice(0, 30).join(', ') : additionalProperty;
+  return `${instancePath || 'The reply'} ${message}${typeof detail === 'string' ? `: ${detail}` : ''}.`;
+}
+
+/** A faulty filter fails as every kind of filter. Only the failures as the kind that it says it is would help to mend it. */
+function helpful(errors: readonly ErrorObject[]): ErrorObject[] {
+  const variantOf = ({ schemaPath, instancePath }: ErrorObject): string =>
+    `${/^.*\/filters\/\d+/.exec(instancePath)?.[0]} ${/^.*\/items\/anyOf\/\d+(?=\/(properties\/(?!type)|required|add))/.exec(schemaPath)?.[0]}`;
+  const isOtherVariant = ({ instancePath, schemaPath }: ErrorObject): boolean =>
+    /\/filters\/\d+\/(filterType|colId)$/.test(instancePath) && schemaPath.includes('/anyOf/');
+  const others = new Set(errors.filter(isOtherVariant).map(variantOf));
+  const telling = errors.filter(({ keyword, params }) => keyword !== 'anyOf' && fieldsOf(params).type !== 'null');
+  const kept = telling.filter((error) => !others.has(variantOf(error)));
+  // A column that another variant lacks is no fault, so long as something else is.
+  const specific = kept.filter(({ instancePath }) => !/\/filters\/\d+\/colId$/.test(instancePath));
+  return [specific, kept, telling].find((found) => found.length > 0) ?? [...errors];
+}
+
+/** Checks a reply against the schema, then against the plan. */
+export function validateReply(reply: unknown, schema: Schema, table: Table, abilities: GridAbilities): Verdict {
+  const validate = validatorOf(schema);
+  const problems = validate(reply)
+    ? meaningProblems(reply, table, abilities)
+    : helpful(validate.errors ?? []).map(sentenceOf);
+  return problems.length === 0
+    ? { reply: reply as Reply }
+    : { problems: [...new Set(problems)].slice(0, PROBLEMS_TOLD) };
+}
