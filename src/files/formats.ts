@@ -58,6 +58,11 @@ const readText: Format['read'] = async (bytes, name, options) => {
   return importWorkbook(readDelimited(bytes, options.encoding), name, options);
 };
 
+const writeText =
+  (separator: string): Format['write'] =>
+  async (book, options) =>
+    (await import('./export/csv')).writeCsv(book, options, separator);
+
 export const FORMATS = {
   plan: {
     name: 'Backplan file',
@@ -84,13 +89,21 @@ export const FORMATS = {
       ]);
       return importWorkbook(await readXlsx(bytes), name, options);
     },
+    write: async (book, options) => (await import('./export/xlsx')).writeXlsx(book, options),
   },
-  csv: { name: 'CSV', extensions: ['.csv'], mediaType: 'text/csv', read: readText },
+  csv: { name: 'CSV', extensions: ['.csv'], mediaType: 'text/csv', read: readText, write: writeText(',') },
   tsv: {
     name: 'Tab-separated text',
     extensions: ['.tsv', '.txt', '.tab'],
     mediaType: 'text/tab-separated-values',
     read: readText,
+    write: writeText('\t'),
+  },
+  ics: {
+    name: 'Calendar',
+    extensions: ['.ics'],
+    mediaType: 'text/calendar',
+    write: async (book, options) => (await import('./export/ics')).writeIcs(book, options),
   },
 } satisfies Record<string, Format>;
 

@@ -1,4 +1,5 @@
 import Papa from 'papaparse';
+import { FileError } from '../file-error';
 import { checkLimit } from '../limits';
 import { note, type Remark } from '../report';
 import { decodeText } from '../text';
@@ -95,6 +96,7 @@ export function readDelimited(bytes: Uint8Array, chosenEncoding?: string): Workb
   const remarks = guessed ? [note(`The file is not Unicode, and was read as ${encoding}. Check its letters.`)] : [];
   const [declaration = '', declared] = /^"?sep=([,;\t|])"?[,;\t]*\r?\n/i.exec(raw) ?? [];
   const text = raw.slice(declaration.length).replace(/\r+\n?/g, '\n');
+  if (/^[\s,;|"]*$/.test(text)) throw new FileError('The file is empty.');
   checkLimit('rows', countLines(text));
   const separator = declared ?? findSeparator(text);
   const rows = parseRows(text, separator, remarks);

@@ -20,6 +20,7 @@ function findSheet({ sheets }: Workbook, name: string): number {
 export function importWorkbook(workbook: Workbook, name: string, options: ReadOptions): Opened {
   const sheet = options.sheet === undefined ? undefined : findSheet(workbook, options.sheet);
   const mapping = guessMapping(workbook, { sheet, dateOrder: options.dateOrder, ...options.mapping });
-  const list = readTaskList(workbook, mapping, options.today ?? localClock());
-  return { ...listToPlan(list, name), sheets: { workbook, mapping, question: list.question } };
+  const today = options.today ?? localClock();
+  const list = readTaskList(workbook, mapping, today);
+  return { ...listToPlan(list, name, today), sheets: { workbook, mapping, question: list.question } };
 }

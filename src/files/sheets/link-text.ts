@@ -1,6 +1,6 @@
 // Reads a cell of links, such as "3, 5SS+2d", "A1000: FS -2", "2;1FC+1,5 días" or "Dig, then level".
+import { parseLag, type Lag } from '../../plan/scheduling/link-details';
 import type { LinkType } from '../../schedule/types';
-import type { Duration } from '../../time/duration';
 import { readDuration } from './durations';
 import { folded, meansNothing } from './sheet';
 
@@ -9,7 +9,7 @@ export interface ListedLink {
   readonly task: number;
   /** Set only where the file gives one. */
   readonly type?: LinkType;
-  readonly lag?: Duration | { readonly percent: number };
+  readonly lag?: Lag;
 }
 
 /** The index of the task that a reference names. */
@@ -40,18 +40,13 @@ const NO_LINK = /^(0|no|start|ningun[ao]|nenhuma?|aucune?|keine?r?|nessun[ao]|br
 const MOST_COMMAS_IN_A_NAME = 6;
 const LONGEST_REFERENCE = 600;
 
-function readLag(text: string): ListedLink['lag'] {
-  const percent = /^([+-]?) ?(\d+(?:[.,]\d+)?) ?e?%$/.exec(text);
-  return percent ? { percent: Number(`${percent[1]}${percent[2]?.replace(',', '.')}`) } : readDuration(text);
-}
-
 function link(find: FindTask, reference = '', code?: string, lagText?: string): ListedLink | undefined {
   const task = find(reference.trim());
   if (task === undefined) return undefined;
   const type = code === undefined ? undefined : TYPES.get(code.toLowerCase());
   // In "1FS+2,3" the 3 is another link. A decimal comma is believed only before a unit.
   if (lagText === undefined) return { task, type };
-  const lag = /,\d+$/.test(lagText) ? undefined : readLag(lagText.trim());
+  const lag = /,\d+$/.test(lagText) ? undefined : (parseLag(lagText) ?? readDuration(lagText.trim()));
   return lag && { task, type, lag };
 }
 

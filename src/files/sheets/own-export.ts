@@ -13,6 +13,8 @@ const OWN_HEADERS = new Map<string, Use>([
   ['Target date', 'target'],
   ['Assignee', 'assignee'],
   ['Status', 'status'],
+  ['Subtask of', 'parent'],
+  ['% Complete', 'progress'],
 ]);
 
 export function isOwnExport(headers: readonly string[]): boolean {
@@ -22,3 +24,14 @@ export function isOwnExport(headers: readonly string[]): boolean {
 export function ownUses(headers: readonly string[]): Use[] {
   return headers.map((header, at) => (headers.indexOf(header) === at && OWN_HEADERS.get(header)) || 'other');
 }
+
+/** The columns that an export adds to Tasks, so that it reads back as the same plan. */
+export const ADDED_HEADERS = {
+  /** Of the task's key result. */
+  due: 'Due Date',
+  /** Filled where the task's days are the default, and not typed. */
+  defaultEstimate: 'Default estimate',
+  /** The names of the row's calculated cells that were typed over. */
+  overrides: 'Overrides',
+  scheduling: 'Scheduling',
+} as const;

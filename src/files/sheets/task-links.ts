@@ -35,7 +35,9 @@ export function findNamings(reading: ListReading): Namings {
   const startsWithProject = [reading.column('wbs'), reading.column('level')].some(
     (column) => column?.cells[0] === '0' && column.cells.lastIndexOf('0') === 0,
   );
-  const counted = byRowNumbers(places, reading.mapping.headerRow, startsWithProject);
+  // Where the ids are small numbers themselves, a number that is none of them is a task that the export lacks.
+  const hasNumbers = reading.column('id')?.cells.some((cell) => /^\d\d?$/.test(cell));
+  const counted = hasNumbers ? [] : byRowNumbers(places, reading.mapping.headerRow, startsWithProject);
   // With no ids, whole numbers are more often row numbers than WBS numbers.
   const isWbsOnly = declared.length === 1 && !reading.column('id');
   const isDotted = columns.some(

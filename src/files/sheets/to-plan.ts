@@ -1,12 +1,19 @@
-import { KEY_RESULT, KEY_RESULTS, PEOPLE, PERSON, TASK, TASKS } from '../../plan/keys';
+import { DEFAULT_ESTIMATE, KEY_RESULT, KEY_RESULTS, PEOPLE, PERSON, TASK, TASKS } from '../../plan/keys';
 import { nameDocument } from '../../plan/name';
+import { assignmentEntry } from '../../plan/scheduling/assignments';
+import { fillColumn, INPUT } from '../../plan/scheduling/columns';
+import { linkEntry } from '../../plan/scheduling/link-details';
+import type { SchedulingMode } from '../../plan/scheduling/settings';
 import { emptyDocument } from '../../plan/template';
-import type { PlanDocument, Stored, TableData } from '../../tables/document';
+import { NAMED_VALUES, type LookupEntry, type PlanDocument, type Stored, type TableData } from '../../tables/document';
 import type { WallDate } from '../../time/date';
 import { CALENDAR_DAYS, toDays } from '../../time/duration';
 import type { Remark } from '../report';
+import { scheduleList } from './forward-plan';
 import { keyResultsByDate, namedKeyResults, type KeyResults } from './key-results';
 import type { OtherColumn } from './other-columns';
+import type { ListedLink } from './link-text';
+import { ownInputs } from './own-inputs';
 import { folded, remembering } from './sheet';
 import type { TaskList } from './task-list';
 
@@ -27,17 +34,20 @@ function fill<Value>(
   if (cells.some((cell) => cell !== null)) table.cells.set(key, cells);
 }
 
-function chooseKeyResults(list: TaskList, dues: readonly (WallDate | undefined)[], name: string): KeyResults {
-  if (list.isOwnExport || list.keyResults.some(Boolean)) return namedKeyResults(list.keyResults, dues);
+function chooseKeyResults(list: TaskList, mode: SchedulingMode, dues: TaskList['dues'], name: string): KeyResults {
+  if (mode !== 'formulas' || list.isOwnExport || list.keyResults.some(Boolean))
+    return namedKeyResults(list.keyResults, dues);
   if (dues.some(Boolean)) return keyResultsByDate(list, dues);
   // One date typed here then dates the whole list.
   return { rows: [{ name }], ofTask: list.names.map(() => 0) };
 }
 
-function addKeyResults(document: PlanDocument, list: TaskList, name: string): void {
+/** With no start dates, a task's end is when it is due. */
+function addKeyResults(document: PlanDocument, list: TaskList, mode: SchedulingMode, name: string): void {
   const [tasks, keyResults] = [tableOf(document, TASKS), tableOf(document, KEY_RESULTS)];
-  const dues = [list.dues, list.ends, list.targets].find((dates) => dates.some(Boolean)) ?? [];
-  const { rows, ofTask } = chooseKeyResults(list, list.isOwnExport ? list.dues : dues, name);
+  const ends = mode === 'formulas' && !list.isOwnExport ? list.ends : [];
+  const dues = [list.dues, ends, list.targets].find((dates) => dates.some(Boolean)) ?? [];
+  const { rows, ofTask } = chooseKeyResults(list, mode, dues, name);
   setRows(
     keyResults,
     rows.map((_, index) => index + 1),
@@ -45,12 +55,11 @@ function addKeyResults(document: PlanDocument, list: TaskList, name: string): vo
   fill(keyResults, KEY_RESULT.name, rows, (row) => row.name);
   fill(keyResults, KEY_RESULT.due, rows, (row) => row.due?.toString() ?? null);
   fill(tasks, TASK.keyResult, ofTask, (index) => index + 1);
-  const targets = list.names.map(
-    (_, task) => list.targets[task] ?? (list.isOwnExport ? undefined : (list.ends[task] ?? dues[task])),
-  );
-  fill(tasks, TASK.target, targets, (target, task) =>
-    target.minutes === rows[ofTask[task] ?? -1]?.due?.minutes ? null : String(target),
-  );
+  const overrides = list.names.map((_, task) => {
+    const own = dues === list.targets ? undefined : list.targets[task];
+    return own ?? (dues[task]?.minutes === rows[ofTask[task] ?? -1]?.due?.minutes ? undefined : dues[task]);
+  });
+  fill(tasks, TASK.target, overrides, String);
 }
 
 function addPeople(document: PlanDocument, list: TaskList): void {
@@ -62,7 +71,9 @@ function addPeople(document: PlanDocument, list: TaskList): void {
     return ids.get(key)!;
   });
   fill(tableOf(document, TASKS), TASK.assignee, list.people, (people) =>
-    people.length > 0 ? [...new Set(people.map(({ name }) => idOf(name)))] : null,
+    people.length > 0
+      ? [...new Map(people.map(({ name, units }) => [idOf(name), assignmentEntry(idOf(name), { units })])).values()]
+      : null,
   );
   setRows(
     tableOf(document, PEOPLE),
@@ -96,19 +107,55 @@ function addOtherColumns(tasks: TableData, others: readonly OtherColumn[]): void
   }
 }
 
-export function listToPlan(list: TaskList, name: string): { document: PlanDocument; remarks: readonly Remark[] } {
-  const document = emptyDocument();
+function addLinks(tasks: TableData, { links, parents, rowIds }: TaskList): void {
+  const entry = ({ task, type = 'FS', lag }: ListedLink): LookupEntry => linkEntry(rowIds[task]!, { type, lag });
+  fill(tasks, TASK.dependentOn, links, (before) => (before.length > 0 ? before.map(entry) : null));
+  fillColumn(
+    tasks,
+    INPUT.parent,
+    parents.map((parent) => rowIds[parent ?? -1] ?? null),
+  );
+}
+
+function modeOf({ starts, links }: TaskList): SchedulingMode {
+  const isTyped = links.some((before) => before.some(({ type, lag }) => type ?? lag));
+  return isTyped || starts.some(Boolean) ? 'forward' : 'formulas';
+}
+
+/** Dates that the plan has no place for stay as columns. */
+function unusedDates({ dues, ends, isOwnExport }: TaskList, mode: SchedulingMode): OtherColumn[] {
+  if (mode !== 'formulas' || isOwnExport || !dues.some(Boolean) || !ends.some(Boolean)) return [];
+  return [{ spec: { name: 'End Date', type: 'date' }, cells: ends.map((end) => end?.toString() ?? null) }];
+}
+
+export function listToPlan(
+  read: TaskList,
+  name: string,
+  today: WallDate,
+): { document: PlanDocument; remarks: Remark[] } {
+  const { list, mode, inputs, defaultEstimate } = read.isOwnExport
+    ? ownInputs(read)
+    : { list: read, mode: modeOf(read), inputs: [], defaultEstimate: undefined };
+  const remarks = [...list.remarks];
+  let document = emptyDocument();
   nameDocument(document, name);
+  if (defaultEstimate !== undefined) tableOf(document, NAMED_VALUES).cells.set(DEFAULT_ESTIMATE, [defaultEstimate]);
   const tasks = tableOf(document, TASKS);
+  const rolledUp = new Set(mode === 'formulas' ? [] : list.parents);
   setRows(tasks, list.rowIds);
   fill(tasks, TASK.name, list.names, (text) => text || null);
-  fill(tasks, TASK.days, list.durations, (duration) => toDays(duration, CALENDAR_DAYS));
-  fill(tasks, TASK.dependentOn, list.links, (links) =>
-    links.length > 0 ? links.map(({ task }) => list.rowIds[task]!) : null,
+  fillColumn(
+    tasks,
+    INPUT.percentComplete,
+    list.progress.map((share, task) => (rolledUp.has(task) ? null : (share ?? null))),
   );
-  addKeyResults(document, list, name);
+  addLinks(tasks, list);
+  addKeyResults(document, list, mode, name);
   addPeople(document, list);
   addStatuses(tasks, list.statuses);
-  addOtherColumns(tasks, list.others);
-  return { document, remarks: list.remarks };
+  for (const [spec, cells] of inputs) fillColumn(tasks, spec, cells);
+  if (mode === 'formulas') fill(tasks, TASK.days, list.durations, (duration) => toDays(duration, CALENDAR_DAYS));
+  else document = scheduleList(document, list, mode, today, remarks);
+  addOtherColumns(tableOf(document, TASKS), [...unusedDates(list, mode), ...list.others]);
+  return { document, remarks };
 }

@@ -3,6 +3,7 @@ import readExcelFile from 'read-excel-file/universal';
 import { WallDate } from '../../time/date';
 import { FileError } from '../file-error';
 import { checkLimit } from '../limits';
+import { joinPrimaveraLinks } from './primavera';
 import type { Sheet, Workbook } from './sheet';
 import { readLooks, type Looks } from './xlsx-looks';
 
@@ -55,7 +56,10 @@ export async function readXlsx(bytes: Uint8Array): Promise<Workbook> {
     const looks = readLooks((path) => strFromU8(parts[path] ?? new Uint8Array()));
     // The library is handed only the parts whose size has been checked.
     const sheets = await readExcelFile(zipSync(parts, { level: 0 }).buffer, { trim: false });
-    return { sheets: sheets.map(({ sheet, data }, at) => toSheet(sheet, data, looks[at])), remarks: [] };
+    return {
+      sheets: joinPrimaveraLinks(sheets.map(({ sheet, data }, at) => toSheet(sheet, data, looks[at]))),
+      remarks: [],
+    };
   } catch (error) {
     if (error instanceof FileError) throw error;
     const cause = error instanceof Error ? error.message : String(error);

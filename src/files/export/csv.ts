@@ -1,0 +1,34 @@
+import { significant } from '../../formulas/lists';
+import { tasksOf } from '../../plan/keys';
+import type { Json } from '../../tables/document';
+import type { Workbook } from '../../tables/workbook';
+import { WallDate } from '../../time/date';
+import { csvLine } from '../csv-text';
+import type { WriteOptions } from '../formats';
+import { sheetColumns, type SheetColumn, type SheetValue } from './table-sheet';
+
+function csvValue(value: SheetValue, { type }: SheetColumn): Json {
+  if (value instanceof WallDate) return String(value).replace('T', ' ');
+  if (typeof value === 'boolean') return value ? 'TRUE' : 'FALSE';
+  return typeof value === 'number' && type === 'percent' && value >= 0 ? `${significant(value * 100)}%` : value;
+}
+
+export function writeCsv(
+  book: Workbook,
+  { table = tasksOf(book), rows = table.rows }: WriteOptions,
+  separator: string,
+): string {
+  const columns = sheetColumns(table, rows);
+  const header = csvLine(
+    columns.map(({ name }) => name),
+    separator,
+  );
+  const lines = rows.map((row) =>
+    csvLine(
+      columns.map((column) => csvValue(column.valueOf(row), column)),
+      separator,
+    ),
+  );
+  // Without the mark, Excel reads UTF-8 as the computer's code page.
+  return `\ufeff${[header, ...lines].join('\r\n')}\r\n`;
+}

@@ -1,0 +1,84 @@
+// A table as the cells of a spreadsheet. Tasks gains the few columns that make it a whole plan on its own.
+import { attempt } from '../../formulas/budget';
+import { flatten, significant } from '../../formulas/lists';
+import { FormulaError, isList } from '../../formulas/values';
+import { DEFAULT_ESTIMATE, KEY_RESULT, TASK, TASKS } from '../../plan/keys';
+import { settingsOf } from '../../plan/scheduling/settings';
+import { spellValue } from '../../tables/cell-text';
+import type { Column } from '../../tables/column';
+import type { ColumnSpec } from '../../tables/document';
+import { Row } from '../../tables/row';
+import type { Table } from '../../tables/table';
+import { WallDate } from '../../time/date';
+import { ADDED_HEADERS } from '../sheets/own-export';
+
+export type SheetValue = null | string | number | boolean | WallDate;
+
+export interface SheetColumn extends Pick<ColumnSpec, 'name' | 'type' | 'currency'> {
+  readonly valueOf: (row: Row) => SheetValue;
+}
+
+/** On a chain of 50,000 tasks, Parent Path in full would be gigabytes. */
+const MOST_CALCULATED_ITEMS = 100;
+
+function sheetValue(row: Row, column: Column): SheetValue {
+  const spelled = column.behaviour.spell?.(row);
+  const result = spelled ?? column.get(row);
+  if (typeof result === 'number') return significant(result);
+  if (result instanceof FormulaError) return `#${result.error.toUpperCase()}`;
+  if (result instanceof Row) return spellValue(result, column);
+  if (!isList(result)) return result as SheetValue;
+  if (column.isTyped) return spellValue(result, column) || null;
+  const items = attempt(() => flatten(result, MOST_CALCULATED_ITEMS + 1));
+  if (items instanceof FormulaError) return `#${items.error.toUpperCase()}`;
+  return (
+    spellValue(items.slice(0, MOST_CALCULATED_ITEMS), column) + (items.length > MOST_CALCULATED_ITEMS ? ', …' : '') ||
+    null
+  );
+}
+
+function dueDateOf(task: Row): SheetValue {
+  const keyResult = task.value(TASK.keyResult);
+  const due = keyResult instanceof Row ? keyResult.value(KEY_RESULT.due) : null;
+  return due instanceof WallDate ? due : null;
+}
+
+function addedColumns(tasks: Table): SheetColumn[] {
+  const days = tasks.column(TASK.days);
+  const overridable = tasks.columns.filter((column) => column !== days && !column.isTyped && column.hasInput);
+  const defaultEstimate = tasks.book.values.rows[0]?.value(DEFAULT_ESTIMATE);
+  const { mode } = settingsOf(tasks.book);
+  return [
+    {
+      name: ADDED_HEADERS.defaultEstimate,
+      type: 'duration',
+      valueOf: (task) =>
+        typeof defaultEstimate === 'number' && days?.stored(task) === null && days.get(task) === defaultEstimate
+          ? defaultEstimate
+          : null,
+    },
+    {
+      name: ADDED_HEADERS.overrides,
+      type: 'text',
+      valueOf: (task) =>
+        overridable.flatMap((column) => (column.isOverridden(task) ? column.name : [])).join('; ') || null,
+    },
+    { name: ADDED_HEADERS.scheduling, type: 'text', valueOf: () => (mode === 'formulas' ? null : mode) },
+  ];
+}
+
+/** Hidden columns are left out unless something is typed in them. */
+export function sheetColumns(table: Table, rows: readonly Row[]): SheetColumn[] {
+  const isNeeded = ({ name, valueOf }: SheetColumn): boolean =>
+    !table.columnNamed(name) && rows.some((row) => valueOf(row) !== null);
+  const isTasks = table.key === TASKS;
+  const own = table.columns
+    .filter((column) => !column.spec.hidden || column.hasInput)
+    .flatMap((column): SheetColumn[] => {
+      const { name, type, currency } = column.spec;
+      const due: SheetColumn[] =
+        isTasks && column.key === TASK.keyResult ? [{ name: ADDED_HEADERS.due, type: 'date', valueOf: dueDateOf }] : [];
+      return [{ name, type, currency, valueOf: (row) => sheetValue(row, column) }, ...due.filter(isNeeded)];
+    });
+  return isTasks ? [...own, ...addedColumns(table).filter(isNeeded)] : own;
+}

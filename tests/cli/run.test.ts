@@ -1,0 +1,114 @@
+import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { afterAll, describe, expect, test } from 'vitest';
+import { run } from '../../src/cli/run';
+
+const folder = mkdtempSync(join(tmpdir(), 'backplan-cli-'));
+afterAll(() => rmSync(folder, { recursive: true }));
+
+function file(name, text) {
+  writeFileSync(join(folder, name), text);
+  return join(folder, name);
+}
+
+async function backplan(...words) {
+  let [out, errors] = ['', ''];
+  const code = await run(words, { print: async (text) => void (out += text), warn: (line) => (errors += `${line}\n`) });
+  return { code, out, errors };
+}
+
+const PLAN = file(
+  'plan.csv',
+  'Row ID,Task,Key Result,Due Date,Days to complete,Dependent on\n1,Design,Launch,2027-03-20,3,\n2,=Build,Launch,2027-03-20,2,1',
+);
+
+describe('calc', () => {
+  test('prints JSON with dates, blanks and Row IDs as documented', async () => {
+    const { code, out, errors } = await backplan('calc', PLAN, '--format', 'json');
+    expect([code, errors]).toEqual([0, '']);
+    expect(JSON.parse(out)).toMatchObject([
+      { 'Row ID': 1, 'Key Result': 'Launch', 'Dependent on': [], 'Start Date': '2027-03-15', Status: null, WBS: '1' },
+      { Task: '=Build', 'Dependent on': [1] },
+    ]);
+  });
+
+  test('prints an aligned table, or CSV, of any table', async () => {
+    expect((await backplan('calc', PLAN, '--table', 'key results')).out).toMatch(
+      /^Key Result {2}Due Date .*\n-{10} {2}-{10} .*\nLaunch {6}2027-03-20/,
+    );
+    expect((await backplan('calc', PLAN, '--format=csv')).out).toContain("\n2,'=Build,Launch,2,1,");
+    expect((await backplan('calc', PLAN, '--table', 'People', '--format', 'json')).out).toBe('[]\n');
+  });
+
+  test('keeps a file’s control characters from the terminal', async () => {
+    expect((await backplan('calc', file('escape.csv', `Task,Days\nA\x1b[2J${'a'.repeat(99)},1`))).out).not.toContain(
+      '\x1b',
+    );
+  });
+
+  test('warns of an open date order, and takes the flag', async () => {
+    const path = file('open.csv', 'Task,Due\nDig,03/04/2027');
+    expect((await backplan('calc', path)).errors).toContain(
+      '"03/04/2027" was read as 2027-03-04. Use --date-order dmy for 2027-04-03',
+    );
+    expect(await backplan('eval', path, 'Tasks.First().[Target date]', '--date-order', 'dmy')).toEqual({
+      code: 0,
+      out: '2027-04-03\n',
+      errors: '',
+    });
+  });
+});
+
+describe('eval', () => {
+  test('takes a formula that starts with a minus, and a date for today', async () => {
+    expect((await backplan('eval', PLAN, '-2^2')).out).toBe('-4\n');
+    expect((await backplan('eval', PLAN, 'Today()', '--today', '2030-01-02', '--format', 'json')).out).toBe(
+      '"2030-01-02"\n',
+    );
+  });
+
+  test('prints an error, and exits with 1', async () => {
+    const { code, out } = await backplan('eval', PLAN, 'Nope', '--format', 'json');
+    expect([code, JSON.parse(out).error]).toEqual([1, 'name']);
+  });
+});
+
+test.each(['backplan.json', 'csv', 'xlsx'])('convert writes a %s file that calculates the same', async (extension) => {
+  const path = join(folder, `out.${extension}`);
+  expect((await backplan('convert', PLAN, path)).code).toBe(0);
+  expect((await backplan('calc', path)).out).toBe((await backplan('calc', PLAN)).out);
+});
+
+test('a refused conversion leaves the old file as it was', async () => {
+  const path = file('kept.ics', 'old');
+  expect((await backplan('convert', file('undated.csv', 'Task\nDig'), path)).code).toBe(1);
+  expect([readFileSync(path, 'utf8'), readdirSync(folder).filter((name) => name.endsWith('.tmp'))]).toEqual([
+    'old',
+    [],
+  ]);
+});
+
+test.each([
+  [[], 2, 'a command is needed'],
+  [['clac'], 2, 'Did you mean calc?'],
+  [['calc'], 2, 'calc needs FILE'],
+  [['calc', PLAN, 'extra'], 2, '"extra" is one too many'],
+  [['calc', PLAN, '--fromat', 'json'], 2, 'Did you mean --format?'],
+  [['calc', PLAN, '--format', 'yaml'], 2, '--format takes one of table, csv, json, not "yaml"'],
+  [['calc', PLAN, '--today', '2027-02-30'], 2, '--today takes a date'],
+  [['serve', '--port', '70000'], 2, '--port takes a whole number'],
+  [['convert', PLAN, 'out.doc'], 2, 'names no format that can be written'],
+  [['calc', join(folder, 'none.csv')], 1, 'there is no such file'],
+  [['calc', folder], 1, 'it is a folder'],
+  [['calc', PLAN, '--table', 'Task'], 1, 'Did you mean “Tasks”?'],
+  [['calc', file('cut.json', '{"format": "backplan", ')], 1, 'it stops before its end'],
+])('wrong use %# names its cause and prints no result', async (words, code, message) => {
+  expect(await backplan(...words)).toEqual({ code, out: '', errors: expect.stringContaining(message) });
+});
+
+test('help and the version go to standard output', async () => {
+  expect((await backplan('--help')).out).toContain('backplan convert IN OUT');
+  expect((await backplan('serve', '--help')).out).toContain('--no-open');
+  expect((await backplan('--version')).out).toMatch(/^\d+\.\d+\.\d+\n$/);
+});

@@ -1,0 +1,99 @@
+import { describe, expect, test } from 'vitest';
+import { spellCell } from '../../../src/tables/cell-text';
+import { openSheet } from '../open-sheet';
+
+const spelled = ({ book }) => {
+  const column = book.requireTable('Tasks').requireColumn('Dependent on');
+  return column.table.rows.map((row) => spellCell(row, column));
+};
+
+describe('links', () => {
+  test.each([
+    ['1;2', '1, 2'],
+    ['1 2', '1, 2'],
+    ['1 and 2', '1, 2'],
+    ['1-3', '1, 2, 3'],
+    ['1.2', '1, 2'],
+    ['[1, 2]', '1, 2'],
+    ['#1', '1'],
+    ['Task 2', '2'],
+    ['1.0', '1'],
+    ['None', ''],
+    ['1FS+2 days,2SS', '1FS+2d, 2SS'],
+    ['1FS+2,3', '1FS+2d, 3'],
+    ['1FF-50%', '1FF-50%'],
+    ['1SF +1w', '1SF+1w'],
+    ['1+2d', '1FS+2d'],
+    ['1FS+3 edays', '1FS+3ed'],
+    ['1 (SS)', '1SS'],
+    ['1: FS -2', '1FS-2d'],
+    ['1-SS=P2D;2-FS>P-1D', '1SS+2d, 2FS-1d'],
+    ['1FC+1,5 días;2CC', '1FS+1.5d, 2SS'],
+    ['1EA+2 Tage', '1FS+2d'],
+    ['1ОН+1 день', '1FS+1d'],
+    ['Dig, then level, sow', '1, 2'],
+    ['Sow SS+1d', '2SS+1d'],
+    ['Water (https://example.org/water)', '3'],
+  ])('%s', async (cell, links) => {
+    const opened = await openSheet(
+      `ID\tTask\tPredecessors\n1\tDig, then level\t\n2\tSow\t\n3\tWater\t\n4\tWeed\t${cell}`,
+    );
+    expect([spelled(opened)[3], opened.report]).toEqual([links, []]);
+  });
+
+  test.each([
+    ['letters', 'Activity,Description,Preceded by\nA,Dig,-\nB,Sow,A\nC,Water,AB'],
+    ['letters that are the only names', 'Activity,Predecessor\nA,\nB,A\nC,A-B'],
+    ['issue keys', 'Key,Title,Blocked by\nOPS-1,Dig,\nOPS-2,Sow,OPS-1\nOPS-3,Water,OPS-1 OPS-2'],
+    ['codes under an unknown header', 'Pos.,Task,Depends on\nx1,Dig,\nx2,Sow,x1\nx3,Water,x1;x2'],
+    ['row numbers', 'Task,After\nDig,\nSow,1\nWater,1;2'],
+    ['row numbers that count empty rows', 'Task,After\nDig,\n,\nSow,1\nWater,1;3'],
+    ['the sheet’s row numbers', 'Task,After\nDig,\nSow,2\nWater,2;3'],
+    ['WBS numbers', 'WBS,Task,After\n1.1,Dig,\n1.10,Sow,1.1\n2.1,Water,1.1;1.10'],
+    ['successors', 'ID,Task,Successors\n1,Dig,2;3\n2,Sow,3\n3,Water,'],
+    ['a column for each', 'ID,Task,Predecessor 1,Predecessor 2\n1,Dig,,\n2,Sow,1,\n3,Water,1,2'],
+  ])('by %s', async (_, text) => {
+    expect((await openSheet(text)).column('Dependent on')).toEqual([[], [1], [1, 2]]);
+  });
+
+  test('of two tasks with one name, the nearest above is meant', async () => {
+    const { column } = await openSheet('Task,Depends on\nDraft,\nReview,Draft\nDraft,\nReview,Draft');
+    expect(column('Dependent on')).toEqual([[], [1], [], [3]]);
+  });
+
+  test('a link to an id that the export lacks is reported, and not taken for a row number', async () => {
+    const { column, report } = await openSheet('ID,Task,Predecessors\n7,Dig,\n8,Sow,1\n9,Water,2\n10,Weed,10');
+    expect(column('Dependent on')).toEqual([[], [], [], []]);
+    expect(column('Not read')).toEqual([null, 'Predecessors: 1', 'Predecessors: 2', 'Predecessors: 10']);
+    expect(report[0]).toBe(
+      'Row 3, Predecessors: "1" has a link to no task of this list ("1"). Its text is kept under Not read.',
+    );
+  });
+
+  test('repeated ids are reported', async () => {
+    expect((await openSheet('ID,Task\n1,Dig\n2,Sow\n2,Water')).report[0]).toContain(
+      'Row 4, ID: "2" is also the id of an earlier row',
+    );
+  });
+});
+
+describe('the outline', () => {
+  test.each([
+    ['indentation', 'Task\nBeds\n  Dig\n    Edges\n  Sow\n Paths'],
+    ['levels', 'Task,Outline Level\nBeds,1\nDig,2\nEdges,3\nSow,2\nPaths,1'],
+    ['WBS numbers', 'WBS,Task\n1.0,Beds\n1.1,Dig\n1.1.1,Edges\n1.2,Sow\n2.0,Paths'],
+    ['dotted ids', 'No.,Task\n1,Beds\n1.1,Dig\n1.1.1,Edges\n1.2,Sow\n2,Paths'],
+    ['parents’ names', 'Name,Parent task\nBeds,\nDig,Beds\nEdges,Dig\nSow,Beds\nPaths,'],
+    ['a column for each level', 'Title 1,Title 2,Title 3\nBeds,,\n,Dig,\n,,Edges\n,Sow,\nPaths,,'],
+  ])('from %s', async (_, text) => {
+    const { column } = await openSheet(text);
+    expect(column('Task')).toEqual(['Beds', 'Dig', 'Edges', 'Sow', 'Paths']);
+    expect(column('WBS')).toEqual(['1', '1.1', '1.1.1', '1.2', '2']);
+  });
+
+  test('a loop of parents is cut and reported', async () => {
+    const { column, report } = await openSheet('ID,Task,Parent\n1,A,2\n2,B,1');
+    expect(column('Subtask of')).toEqual([null, 1]);
+    expect(report[0]).toContain('would put the task inside itself');
+  });
+});
