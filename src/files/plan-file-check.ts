@@ -6,9 +6,7 @@ import { COLUMN_TYPE_NAMES, MAX_ROW_ID, NAMED_VALUES } from '../tables/document'
 import type { ColumnSpec, Json, PlanDocument, TableData } from '../tables/document';
 import { FileError } from './file-error';
 import { checkLimit } from './limits';
-
-export const FORMAT = 'backplan';
-export const VERSION = 1;
+import { FORMAT, VERSION } from './plan-file-writer';
 
 export interface FileTable extends Omit<TableData, 'rowIds' | 'cells'> {
   readonly rows: readonly { readonly id: number; readonly [column: string]: unknown }[];

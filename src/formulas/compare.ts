@@ -9,6 +9,7 @@ let collator: Intl.Collator | undefined;
 
 /** One fixed collation, so that a plan calculates the same for everyone who opens it. */
 function compareText(a: string, b: string): number {
+  spend(8 + (a.length >> 2));
   collator ??= new Intl.Collator('en', { numeric: true });
   return a === b ? 0 : collator.compare(a, b) || (a < b ? -1 : 1);
 }
@@ -19,6 +20,7 @@ function compareNumbers(a: number, b: number): number {
 }
 
 function scalarsEqual(a: Scalar, b: Scalar): boolean {
+  if (typeof a === 'string') spend(a.length >> 4);
   if (a === b) return true;
   if (typeof a === 'number') return typeof b === 'number' && compareNumbers(a, b) === 0;
   if (a === null || a === '' || b === null || b === '') return (a ?? '') === (b ?? '');
@@ -58,7 +60,7 @@ export function equals(a: Value, b: Value, depth = 0): boolean {
   if (!isList(a)) return isList(b) ? equals(b, a) : scalarsEqual(a, b);
   if (!isList(b)) return holds(a, b) || ((b === null || b === '') && flatten(a, 1).length === 0);
   const [left, right] = [itemsOf(a), itemsOf(b)];
-  spend(left.length);
+  spend(10 + left.length);
   return left.length === right.length && left.every((item, i) => equals(item, right[i]!, deeper(depth)));
 }
 

@@ -14,6 +14,7 @@ export function significant(number: number): number {
 export function keyOf(value: Scalar): unknown {
   if (typeof value === 'number') return significant(value);
   if (value instanceof WallDate) return BigInt(value.minutes);
+  if (typeof value === 'string') spend(value.length >> 4);
   return value === '' ? null : value;
 }
 
@@ -75,7 +76,7 @@ export function itemsOf(value: Value): readonly Value[] {
 function writeOut(value: Value, depth: number): Plain {
   if (!isList(value)) return value;
   if (value instanceof LazyList) return flatten(value);
-  spend(value.length * 2);
+  spend(30 + value.length * 2);
   return value.map((item) => writeOut(item, deeper(depth)));
 }
 

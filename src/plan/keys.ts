@@ -24,6 +24,7 @@ export const TASK = {
   status: 'status',
   percentComplete: 'percentComplete',
   actualStart: 'actualStart',
+  parent: 'parent',
 } as const;
 export const KEY_RESULT = { name: 'keyResult', due: 'due' } as const;
 export const PERSON = { name: 'name' } as const;

@@ -14,6 +14,7 @@ import { NAMED_VALUES } from './document';
 import type { PlanDocument } from './document';
 import { History } from './history';
 import type { Transaction } from './history';
+import { InputError } from './input-error';
 import { Observers } from './observers';
 import { Records } from './records';
 import type { Row } from './row';
@@ -41,7 +42,9 @@ export class Workbook implements Scope {
   readonly observers = new Observers(this.graph);
   readonly records = new Records(this.graph, this.observers);
   readonly history = new History();
-  readonly locale: string;
+  locale: string;
+  /** Refuses every edit. The views can still be changed. */
+  isReadOnly = false;
   readonly clock: Clock;
   private tableList: readonly Table[] = [];
   private readonly structureNode = this.graph.addNode();
@@ -99,7 +102,7 @@ export class Workbook implements Scope {
     return this.observers.read(this.todayNode, () => this.day!);
   }
 
-  /** Rises with each transaction and each new day. A view that reads many cells can observe just this. */
+  /** Rises with each edit and each new day, but not with the view. Whoever reads many cells can observe just this. */
   get revision(): number {
     return this.observers.read(this.revisionNode, () => this.commits);
   }
@@ -147,6 +150,7 @@ export class Workbook implements Scope {
    */
   transact<T>(title: string, edit: () => T, origin: Commit['origin'] = 'edit'): T {
     if (this.open) return this.allOrNothing(edit);
+    if (this.isReadOnly && origin === 'edit') throw new InputError('This plan is read-only. Save a copy to edit it.');
     return runInAction(() => {
       const open = (this.open = { changes: [] as Change[], notices: [] as string[] });
       try {
@@ -160,13 +164,17 @@ export class Workbook implements Scope {
 
   /** Runs edits and takes them back, unseen by any observer. `edit` gets the changes that it has made so far. */
   trial<T>(edit: (changes: () => Change[]) => T): T {
-    return this.transact('', () => {
-      const { changes, notices } = this.open!;
-      const [start, told] = [changes.length, notices.length];
-      const outcome = edit(() => changes.slice(start));
-      this.rollBack(start, told);
-      return outcome;
-    });
+    return this.transact(
+      '',
+      () => {
+        const { changes, notices } = this.open!;
+        const [start, told] = [changes.length, notices.length];
+        const outcome = edit(() => changes.slice(start));
+        this.rollBack(start, told);
+        return outcome;
+      },
+      'aside',
+    );
   }
 
   /** Makes one primitive change inside a transaction. The `…-edits` modules keep the tables sound while they do. */
@@ -252,7 +260,8 @@ export class Workbook implements Scope {
     if (commit.origin === 'edit') this.history.add({ title: commit.title, changes: commit.changes });
     // Steps of this window's history may not fit what another window has done.
     if (commit.origin === 'elsewhere' && commit.changes.some(({ kind }) => kind !== 'record')) this.history.clear();
-    this.announce();
+    if (commit.origin === 'aside' && commit.changes.every(({ kind }) => kind === 'record')) this.observers.notify();
+    else this.announce();
     for (const listener of this.listeners) listener(commit);
   }
 

@@ -101,3 +101,18 @@ export function parseDate(typed: string, today: WallDate, locale: string): WallD
       : WallDate.fromParts(part('year'), part('month'), part('day'));
   return date && WallDate.fromDay(date.day, time);
 }
+
+const SUNDAY_FIRST = 'BR CA CO HK ID IL IN JP KR MX PE PH PT SA TH TW US ZA'.split(' ');
+
+/** The day that the locale's weeks start on: 0 for Sunday, or 1 for Monday. */
+export function firstWeekday(locale: string): number {
+  return SUNDAY_FIRST.includes(new Intl.Locale(locale).maximize().region ?? '') ? 0 : 1;
+}
+
+/** A moment in time, such as when a note was written, on the local clock. */
+export function showInstant(moment: string | number | undefined, locale: string): string | undefined {
+  const instant = new Date(moment ?? NaN);
+  return Number.isNaN(instant.getTime())
+    ? undefined
+    : instant.toLocaleString(locale, { dateStyle: 'medium', timeStyle: 'short' });
+}

@@ -1,0 +1,26 @@
+import { ASK } from './ask/feature';
+import type { AppFeature, Sample } from './feature';
+import { FILES } from './files/feature';
+import { FILTERING } from './filters/feature';
+import { FORMULAS } from './formulas/feature';
+import { NOTES } from './notes/feature';
+import { PEOPLE } from './people/feature';
+import { SCHEDULING } from './scheduling/feature';
+import { KEEPING } from './storage/feature';
+import { TIMELINE_AND_BOARD } from './timeline/feature';
+import { VIEWS } from './views/feature';
+
+export const FEATURES: readonly AppFeature[] = [
+  KEEPING,
+  FORMULAS,
+  SCHEDULING,
+  PEOPLE,
+  FILES,
+  ASK,
+  FILTERING,
+  VIEWS,
+  NOTES,
+  TIMELINE_AND_BOARD,
+];
+
+export const SAMPLES: readonly Sample[] = FEATURES.flatMap(({ samples }) => samples ?? []);

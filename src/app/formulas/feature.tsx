@@ -1,0 +1,3 @@
+import type { AppFeature } from '../feature';
+
+export const FORMULAS: AppFeature = {};

@@ -1,0 +1,22 @@
+import { Plan } from '../plan/plan';
+import type { PlanRow } from '../plan/plan';
+import { SAMPLES } from './features';
+import { Page } from './page';
+import { show } from './show';
+
+export interface Mounted {
+  /** The plan that shows. */
+  readonly plan: Plan;
+  /** Puts a request to the Ask box. Resolves once the view has changed, or the request was declined. */
+  ask(text: string): Promise<void>;
+  /** The tasks that pass the filters, in displayed order. While another table shows, all of them. */
+  visibleRows(): PlanRow[];
+  destroy(): void;
+}
+
+/** Shows a plan in an element, which needs a height. The plan is not saved: that is up to the page around it. */
+export function mount(element: HTMLElement, { plan = Plan.fromRows({}) }: { readonly plan?: Plan } = {}): Mounted {
+  const page = new Page(SAMPLES);
+  page.showPlan(plan);
+  return show(element, page);
+}

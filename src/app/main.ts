@@ -1,0 +1,58 @@
+import { autorun, when } from 'mobx';
+import { planName } from '../plan/name';
+import { samplePlan } from '../plan/sample';
+import { localClock } from '../time/clock';
+import { SAMPLES } from './features';
+import type { Mounted } from './index';
+import { Page } from './page';
+import { show } from './show';
+import { findSource } from './source';
+import type { Source } from './source';
+import { PlanStore } from './storage/plan-store';
+import { recall, remember } from './storage/remembered';
+
+declare global {
+  interface Window {
+    backplan: Mounted;
+  }
+}
+
+/** Opens what this tab had open, or else what the page came with, or else the planner's latest plan, or the sample. */
+async function openFirst(page: Page, source: Source | undefined, tabKey: string): Promise<void> {
+  const tell = (error: unknown): false => {
+    // Storage that is refused is reported by the lasting warning, at the first save.
+    if (error instanceof Error && !(error instanceof DOMException))
+      page.messages.say({ text: error.message, isError: true });
+    return false;
+  };
+  const open = async (id: string | undefined): Promise<boolean> => id !== undefined && page.open(id).catch(tell);
+  const openSource = async ({ key, isReadOnly }: Source): Promise<boolean> => {
+    if (!isReadOnly && (await open(key))) return true;
+    const document = await source!.read();
+    const isKeyTaken = (await page.store!.list().catch(() => [])).some(({ id }) => id === key);
+    if (isReadOnly) page.showReadOnly(document);
+    else await page.add(document, isKeyTaken ? undefined : key);
+    return true;
+  };
+  if (await open(recall('sessionStorage', tabKey))) return;
+  if (source && (await openSource(source).catch(tell))) return;
+  const [latest] = await page.store!.list().catch(() => []);
+  if (!(await open(latest?.id))) await page.add(samplePlan(localClock()));
+}
+
+async function main(): Promise<void> {
+  const source = findSource();
+  // Every page opened from disk shares one origin, so each shared file keeps to a database of its own.
+  const store = new PlanStore(source && location.protocol === 'file:' ? `backplan ${source.key}` : 'backplan');
+  const page = new Page(SAMPLES, store);
+  const tabKey = `open ${source?.key ?? ''}`;
+  await openFirst(page, source, tabKey);
+  window.backplan = show(document.getElementById('app')!, page);
+  autorun(() => (document.title = `${planName(page.workspace!.realBook)} – Backplan`));
+  autorun(() => page.autosave && remember('sessionStorage', tabKey, page.autosave.id));
+  // Some browsers put this to the user, so it waits until there is work to keep.
+  await when(() => page.workspace!.realBook.history.undoTitle !== undefined);
+  await navigator.storage?.persist?.().catch(() => false);
+}
+
+void main();

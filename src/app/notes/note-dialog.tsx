@@ -1,0 +1,85 @@
+import type { JSX } from 'preact';
+import { useState } from 'preact/hooks';
+import type { Cell } from '../../grid/host';
+import { NOTE_PRIORITIES, NOTE_TYPES, noteOn, setNote } from '../../plan/notes';
+import type { Note } from '../../plan/notes';
+import { Button } from '../../ui/button';
+import { Dialog } from '../../ui/dialog';
+import { Field } from '../../ui/field';
+import type { PartProps } from '../feature';
+
+export const capitalised = (word: string): string => word.charAt(0).toUpperCase() + word.slice(1);
+
+export function NoteDialog({
+  workspace,
+  row,
+  column,
+  onClose,
+}: PartProps & Cell & { readonly onClose: () => void }): JSX.Element {
+  const old = noteOn(row, column);
+  const [note, setDraft] = useState<Note>(old ?? { text: '' });
+  const store = (next: Note | undefined): void => {
+    onClose();
+    workspace.attempt(next ? 'edit a note' : 'remove a note', () => {
+      if (old?.readOnly && !note.readOnly) setNote(row, column, { ...old, readOnly: undefined });
+      setNote(row, column, next);
+    });
+  };
+  const save = (): void =>
+    store(
+      note.text.trim() === ''
+        ? undefined
+        : { ...note, updatedAt: note.text === old?.text ? note.updatedAt : new Date().toISOString() },
+    );
+  const choice = (label: string, part: 'type' | 'priority', options: readonly string[], usual: string): JSX.Element => (
+    <Field label={label}>
+      <select
+        class="bp-input"
+        value={note[part] ?? usual}
+        onChange={(event) => setDraft({ ...note, [part]: event.currentTarget.value })}
+      >
+        {options.map((option) => (
+          <option value={option}>{capitalised(option)}</option>
+        ))}
+      </select>
+    </Field>
+  );
+  const isLocked = old?.readOnly === true && note.readOnly === true;
+  const actions = (
+    <>
+      <Button disabled={isLocked} onClick={() => store(undefined)}>
+        Remove
+      </Button>
+      <span class="bp-grow" />
+      <Button onClick={onClose}>Cancel</Button>
+      <Button type="submit" kind="primary">
+        Save
+      </Button>
+    </>
+  );
+  return (
+    <Dialog title={`Note on ${column.name}`} onClose={onClose} onSubmit={save} actions={actions}>
+      <Field label="Text">
+        <textarea
+          class="bp-input"
+          rows={5}
+          readOnly={isLocked}
+          value={note.text}
+          onInput={(event) => setDraft({ ...note, text: event.currentTarget.value })}
+        />
+      </Field>
+      <div class="bp-row">
+        {choice('Type', 'type', NOTE_TYPES, 'comment')}
+        {choice('Priority', 'priority', NOTE_PRIORITIES, 'normal')}
+      </div>
+      <label class="bp-row">
+        <input
+          type="checkbox"
+          checked={note.readOnly === true}
+          onChange={(event) => setDraft({ ...note, readOnly: event.currentTarget.checked || undefined })}
+        />
+        Read-only
+      </label>
+    </Dialog>
+  );
+}

@@ -1,0 +1,133 @@
+import { action, makeObservable, observableRef, runInAction } from 'mobx';
+import { documentName, nameDocument, planName } from '../plan/name';
+import { bookOf } from '../plan/plan';
+import type { Plan } from '../plan/plan';
+import { openDocument } from '../plan/template';
+import { newKey } from '../tables/document';
+import type { PlanDocument } from '../tables/document';
+import { snapshot } from '../tables/snapshot';
+import type { Workbook } from '../tables/workbook';
+import type { Sample } from './feature';
+import { Messages } from './messages';
+import { Settings } from './settings';
+import { Autosave } from './storage/autosave';
+import type { Standing } from './storage/autosave';
+import type { PlanStore } from './storage/plan-store';
+import { bookOfStored } from './storage/stored-book';
+import { Workspace } from './workspace';
+
+/** A plan that could not be read whole. Its stored data is left as it was found. */
+export interface Damage {
+  readonly id: string;
+  readonly name: string;
+  readonly isRecovered: boolean;
+}
+
+/** The app as a whole: which plan is open, and how it is kept. */
+export class Page {
+  readonly messages = new Messages();
+  readonly settings: Settings;
+  workspace: Workspace | undefined = undefined;
+  /** Undefined where the open plan is not kept in the browser. */
+  autosave: Autosave | undefined = undefined;
+  damage: Damage | undefined = undefined;
+  private readonly life = new AbortController();
+
+  /** Without a store, as when the app is part of another page, keeping the plan is that page's concern. */
+  constructor(
+    readonly samples: readonly Sample[],
+    readonly store?: PlanStore,
+  ) {
+    makeObservable<Page, 'show'>(this, {
+      workspace: observableRef,
+      autosave: observableRef,
+      damage: observableRef,
+      show: action,
+    });
+    const { signal } = this.life;
+    this.settings = new Settings(signal);
+    addEventListener('beforeunload', (event) => this.autosave?.hasUnsavedEdits && event.preventDefault(), { signal });
+    const catchUp = (): void => {
+      this.autosave?.sync();
+      this.workspace?.book.lookAtClock();
+    };
+    addEventListener('focus', catchUp, { signal });
+  }
+
+  /** Shows a program's own plan. */
+  showPlan(plan: Plan): void {
+    bookOf(plan).locale = navigator.language;
+    this.show(bookOf(plan), undefined, plan);
+  }
+
+  /** Shows a plan that cannot be edited, and so needs no keeping. */
+  showReadOnly(document: PlanDocument): void {
+    this.show(Object.assign(this.bring(document), { isReadOnly: true }));
+  }
+
+  /** Opens a plan as a new one in the list, which replaces nothing. The document must not be changed afterwards. */
+  async add(document: PlanDocument, id = newKey('plan')): Promise<void> {
+    const book = this.bring(document);
+    if (await this.mayLeave()) this.show(book, { id, standing: { document } });
+  }
+
+  /** Opens a stored plan, and says whether there was one. A damaged one opens as a copy of what could be read. */
+  async open(id: string): Promise<boolean> {
+    if (!(await this.mayLeave())) return true;
+    const stored = await this.store?.load(id);
+    if (!stored) return false;
+    const { entry, isDamaged } = stored;
+    const book = bookOfStored(stored);
+    if (book && !isDamaged) this.show(book, { id, standing: { head: entry.head, version: entry.versions[0]! } });
+    else if (book) this.showCopy(book, 'recovered');
+    runInAction(
+      () => (this.damage = isDamaged ? { id, name: entry.name, isRecovered: book !== undefined } : undefined),
+    );
+    return book !== undefined;
+  }
+
+  /** Opens a copy of a plan under a name that says what it is. */
+  async addCopy(document: PlanDocument, what: string): Promise<void> {
+    nameDocument(document, `${documentName(document)} (${what})`);
+    await this.add(document);
+  }
+
+  destroy(): void {
+    this.life.abort();
+    this.autosave?.close();
+    this.messages.say(undefined);
+  }
+
+  private bring(document: PlanDocument): Workbook {
+    return openDocument(document, { locale: navigator.language });
+  }
+
+  private async mayLeave(): Promise<boolean> {
+    await this.autosave?.settled();
+    if (!this.autosave?.hasUnsavedEdits) return true;
+    const body = `The latest changes to “${planName(this.workspace!.realBook)}” could not be saved in this browser. They are lost unless you save the plan to a file first.`;
+    return this.messages.confirm({ title: 'Leave unsaved changes?', body, action: 'Leave them', isDangerous: true });
+  }
+
+  private showCopy(book: Workbook, what: string): void {
+    const document = snapshot(book);
+    nameDocument(document, `${planName(book)} (${what})`);
+    this.show(this.bring(document), { id: newKey('plan'), standing: { document } });
+  }
+
+  private show(book: Workbook, kept?: { id: string; standing: Standing }, plan?: Plan): void {
+    this.autosave?.close();
+    this.workspace = new Workspace(this, book, plan);
+    this.autosave =
+      kept &&
+      this.store &&
+      new Autosave(this.store, kept.id, book, kept.standing, {
+        parted: () => {
+          this.showCopy(book, 'copy');
+          const text = 'Another window changed this plan at the same moment. Your changes are safe in this copy.';
+          this.messages.say({ text, isError: true });
+        },
+        fellBehind: () => void this.open(kept.id),
+      });
+  }
+}

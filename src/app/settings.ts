@@ -1,0 +1,40 @@
+import { action, makeObservable, observable } from 'mobx';
+import { recall, remember } from './storage/remembered';
+
+type Setting = 'theme' | 'author' | 'licenceKey';
+
+/** The planner's own preferences. They belong to the browser, and never go into a plan. */
+export class Settings {
+  /** `light`, `dark`, or empty to follow the system. */
+  theme = recall('localStorage', 'theme') ?? '';
+  author = recall('localStorage', 'author') ?? '';
+  licenceKey = recall('localStorage', 'licenceKey') ?? '';
+  private readonly darkSystem = matchMedia('(prefers-color-scheme: dark)');
+  private isSystemDark = this.darkSystem.matches;
+
+  constructor(signal: AbortSignal) {
+    makeObservable<Settings, 'isSystemDark'>(this, {
+      theme: observable,
+      author: observable,
+      licenceKey: observable,
+      isSystemDark: observable,
+      set: action,
+    });
+    const follow = action(() => (this.isSystemDark = this.darkSystem.matches));
+    this.darkSystem.addEventListener('change', follow, { signal });
+  }
+
+  get isDark(): boolean {
+    return this.theme === 'dark' || (this.theme !== 'light' && this.isSystemDark);
+  }
+
+  /** The AG Grid key from the settings, or else the one that the app was built with. */
+  get gridKey(): string {
+    return this.licenceKey.trim() || ((import.meta.env.AG_GRID_LICENSE_KEY as string | undefined) ?? '');
+  }
+
+  set(setting: Setting, value: string): void {
+    this[setting] = value;
+    remember('localStorage', setting, value);
+  }
+}

@@ -1,0 +1,108 @@
+import { observer } from 'mobx-react-lite';
+import type { JSX } from 'preact';
+import { useId, useState } from 'preact/hooks';
+import { lookOf } from '../../grid/cell-look';
+import type { Cell } from '../../grid/host';
+import { typeInto } from '../../plan/typing';
+import { spellCell } from '../../tables/cell-text';
+import { InputError } from '../../tables/input-error';
+import { Button } from '../../ui/button';
+
+/** One cell as a labelled field, which takes the same text as the grid. Put several in a `.bp-cell-fields`. */
+export const CellField = observer(function CellField({
+  row,
+  column,
+  label = column.name,
+}: Cell & { readonly label?: string }): JSX.Element {
+  const { book } = row.table;
+  const id = useId();
+  const [draft, setDraft] = useState<{ text: string; isChanged: boolean }>();
+  const [refusal, setRefusal] = useState<{ error: InputError; agreed: string[] }>();
+  const look = lookOf(row, column);
+  const isEditable = column.isEditable && !book.isReadOnly;
+  const { type, choices = [] } = column.spec;
+
+  const reset = (): void => (setDraft(undefined), setRefusal(undefined));
+  const commit = (text: string, agreed: string[] = []): void => {
+    try {
+      book.transact(`edit ${column.name}`, () => typeInto({ row, column, text }, agreed));
+      reset();
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      setDraft({ text, isChanged: true });
+      setRefusal({ error, agreed });
+    }
+  };
+  const leave = (): void => (!draft?.isChanged ? reset() : refusal ? undefined : commit(draft.text));
+  const onKeyDown = (event: KeyboardEvent): void => {
+    if ((event.key !== 'Enter' && event.key !== 'Escape') || !draft?.isChanged || event.altKey) return;
+    event.preventDefault();
+    if (event.key === 'Enter') commit(draft.text);
+    else reset();
+  };
+  const onInput = ({ currentTarget }: { currentTarget: { value: string } }): void => {
+    setDraft({ text: currentTarget.value, isChanged: true });
+    setRefusal(undefined);
+  };
+  // The text that shows is not always the text that is typed: a link shows a name, and takes a Row ID.
+  const onFocus = (): void => setDraft(draft ?? { text: spellCell(row, column), isChanged: false });
+  const field = {
+    id,
+    class: 'bp-input',
+    value: draft?.text ?? look.text,
+    'data-source': look.source,
+    onInput,
+    onKeyDown,
+    onFocus,
+    onBlur: leave,
+  };
+
+  const control = (): JSX.Element => {
+    if (!isEditable)
+      return (
+        <output id={id} aria-live="off">
+          {look.text}
+        </output>
+      );
+    if (type === 'checkbox')
+      return (
+        <input
+          id={id}
+          type="checkbox"
+          checked={column.get(row) === true}
+          onChange={(event) => commit(String(event.currentTarget.checked))}
+        />
+      );
+    if (type === 'choice') {
+      return (
+        <select id={id} class="bp-input" value={look.text} onChange={(event) => commit(event.currentTarget.value)}>
+          {[...new Set(['', ...choices, look.text])].map((choice) => (
+            <option value={choice}>{choice}</option>
+          ))}
+        </select>
+      );
+    }
+    const isLong = look.text.includes('\n') || (type === 'text' && look.text.length > 28);
+    return isLong ? <textarea {...field} /> : <input {...field} aria-invalid={refusal !== undefined} />;
+  };
+  const offer = refusal?.error.offer;
+  const remark = refusal?.error.message ?? look.error ?? look.warning;
+  return (
+    <>
+      <label for={id}>{label}</label>
+      {control()}
+      {remark && (
+        <div
+          class="bp-cell-remark"
+          data-tone={remark === look.warning ? 'warning' : 'danger'}
+          role={refusal && 'alert'}
+        >
+          {remark}
+          {offer && (
+            <Button onClick={() => commit(draft!.text, [...refusal.agreed, offer.label])}>{offer.label}</Button>
+          )}
+        </div>
+      )}
+    </>
+  );
+});

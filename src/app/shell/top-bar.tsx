@@ -1,0 +1,87 @@
+import { Menu, Redo2, Settings, Undo2 } from 'lucide-preact';
+import { observer } from 'mobx-react-lite';
+import type { JSX } from 'preact';
+import { planName, renamePlan } from '../../plan/name';
+import { Button } from '../../ui/button';
+import type { CommandGroups } from '../../ui/command';
+import { MenuButton } from '../../ui/menu';
+import type { PartProps } from '../feature';
+import { FEATURES } from '../features';
+import { SavedState } from '../storage/saved-state';
+import type { Workspace } from '../workspace';
+import { Logo } from './logo';
+import { Parts } from './parts';
+import { SettingsDialog } from './settings-dialog';
+
+export function planCommands(workspace: Workspace): CommandGroups {
+  const openSettings = (): void =>
+    workspace.messages.open((close) => <SettingsDialog workspace={workspace} onClose={close} />);
+  return [
+    ...FEATURES.map((feature) => feature.planCommands?.(workspace) ?? []),
+    [{ label: 'Settings…', icon: Settings, run: openSettings }],
+  ];
+}
+
+const PlanName = observer(function PlanName({ workspace: { realBook: book } }: PartProps): JSX.Element {
+  const name = planName(book);
+  const onKeyDown = ({ key, currentTarget: input }: KeyboardEvent & { currentTarget: HTMLInputElement }): void => {
+    if (key === 'Escape') input.value = name;
+    if (key === 'Escape' || key === 'Enter') input.blur();
+  };
+  const rename = (input: HTMLInputElement): void => {
+    if (input.value.trim() === '') input.value = name;
+    else if (input.value !== name) renamePlan(book, input.value);
+  };
+  return (
+    <h1>
+      <input
+        key={name}
+        class="bp-plan-name"
+        aria-label="Plan name"
+        defaultValue={name}
+        readOnly={book.isReadOnly}
+        onKeyDown={onKeyDown}
+        onBlur={({ currentTarget }) => rename(currentTarget)}
+      />
+    </h1>
+  );
+});
+
+export const TopBar = observer(function TopBar({ workspace }: PartProps): JSX.Element {
+  const { history, isReadOnly } = workspace.book;
+  const { undoTitle, redoTitle } = history;
+  return (
+    <header class="bp-top-bar">
+      <div class="bp-row bp-top-left">
+        <MenuButton icon={Menu} label="Plan menu" groups={() => planCommands(workspace)} />
+        <Logo />
+        <PlanName workspace={workspace} />
+        <SavedState workspace={workspace} />
+      </div>
+      <div class="bp-top-middle">
+        <Parts slot="AskBox" workspace={workspace} />
+      </div>
+      <div class="bp-row bp-top-right">
+        {!isReadOnly && (
+          <>
+            <Button
+              kind="quiet"
+              icon={Undo2}
+              label={`Undo ${undoTitle ?? ''}`.trim()}
+              disabled={undoTitle === undefined}
+              onClick={() => workspace.undo()}
+            />
+            <Button
+              kind="quiet"
+              icon={Redo2}
+              label={`Redo ${redoTitle ?? ''}`.trim()}
+              disabled={redoTitle === undefined}
+              onClick={() => workspace.redo()}
+            />
+          </>
+        )}
+        <Parts slot="TopBar" workspace={workspace} />
+      </div>
+    </header>
+  );
+});

@@ -1,0 +1,84 @@
+import { Copy, Download, FilePlus, FolderOpen, History, TriangleAlert } from 'lucide-preact';
+import { runInAction } from 'mobx';
+import { observer } from 'mobx-react-lite';
+import type { JSX } from 'preact';
+import { planName } from '../../plan/name';
+import { samplePlan } from '../../plan/sample';
+import { snapshot } from '../../tables/snapshot';
+import { Button } from '../../ui/button';
+import { download } from '../../ui/download';
+import type { AppFeature, PartProps } from '../feature';
+import type { Workspace } from '../workspace';
+import { NewPlanDialog } from './new-plan-dialog';
+import { PlansDialog } from './plans-dialog';
+import { VersionsDialog } from './versions-dialog';
+import { writePlanFile } from '../../files/plan-file-writer';
+
+/** Needs no code to be fetched, since it is the way out when nothing else works. */
+function saveToFile({ realBook: book }: Workspace): void {
+  download(`${planName(book)}.backplan.json`, writePlanFile(snapshot(book)), 'application/json');
+}
+
+const Warnings = observer(function Warnings({ workspace }: PartProps): JSX.Element {
+  const { page } = workspace;
+  const { autosave, damage, store } = page;
+  const saveRawData = async (): Promise<void> =>
+    download(`${damage!.name} (raw data).json`, await store!.rawData(damage!.id), 'application/json');
+  return (
+    <>
+      {autosave?.state === 'failed' && (
+        <div class="bp-banner" data-tone="danger" role="alert">
+          <TriangleAlert size={16} aria-hidden="true" />
+          <span class="bp-grow">
+            <b>Your changes are not saved.</b> {autosave.problem} Save the plan to a file before you close this page.
+          </span>
+          <Button onClick={() => autosave.sync()}>Try again</Button>
+          <Button kind="primary" onClick={() => saveToFile(workspace)}>
+            Save to a file
+          </Button>
+        </div>
+      )}
+      {damage && (
+        <div class="bp-banner" data-tone="warning" role="alert">
+          <TriangleAlert size={16} aria-hidden="true" />
+          <span class="bp-grow">
+            <b>The stored plan “{damage.name}” is damaged.</b>{' '}
+            {damage.isRecovered
+              ? 'This is its last good state, opened as a copy.'
+              : 'No good state of it could be found.'}
+          </span>
+          <Button onClick={() => void saveRawData()}>Download the raw data</Button>
+          <Button onClick={() => runInAction(() => (page.damage = undefined))}>Dismiss</Button>
+        </div>
+      )}
+    </>
+  );
+});
+
+export const KEEPING: AppFeature = {
+  Strip: Warnings,
+  samples: [{ label: 'Open a bakery: back from three deadlines', make: samplePlan }],
+  planCommands: (workspace) => {
+    const { page, messages, realBook } = workspace;
+    const { store, autosave } = page;
+    const save = { label: 'Save to a file', icon: Download, shortcut: 'Ctrl+S', run: () => saveToFile(workspace) };
+    if (!store) return [save];
+    const showVersions = (): void =>
+      messages.open((close) => <VersionsDialog page={page} store={store} id={autosave!.id} onClose={close} />);
+    return [
+      {
+        label: 'New plan…',
+        icon: FilePlus,
+        run: () => messages.open((close) => <NewPlanDialog page={page} onClose={close} />),
+      },
+      {
+        label: 'Your plans…',
+        icon: FolderOpen,
+        run: () => messages.open((close) => <PlansDialog page={page} store={store} onClose={close} />),
+      },
+      { label: 'Make a copy', icon: Copy, run: () => page.addCopy(snapshot(realBook), 'copy') },
+      { label: 'Earlier versions…', icon: History, disabled: !autosave, run: showVersions },
+      save,
+    ];
+  },
+};

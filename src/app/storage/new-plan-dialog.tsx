@@ -1,0 +1,71 @@
+import type { JSX } from 'preact';
+import { useState } from 'preact/hooks';
+import { UNTITLED } from '../../plan/name';
+import { startingPlan } from '../../plan/starting-plan';
+import { localClock } from '../../time/clock';
+import { formatDateAs, parseDate } from '../../time/date-text';
+import { Button } from '../../ui/button';
+import { Dialog } from '../../ui/dialog';
+import { Field } from '../../ui/field';
+import type { Sample } from '../feature';
+import type { Page } from '../page';
+
+export function NewPlanDialog({ page, onClose }: { readonly page: Page; readonly onClose: () => void }): JSX.Element {
+  const [goal, setGoal] = useState('');
+  const [dueText, setDueText] = useState('');
+  const [isRefused, setRefused] = useState(false);
+  const due = parseDate(dueText, localClock(), navigator.language);
+  const create = (): void => {
+    if (!due && dueText.trim() !== '') return setRefused(true);
+    onClose();
+    void page.add(startingPlan(goal.trim() || UNTITLED, goal.trim() || 'Finish', due));
+  };
+  const openSample = async ({ make }: Sample): Promise<void> => {
+    onClose();
+    await page.add(await make(localClock()));
+  };
+  const actions = (
+    <>
+      <Button onClick={onClose}>Cancel</Button>
+      <Button type="submit" kind="primary">
+        Create plan
+      </Button>
+    </>
+  );
+  return (
+    <Dialog title="New plan" onClose={onClose} onSubmit={create} actions={actions}>
+      <Field label="What must be done?">
+        <input
+          class="bp-input"
+          placeholder="Launch the website"
+          value={goal}
+          onInput={(event) => setGoal(event.currentTarget.value)}
+        />
+      </Field>
+      <Field
+        label="By when?"
+        hint={
+          due
+            ? formatDateAs(due, navigator.language, { dateStyle: 'full' })
+            : 'Tasks count back from this day. You can change it under Key Results.'
+        }
+        error={isRefused && !due ? `“${dueText}” is not a date that exists.` : undefined}
+      >
+        <input
+          class="bp-input"
+          placeholder="20 March, or in 6 weeks"
+          value={dueText}
+          onInput={(event) => setDueText(event.currentTarget.value)}
+        />
+      </Field>
+      <div class="bp-field">
+        <span>Or look at a sample</span>
+        {page.samples.map((sample) => (
+          <button type="button" class="bp-link" onClick={() => void openSample(sample)}>
+            {sample.label}
+          </button>
+        ))}
+      </div>
+    </Dialog>
+  );
+}

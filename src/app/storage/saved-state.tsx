@@ -1,0 +1,23 @@
+import { Check, Lock, TriangleAlert } from 'lucide-preact';
+import { observer } from 'mobx-react-lite';
+import type { JSX } from 'preact';
+import type { PartProps } from '../feature';
+
+const LOOKS = {
+  saved: { text: 'Saved', Icon: Check, title: 'Every change is saved in this browser.' },
+  saving: { text: 'Saving…', Icon: undefined, title: undefined },
+  failed: { text: 'Not saved', Icon: TriangleAlert, title: undefined },
+  readOnly: { text: 'Read-only', Icon: Lock, title: undefined },
+};
+
+export const SavedState = observer(function SavedState({ workspace }: PartProps): JSX.Element | null {
+  const state = workspace.realBook.isReadOnly ? 'readOnly' : workspace.page.autosave?.state;
+  if (!state) return null;
+  const { text, Icon, title } = LOOKS[state];
+  return (
+    <span class="bp-row bp-saved" title={title} data-tone={state === 'failed' ? 'danger' : undefined}>
+      {Icon && <Icon size={14} aria-hidden="true" />}
+      {text}
+    </span>
+  );
+});

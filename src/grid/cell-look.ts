@@ -1,0 +1,73 @@
+import { attempt } from '../formulas/budget';
+import { flatten } from '../formulas/lists';
+import { FormulaError, isBlank } from '../formulas/values';
+import { TASK, TASKS } from '../plan/keys';
+import { endWarning, startWarning } from '../plan/lateness';
+import { rowsIn } from '../plan/links';
+import { noteOn } from '../plan/notes';
+import { showCell } from '../tables/cell-text';
+import type { Column } from '../tables/column';
+import { COLUMN_TYPES } from '../tables/column-types';
+import { Row } from '../tables/row';
+
+const MOST_CHIPS = 12;
+
+/** How a cell is to look, apart from how it is drawn. Reading it in a reaction follows all that goes into it. */
+export interface CellLook {
+  readonly text: string;
+  /** Where the value comes from: `default` is an overridable cell that no one has typed over. */
+  readonly source: 'typed' | 'calculated' | 'default' | 'override';
+  readonly isBlank: boolean;
+  readonly error?: string;
+  readonly warning?: string;
+  readonly rows?: readonly Row[];
+  /** The type and the priority of its note. */
+  readonly note?: string;
+}
+
+function warningOf(row: Row, column: Column): string | undefined {
+  if (column.isMisfit(row)) {
+    const type = COLUMN_TYPES[column.spec.type].label.toLowerCase();
+    return `Kept as text, since it does not fit a ${type} column`;
+  }
+  if (row.table.key !== TASKS) return undefined;
+  return column.key === TASK.start ? startWarning(row) : column.key === TASK.end ? endWarning(row) : undefined;
+}
+
+export function lookOf(row: Row, column: Column): CellLook {
+  const value = column.get(row);
+  const overridable = column.isOverridden(row) ? 'override' : 'default';
+  const items = column.target && !(value instanceof FormulaError) ? attempt(() => flatten(value, MOST_CHIPS)) : [];
+  const note = noteOn(row, column);
+  return {
+    text: showCell(row, column),
+    source: column.isTyped ? 'typed' : column.storesInput ? overridable : 'calculated',
+    isBlank: isBlank(value),
+    error: value instanceof FormulaError ? value.message : undefined,
+    warning: warningOf(row, column),
+    rows: items instanceof FormulaError ? [] : items.filter((item) => item instanceof Row),
+    note: note && `${note.type ?? 'comment'} ${note.priority ?? 'normal'}`,
+  };
+}
+
+export function isTargetDate({ table, key }: Column): boolean {
+  return table.key === TASKS && key === TASK.target;
+}
+
+function originOf(row: Row, column: Column, { source, isBlank }: CellLook): string | undefined {
+  if (source === 'override') return column.key === TASK.days ? undefined : 'Manually overridden';
+  if (source !== 'default' || row.table.key !== TASKS) return undefined;
+  if (column.key === TASK.days) return 'The default estimate. Type the task’s own over it.';
+  const [keyResult] = rowsIn(row, TASK.keyResult);
+  if (keyResult && isTargetDate(column)) return `From milestone ${keyResult.label}`;
+  return isBlank && [TASK.start, TASK.target].some((key) => key === column.key)
+    ? 'Give the task a key result that has a due date.'
+    : undefined;
+}
+
+export function tooltipOf(row: Row, column: Column): string | undefined {
+  const look = lookOf(row, column);
+  const linked = column.target === row.table ? look.rows?.map(({ id, label }) => `${id}  ${label}`) : undefined;
+  const lines = [look.error, look.warning, originOf(row, column, look), ...(linked ?? [])].filter(Boolean);
+  return lines.join('\n') || (look.text.length > 32 ? look.text.slice(0, 1000) : undefined);
+}

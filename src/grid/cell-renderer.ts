@@ -1,0 +1,136 @@
+import type { ICellRendererComp, ICellRendererParams } from 'ag-grid-community';
+import { autorun } from 'mobx';
+import { TASK, TASKS } from '../plan/keys';
+import type { Column } from '../tables/column';
+import type { Row } from '../tables/row';
+import { toneOfChoice } from '../ui/tones';
+import { isTargetDate, lookOf } from './cell-look';
+import type { CellLook } from './cell-look';
+import type { TableGrid } from './table-grid';
+
+export interface CellParams {
+  readonly grid: TableGrid;
+  readonly planColumn: Column;
+}
+type Params = ICellRendererParams<Row> & CellParams;
+
+const INDENT = 16;
+
+/** Text only ever goes in as text. */
+function element(tag: string, className: string, ...children: (Node | string)[]): HTMLElement {
+  const made = document.createElement(tag);
+  made.className = className;
+  made.append(...children);
+  return made;
+}
+
+function button(className: string, text: string, label: string, press: () => void): HTMLElement {
+  const made = element('button', className, text);
+  // The keyboard reaches these through the cell itself: F2, Delete and Space.
+  Object.assign(made, { type: 'button', tabIndex: -1, ariaLabel: label, onclick: press });
+  made.addEventListener('dblclick', (event) => event.stopPropagation());
+  return made;
+}
+
+/** Draws one cell, and draws it again by itself whenever MobX says that something it shows has changed. */
+export class CellRenderer implements ICellRendererComp<Row> {
+  private readonly gui = element('span', 'bp-cell');
+  private params!: Params;
+  private stop: (() => void) | undefined;
+
+  init(params: Params): void {
+    this.params = params;
+    this.stop?.();
+    this.stop = autorun(() => this.draw());
+  }
+
+  getGui(): HTMLElement {
+    return this.gui;
+  }
+
+  refresh(params: Params): boolean {
+    if (params.data?.exists && params.data === this.params.data) this.params = params;
+    else this.init(params);
+    return true;
+  }
+
+  destroy(): void {
+    this.stop?.();
+  }
+
+  private draw(): void {
+    const { data: row, planColumn: column, grid, valueFormatted } = this.params;
+    if (!row?.exists) {
+      const invitation = row && column === column.table.display && grid.isEditable;
+      const text = invitation ? `Add a ${column.table.key === TASKS ? 'task' : 'row'}…` : (valueFormatted ?? '');
+      this.gui.dataset.source = row ? 'invitation' : 'total';
+      return this.gui.replaceChildren(element('span', 'bp-clip', text));
+    }
+    const look = lookOf(row, column);
+    this.gui.dataset.source = look.source;
+    this.gui.dataset.note = look.note ?? '';
+    this.gui.classList.toggle('bp-cell-warning', look.warning !== undefined);
+    this.gui.classList.toggle('bp-cell-error', look.error !== undefined);
+    this.gui.replaceChildren(...this.outline(), ...this.content(row, look), ...this.marks(row, look));
+  }
+
+  private outline(): HTMLElement[] {
+    const { grid, planColumn: column, node } = this.params;
+    if (column !== column.table.display || !grid.rows.isTree || grid.layout.count === 0) return [];
+    const isSummary = (node.childrenAfterGroup?.length ?? 0) > 0;
+    const label = node.expanded ? 'Collapse' : 'Expand';
+    const toggle = isSummary
+      ? button('bp-twisty', '', label, () => node.setExpanded(!node.expanded))
+      : element('span', 'bp-twisty');
+    if (isSummary) toggle.ariaExpanded = String(node.expanded);
+    toggle.style.marginInlineStart = `${Math.min(node.level, 12) * INDENT}px`;
+    return [toggle];
+  }
+
+  private content(row: Row, look: CellLook): HTMLElement[] {
+    const { grid, planColumn: column } = this.params;
+    const { type } = column.spec;
+    const value = column.get(row);
+    if (type === 'checkbox' && typeof value === 'boolean') {
+      const box = Object.assign(document.createElement('input'), { type: 'checkbox', checked: value, tabIndex: -1 });
+      box.ariaLabel = column.name;
+      box.disabled = !column.isEditable || !grid.isEditable;
+      box.onclick = () => grid.edits.toggle({ row, column });
+      return [box];
+    }
+    if (type === 'choice' && typeof value === 'string') {
+      const chip = element('span', 'bp-chip', element('span', 'bp-clip', value));
+      chip.dataset.tone = toneOfChoice(value, column);
+      return [chip];
+    }
+    if (look.rows?.length && column.behaviour.show?.(row) === undefined)
+      return look.rows.map((other) => this.chip(other, look));
+    if (look.isBlank && isTargetDate(column)) return [element('span', 'bp-clip bp-muted', 'Not set')];
+    return [element('span', 'bp-clip', look.text)];
+  }
+
+  /** A link shows its Row ID, which is what is typed, and the name as far as there is room. */
+  private chip(other: Row, { rows }: CellLook): HTMLElement {
+    const { planColumn: column } = this.params;
+    const name = element('span', 'bp-clip', other.label || `#${other.id}`);
+    if (other.table !== column.table) return column.spec.lookup?.many ? element('span', 'bp-chip', name) : name;
+    const id = element('b', '', String(other.id));
+    return rows!.length > 1 ? element('span', 'bp-chip bp-id', id) : element('span', 'bp-chip', id, name);
+  }
+
+  private marks(row: Row, { warning, source }: CellLook): HTMLElement[] {
+    const { grid, planColumn: column } = this.params;
+    const marks: HTMLElement[] = [];
+    if (warning) marks.push(Object.assign(element('span', 'bp-warning-mark'), { role: 'img', ariaLabel: warning }));
+    if (!grid.isEditable || column.key === TASK.days) return marks;
+    if (source === 'override')
+      marks.push(
+        button('bp-link bp-cell-link', 'reset', `Reset ${column.name}`, () => grid.edits.clear({ row, column })),
+      );
+    else if (source === 'default' && isTargetDate(column))
+      marks.push(
+        button('bp-link bp-cell-link', 'override', `Override ${column.name}`, () => grid.cursor.edit({ row, column })),
+      );
+    return marks;
+  }
+}

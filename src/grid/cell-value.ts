@@ -1,0 +1,46 @@
+import { sortOrder } from '../formulas/compare';
+import { isBlank } from '../formulas/values';
+import { showValue } from '../tables/cell-text';
+import type { Column } from '../tables/column';
+import { COLUMN_TYPES } from '../tables/column-types';
+import type { Row } from '../tables/row';
+import { WallDate } from '../time/date';
+
+/** What AG Grid sorts, groups and totals. A date is its ISO text; a row, a list and an error are their shown text. */
+export type GridValue = string | number | boolean | null;
+
+export function gridValue(row: Row | undefined, column: Column): GridValue {
+  if (!row?.exists) return null;
+  const value = column.get(row);
+  if (isBlank(value)) return null;
+  if (typeof value !== 'object') return value;
+  return value instanceof WallDate ? value.toString() : showValue(value, row.table.book.locale, column);
+}
+
+/** For the cells that have no row: a group's heading and its totals. */
+export function showGridValue(value: unknown, column: Column): string {
+  const { locale } = column.table.book;
+  const { holds } = COLUMN_TYPES[column.spec.type];
+  // An average and a count come wrapped in an object.
+  const bare: unknown = typeof value === 'object' && value !== null && 'value' in value ? value.value : value;
+  if (typeof bare === 'string') {
+    const date = holds === 'date' || holds === 'anything' ? WallDate.fromIso(bare) : undefined;
+    const number = holds === 'number' && bare !== '' && Number.isFinite(Number(bare)) ? Number(bare) : undefined;
+    return showValue(date ?? number ?? bare, locale, column);
+  }
+  return typeof bare === 'number' || typeof bare === 'boolean' ? showValue(bare, locale, column) : '';
+}
+
+/** Blanks come last in both directions, as in a spreadsheet, and choices come in the order of their list. */
+export function comparatorOf(
+  column: Column,
+): (a: GridValue, b: GridValue, nodeA: unknown, nodeB: unknown, descending: boolean) => number {
+  const { type, choices = [] } = column.spec;
+  const ranks = new Map<GridValue, number>(type === 'choice' ? choices.map((choice, i) => [choice, i]) : []);
+  return (a, b, _nodeA, _nodeB, descending) => {
+    const [isBlankA, isBlankB] = [(a ?? '') === '', (b ?? '') === ''];
+    if (isBlankA || isBlankB) return (Number(isBlankA) - Number(isBlankB)) * (descending ? -1 : 1);
+    if (type === 'date') return a! < b! ? -1 : Number(a !== b);
+    return sortOrder(ranks.get(a) ?? a, ranks.get(b) ?? b);
+  };
+}

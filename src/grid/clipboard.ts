@@ -1,0 +1,80 @@
+import type { GridOptions, ProcessCellForExportParams } from 'ag-grid-community';
+import { addRows } from '../plan/new-rows';
+import type { Typing } from '../plan/typing';
+import { spellCell } from '../tables/cell-text';
+import type { Row } from '../tables/row';
+import { showGridValue } from './cell-value';
+import type { TableGrid } from './table-grid';
+
+/** A spreadsheet would run such text as a formula. An apostrophe in front keeps it text, and goes again on paste. */
+const LIKE_A_FORMULA = /^'*[=+\-@]/;
+
+function copyCell(grid: TableGrid, { node, column: shown, value }: ProcessCellForExportParams<Row>): string {
+  const column = grid.table.column(shown.getColId());
+  const other = column
+    ? showGridValue(value, column)
+    : typeof value === 'string' || typeof value === 'number'
+      ? String(value)
+      : '';
+  const text = column && node?.data?.exists ? spellCell(node.data, column) : other;
+  const safe = typeof value !== 'number' && LIKE_A_FORMULA.test(text) ? `'${text}` : text;
+  // In a single column, a blank last cell would pass for the line end that spreadsheets add.
+  const [block] = grid.cursor.blocks;
+  const isLoneBlank = text === '' && block?.columns.length === 1 && node?.rowIndex === block.last;
+  return isLoneBlank || /["\t\r\n]/.test(safe) ? `"${safe.replaceAll('"', '""')}"` : safe;
+}
+
+/** AG Grid leaves a cell's quotes on. Spreadsheets add them only where needed, so other quotes are the text's own. */
+function pastedText(cell: string): string {
+  const inside = /^"(.*)"$/s.exec(cell)?.[1];
+  const isQuoted = inside !== undefined && /^$|["\t\r\n]/.test(inside) && !inside.replaceAll('""', '').includes('"');
+  const text = isQuoted ? inside.replaceAll('""', '"').replaceAll('\r\n', '\n') : cell;
+  return text.startsWith("'") && LIKE_A_FORMULA.test(text) ? text.slice(1) : text;
+}
+
+/** What was copied repeats to fill a selection that it divides evenly; otherwise it sets the size. */
+function sizeFor(copied: number, selected: number): number {
+  return selected % copied === 0 ? selected : copied;
+}
+
+function paste(grid: TableGrid, raw: string[][]): void {
+  const { api, cursor, table, layout } = grid;
+  const endsInLineEnd = raw.length > 1 && raw.at(-1)!.length === 1 && raw.at(-1)![0] === '';
+  const lines = (endsInLineEnd ? raw.slice(0, -1) : raw).map((line) => line.map(pastedText));
+  const [block] = cursor.blocks;
+  if (grid.host.takePaste(lines) || !block) return;
+
+  const copiedWidth = lines.reduce((widest, line) => Math.max(widest, line.length), 1);
+  const height = sizeFor(lines.length, Math.max(1, cursor.rowsIn(block).length));
+  const width = sizeFor(copiedWidth, block.columns.length);
+  const shown = api.getAllDisplayedColumns();
+  const left = Math.min(...block.columns.map((column) => shown.indexOf(column)));
+  const keys = shown.slice(left, left + width).map((column) => column.getColId());
+  const present = cursor.rowsIn({ first: block.first, last: layout.count - 1 }, height).filter(({ exists }) => exists);
+  const gather = (): Typing[] => {
+    if (keys.length < width)
+      table.book.tell(`${width - keys.length} of the pasted columns did not fit, and were left out.`);
+    return present.concat(addRows(table, height - present.length)).flatMap((row, y) =>
+      keys.flatMap((key, x) => {
+        const [column, text] = [table.column(key), lines[y % lines.length]![x % copiedWidth]];
+        return column && text !== undefined ? [{ row, column, text }] : [];
+      }),
+    );
+  };
+  if (!grid.edits.typeAll('paste', gather)) return;
+  grid.refresh();
+  cursor.moveTo(block.first, keys[0]!);
+  cursor.select(block.first, Math.min(block.first + height, layout.count) - 1, keys);
+}
+
+export function clipboardOptions(grid: TableGrid): GridOptions<Row> {
+  return {
+    // The browser's own copy and paste need no permission, and work from a file.
+    suppressClipboardApi: true,
+    processCellForClipboard: (params) => copyCell(grid, params),
+    processDataFromClipboard: ({ data }) => {
+      paste(grid, data);
+      return null;
+    },
+  };
+}

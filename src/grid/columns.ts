@@ -1,0 +1,98 @@
+import type { ColDef } from 'ag-grid-community';
+import { TASK, TASKS } from '../plan/keys';
+import type { Column } from '../tables/column';
+import { COLUMN_TYPES } from '../tables/column-types';
+import type { ColumnTypeName } from '../tables/document';
+import type { Row } from '../tables/row';
+import { tooltipOf } from './cell-look';
+import { CellRenderer } from './cell-renderer';
+import type { CellParams } from './cell-renderer';
+import { comparatorOf, gridValue, showGridValue } from './cell-value';
+import { IS_ENTERPRISE } from './edition';
+import { CellEditor } from './editor/cell-editor';
+import { FILTERS } from './filters/filters';
+import type { TableGrid } from './table-grid';
+
+const TYPE_WIDTHS: Readonly<Record<ColumnTypeName, number>> = {
+  text: 200,
+  number: 116,
+  percent: 116,
+  currency: 124,
+  date: 150,
+  duration: 112,
+  checkbox: 104,
+  choice: 124,
+  lookup: 140,
+  formula: 140,
+};
+const TASK_WIDTHS = new Map<string, number>([
+  [TASK.id, 72],
+  [TASK.name, 230],
+  [TASK.dependentOn, 176],
+  [TASK.totalDays, 128],
+  [TASK.target, 176],
+]);
+
+export function defaultWidth({ table, key, spec }: Column): number {
+  return (table.key === TASKS ? TASK_WIDTHS.get(key) : undefined) ?? TYPE_WIDTHS[spec.type];
+}
+
+const isRowId = ({ table, key }: Column): boolean => table.key === TASKS && key === TASK.id;
+
+/** The number and the name stay in sight while the rest scrolls, as long as they lead the table. */
+export function isPinnedByDefault(column: Column): boolean {
+  const { columns, display } = column.table;
+  return columns.slice(0, columns.indexOf(column) + 1).every((other) => isRowId(other) || other === display);
+}
+
+function headerTooltip({ spec }: Column): string | undefined {
+  return [spec.description, spec.formula && `= ${spec.formula}`].filter(Boolean).join('\n\n') || undefined;
+}
+
+/** Nothing here comes from a plan as code or markup: getters are functions, and text is drawn as text. */
+function definition(grid: TableGrid, column: Column, isFirst: boolean): ColDef<Row> {
+  const { type } = column.spec;
+  const params: CellParams = { grid, planColumn: column };
+  const isNumber = COLUMN_TYPES[type].holds === 'number';
+  const kind = column.isTyped ? 'bp-typed' : column.key === TASK.days ? 'bp-overridable' : 'bp-calculated';
+  const classes = [kind, ...(isNumber ? ['bp-number'] : []), ...(isRowId(column) ? ['bp-row-id'] : [])];
+  return {
+    colId: column.key,
+    headerName: column.name,
+    headerTooltip: headerTooltip(column),
+    headerClass: classes,
+    wrapHeaderText: true,
+    initialWidth: defaultWidth(column),
+    initialHide: column.spec.hidden,
+    minWidth: 56,
+    cellDataType: false,
+    cellClass: classes,
+    valueGetter: ({ data }) => gridValue(data, column),
+    valueFormatter: ({ value }) => showGridValue(value, column),
+    comparator: comparatorOf(column),
+    tooltip: ({ data }) => (data?.exists ? tooltipOf(data, column) : undefined),
+    cellRenderer: CellRenderer,
+    cellRendererParams: params,
+    enableCellChangeFlash: !column.isTyped,
+    editable: ({ data }) => data !== undefined && column.isEditable && grid.isEditable,
+    cellEditor: CellEditor,
+    cellEditorParams: params,
+    valueSetter: ({ data, newValue }) => {
+      grid.edits.queue(data, column, newValue);
+      return false;
+    },
+    suppressKeyboardEvent: (event) => grid.edits.handleKey(event, column),
+    rowDrag: isFirst && (({ data }) => data?.exists === true && grid.isEditable),
+    ...(IS_ENTERPRISE && {
+      enableRowGroup: true,
+      enablePivot: true,
+      enableValue: true,
+      suppressNoteActions: ({ data }) => !data?.exists || !grid.isEditable,
+    }),
+    ...FILTERS.definition(column),
+  };
+}
+
+export function columnDefinitions(grid: TableGrid): ColDef<Row>[] {
+  return grid.table.columns.map((column, i) => definition(grid, column, i === 0));
+}

@@ -1,0 +1,143 @@
+import type { CellRange, Column as GridColumn } from 'ag-grid-community';
+import type { Column } from '../tables/column';
+import type { Row } from '../tables/row';
+import { IS_ENTERPRISE } from './edition';
+import type { Cell } from './host';
+import type { TableGrid } from './table-grid';
+
+export type Direction = 'up' | 'down' | 'left' | 'right';
+
+/** A block of cells: the lines from `first` to `last`, in some columns. */
+export interface Block {
+  readonly first: number;
+  readonly last: number;
+  readonly columns: readonly GridColumn[];
+}
+
+export function blockOf({ startRow, endRow, columns }: CellRange): Block {
+  const ends = [startRow?.rowIndex ?? 0, endRow?.rowIndex ?? 0];
+  return { first: Math.min(...ends), last: Math.max(...ends), columns };
+}
+
+/** The focused cell and the selection. AG Grid keeps them by position; this keeps them on their row. */
+export class Cursor {
+  /** The row under the cursor, which may be the empty last line. */
+  private row: Row | undefined;
+  /** Where the cursor was last seen or put, so that a move by the planner can be told from one made here. */
+  private place = '';
+
+  constructor(private readonly grid: TableGrid) {}
+
+  get hasFocus(): boolean {
+    return this.grid.element.contains(document.activeElement);
+  }
+
+  get focusedRow(): Row | undefined {
+    return this.row?.exists ? this.row : undefined;
+  }
+
+  get blocks(): Block[] {
+    const { api } = this.grid;
+    const ranges = (IS_ENTERPRISE && api.getCellRanges()) || [];
+    const cell = api.getFocusedCell();
+    if (ranges.length > 0 || !cell) return ranges.map(blockOf);
+    return [{ first: cell.rowIndex, last: cell.rowIndex, columns: [cell.column] }];
+  }
+
+  /** The rows that the selection touches, from the top down. */
+  get selectedRows(): Row[] {
+    return [...new Set(this.blocks.flatMap((block) => this.rowsIn(block)))].filter(({ exists }) => exists);
+  }
+
+  /** The rows of some lines, the empty last one among them. Group headings are passed over. */
+  rowsIn({ first, last }: Pick<Block, 'first' | 'last'>, most = Infinity): Row[] {
+    const rows: Row[] = [];
+    for (let index = first; index <= last && rows.length < most; index++) {
+      const row = this.grid.api.getDisplayedRowAtIndex(index)?.data;
+      if (row) rows.push(row);
+    }
+    return rows;
+  }
+
+  /** Takes note of where the cursor is now. */
+  noticeMove(): void {
+    const { api, rows, host, table } = this.grid;
+    const cell = api.getFocusedCell();
+    if (!cell) return;
+    const place = `${cell.rowIndex} ${cell.column.getColId()}`;
+    const isByPlanner = place !== this.place;
+    this.place = place;
+    this.row = api.getDisplayedRowAtIndex(cell.rowIndex)?.data;
+    host.focusMoved(this.focusedRow, table.column(cell.column.getColId()));
+    if (isByPlanner && !rows.isHeld(this.row) && rows.release()) this.grid.refreshSoon();
+  }
+
+  /** Runs a change to the rows, and leaves the cursor on its row, or in its place if that row is gone. */
+  keepThrough(change: () => void): void {
+    const { api, layout } = this.grid;
+    const [cell, { row, hasFocus }] = [api.getFocusedCell(), this];
+    change();
+    if (!cell || api.getEditingCells().length > 0) return;
+    const index = (row && layout.indexOf(row)) ?? Math.min(cell.rowIndex, layout.count - 1);
+    if (hasFocus && index >= 0 && (index !== cell.rowIndex || !this.hasFocus))
+      this.moveTo(index, cell.column.getColId());
+    else if (index === cell.rowIndex) this.noticeMove();
+    else {
+      // Moving AG Grid's cursor would take the keyboard from wherever the planner is typing.
+      api.clearFocusedCell();
+      if (IS_ENTERPRISE) api.clearCellSelection();
+    }
+  }
+
+  moveTo(rowIndex: number, key: string): void {
+    const { api } = this.grid;
+    const column = api.getColumn(key)?.isVisible() ? key : api.getAllDisplayedColumns()[0]?.getColId();
+    if (column === undefined) return;
+    this.place = `${rowIndex} ${column}`;
+    api.ensureIndexVisible(rowIndex);
+    api.ensureColumnVisible(column);
+    api.setFocusedCell(rowIndex, column);
+    this.select(rowIndex, rowIndex, [column]);
+    this.noticeMove();
+  }
+
+  select(rowStartIndex: number, rowEndIndex: number, columns: string[]): void {
+    if (!IS_ENTERPRISE) return;
+    this.grid.api.clearCellSelection();
+    this.grid.api.addCellRange({ rowStartIndex, rowEndIndex, columns });
+  }
+
+  /** Puts the cursor on a cell, opening whatever hides its row. */
+  show(row: Row, column: Column | undefined = row.table.display): void {
+    const { api, rows, layout } = this.grid;
+    this.grid.refresh();
+    for (let above = api.getRowNode(String(row.id))?.parent; above; above = above.parent)
+      if (!above.expanded && above.level >= 0) api.setRowNodeExpanded(above, true, false, true);
+    if (layout.indexOf(row) === undefined) {
+      rows.hold([row]);
+      api.onFilterChanged();
+    }
+    const index = layout.indexOf(row);
+    if (index !== undefined) this.moveTo(index, column?.key ?? '');
+  }
+
+  edit({ row, column }: Cell): void {
+    this.show(row, column);
+    const rowIndex = this.grid.layout.indexOf(row);
+    if (rowIndex !== undefined) this.grid.api.startEditingCell({ rowIndex, colKey: column.key });
+  }
+
+  /** Moves on from a cell that was just typed in. Sideways, it goes round to the next line at the edge. */
+  step({ row, column }: Cell, direction: Direction, neighbour: Row | undefined): void {
+    const { api, layout } = this.grid;
+    const here = layout.indexOf(row) ?? 0;
+    const within = (index: number): number => Math.max(0, Math.min(index, layout.count - 1));
+    if (direction === 'up' || direction === 'down') {
+      const next = (neighbour && layout.indexOf(neighbour)) ?? here + (direction === 'up' ? -1 : 1);
+      return this.moveTo(within(next), column.key);
+    }
+    const keys = api.getAllDisplayedColumns().map((shown) => shown.getColId());
+    const next = keys.indexOf(column.key) + (direction === 'left' ? -1 : 1);
+    this.moveTo(within(here + Math.floor(next / keys.length)), keys.at(next % keys.length)!);
+  }
+}

@@ -1,0 +1,45 @@
+import type { ColumnMovedEvent, GridOptions, RowDragEvent } from 'ag-grid-community';
+import { redefineColumn } from '../tables/column-edits';
+import type { Row } from '../tables/row';
+import { moveBeside } from './row-commands';
+import type { TableGrid } from './table-grid';
+import { ROW_HEIGHT } from './theme';
+
+function dropOf({ overNode, y }: RowDragEvent<Row>, grid: TableGrid): { row: Row; side: 'above' | 'below' } {
+  const isLow = overNode?.data?.exists && y - (overNode.rowTop ?? 0) > ROW_HEIGHT / 2;
+  return { row: overNode?.data ?? grid.rows.blank, side: isLow ? 'below' : 'above' };
+}
+
+/** The order of columns belongs to the table, so dragging a header is an edit that can be undone. */
+function moveColumn(
+  { table, host, isEditable }: TableGrid,
+  { api, column: shown, finished, source }: ColumnMovedEvent<Row>,
+): void {
+  const column = table.column(shown?.getColId() ?? '');
+  if (!column || !finished || source !== 'uiColumnMoved' || !isEditable) return;
+  const position = api
+    .getColumnState()
+    .filter(({ colId }) => table.column(colId))
+    .findIndex(({ colId }) => colId === column.key);
+  host.attempt(`move ${column.name}`, () => redefineColumn(column, {}, position));
+}
+
+export function dragOptions(grid: TableGrid): GridOptions<Row> {
+  const dragged = (row: Row): Row[] => (grid.cursor.selectedRows.includes(row) ? grid.cursor.selectedRows : [row]);
+  const hideLine = (): void => grid.api.setRowDropPositionIndicator(null);
+  return {
+    suppressDragLeaveHidesColumns: true,
+    rowDragText: ({ rowNode }) => (rowNode?.data as Row | undefined)?.label ?? '',
+    onRowDragMove: (event) =>
+      event.api.setRowDropPositionIndicator({ row: event.overNode, dropIndicatorPosition: dropOf(event, grid).side }),
+    onRowDragLeave: hideLine,
+    onRowDragCancel: hideLine,
+    onRowDragEnd: (event) => {
+      hideLine();
+      const { row, side } = dropOf(event, grid);
+      if (event.node.data && !(event.overNode && !event.overNode.data))
+        moveBeside(grid, dragged(event.node.data), row, side);
+    },
+    onColumnMoved: (event) => moveColumn(grid, event),
+  };
+}

@@ -1,0 +1,208 @@
+import type { ICellEditorComp, ICellEditorParams } from 'ag-grid-community';
+import { render } from 'preact';
+import type { Typing } from '../../plan/typing';
+import { spellCell, spellValue } from '../../tables/cell-text';
+import { InputError } from '../../tables/input-error';
+import type { Row } from '../../tables/row';
+import type { WallDate } from '../../time/date';
+import { parseDate } from '../../time/date-text';
+import type { CellParams } from '../cell-renderer';
+import type { Direction } from '../cursor';
+import { EditorPopover, LIST_ID } from './editor-popover';
+import './editor.css';
+import { suggestionsFor } from './suggestions';
+import type { Suggestion, Suggestions } from './suggestions';
+
+type Params = ICellEditorParams<Row> & CellParams;
+
+/**
+ * The editor of every cell: a text field, with a picker under it where the column has one. Whatever is picked is
+ * written into the field, so there is one way in. Text that is refused stays in the field, with the reason.
+ */
+export class CellEditor implements ICellEditorComp<Row, string> {
+  private readonly gui = document.createElement('div');
+  private readonly floating = document.createElement('div');
+  private field!: HTMLInputElement | HTMLTextAreaElement;
+  private params!: Params;
+  /** Until then, leaving the cell stores nothing, so a default is not turned into a typed value. */
+  private isChanged = false;
+  private refusal: InputError | undefined;
+  private readonly agreed: string[] = [];
+  private suggestions: Suggestions = { list: [], best: -1 };
+  private active = -1;
+
+  init(params: Params): void {
+    this.params = params;
+    const { data: row, planColumn: column, eventKey } = params;
+    const present = row.exists ? spellCell(row, column) : '';
+    const typed =
+      eventKey === 'Backspace' || eventKey === 'Delete' ? '' : eventKey?.length === 1 ? eventKey : undefined;
+    // A one-line field would drop the line breaks.
+    this.field = document.createElement(present.includes('\n') ? 'textarea' : 'input');
+    Object.assign(this.field, {
+      value: typed ?? present,
+      ariaLabel: column.name,
+      autocomplete: 'off',
+      spellcheck: false,
+    });
+    this.isChanged = typed !== undefined;
+    this.field.addEventListener('input', () => this.setText(this.field.value, true));
+    this.gui.addEventListener('keydown', (event) => this.handleKey(event));
+    this.gui.className = 'bp-editor';
+    this.gui.append(this.field, this.floating);
+  }
+
+  getGui(): HTMLElement {
+    return this.gui;
+  }
+
+  afterGuiAttached(): void {
+    this.field.focus();
+    if (this.isChanged || this.column.spec.type === 'text' || this.isList) this.field.setSelectionRange(1e9, 1e9);
+    else this.field.select();
+    this.suggest(this.isChanged);
+  }
+
+  getValue(): string {
+    return this.field.value;
+  }
+
+  isCancelAfterEnd(): boolean {
+    return !this.isChanged;
+  }
+
+  /** AG Grid asks when a click elsewhere would end the edit, and keeps the editor open on an answer. */
+  getValidationErrors(): string[] | null {
+    const { grid, eventKey } = this.params;
+    // It also asks as the editor opens, when a first letter is no mistake yet.
+    if (!this.isChanged || !this.gui.isConnected || (this.field.value === eventKey && this.hasFocus)) return null;
+    this.refusal = grid.edits.refusalOf(this.typing, this.agreed);
+    this.draw();
+    return this.refusal ? [this.refusal.message] : null;
+  }
+
+  getValidationElement(forTooltip: boolean): HTMLElement | undefined {
+    return forTooltip ? this.floating : undefined;
+  }
+
+  destroy(): void {
+    render(null, this.floating);
+  }
+
+  private get hasFocus(): boolean {
+    return document.activeElement === this.field;
+  }
+
+  private get column(): Params['planColumn'] {
+    return this.params.planColumn;
+  }
+
+  private get isList(): boolean {
+    return this.column.spec.type === 'lookup' && this.column.spec.lookup?.many === true;
+  }
+
+  private get typing(): Typing {
+    return { row: this.params.data, column: this.column, text: this.field.value };
+  }
+
+  private get date(): WallDate | undefined {
+    const { book } = this.column.table;
+    return this.column.spec.type === 'date' ? parseDate(this.field.value, book.clock(), book.locale) : undefined;
+  }
+
+  private setText(text: string, isTyped = false): void {
+    if (!isTyped) this.field.value = text;
+    this.isChanged = true;
+    this.refusal = undefined;
+    this.suggest(isTyped);
+  }
+
+  private suggest(isSearch: boolean): void {
+    this.suggestions = suggestionsFor(this.params.data, this.column, this.field.value, isSearch);
+    this.active = this.suggestions.best;
+    this.draw();
+  }
+
+  private handleKey(event: KeyboardEvent): void {
+    const { key, shiftKey, altKey, isComposing } = event;
+    const vertical = key === 'ArrowDown' ? 1 : key === 'ArrowUp' ? -1 : 0;
+    if (key === 'Escape' && !isComposing) return;
+    event.stopPropagation();
+    const isInLines = this.field instanceof HTMLTextAreaElement && vertical !== 0;
+    if (isComposing || isInLines || (key !== 'Enter' && key !== 'Tab' && vertical === 0)) return;
+    event.preventDefault();
+    const { list } = this.suggestions;
+    if (key === 'Enter' && altKey && this.field instanceof HTMLTextAreaElement) {
+      this.field.setRangeText('\n', this.field.selectionStart, this.field.selectionEnd, 'end');
+      this.setText(this.field.value, true);
+    } else if (key === 'Enter' && this.refusal?.offer && this.active < 0) this.accept();
+    else if (vertical === 0) {
+      const picked = list[this.active];
+      if (picked) this.setText(picked.text);
+      this.commit(key === 'Tab' ? (shiftKey ? 'left' : 'right') : shiftKey ? 'up' : 'down');
+    } else if (list.length > 0) {
+      this.active = (Math.max(this.active, vertical < 0 ? 0 : -1) + vertical + list.length) % list.length;
+      this.draw();
+    } else if (this.column.spec.type === 'date') {
+      const stepped = this.date?.plusDays(vertical) ?? this.column.table.book.clock();
+      this.setText(spellValue(stepped, this.column));
+    } else this.commit(vertical < 0 ? 'up' : 'down');
+  }
+
+  private accept(): void {
+    this.agreed.push(this.refusal!.offer!.label);
+    this.commit('down');
+  }
+
+  private pick({ text }: Suggestion): void {
+    this.setText(text);
+    if (!this.isList) this.commit();
+  }
+
+  private commit(direction?: Direction): void {
+    const { grid, api, node, data } = this.params;
+    const { column } = this;
+    // Taken before the edit, which may sort the row elsewhere.
+    const neighbour = api.getDisplayedRowAtIndex((node.rowIndex ?? 0) + (direction === 'up' ? -1 : 1))?.data;
+    let row = data;
+    try {
+      if (this.isChanged) row = grid.edits.commit(this.typing, this.agreed);
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      [this.refusal, this.active] = [error, -1];
+      return this.draw();
+    }
+    this.isChanged = false;
+    api.stopEditing(true);
+    grid.refresh();
+    if (direction) grid.cursor.step({ row, column }, direction, data.exists ? neighbour : grid.rows.blank);
+    else grid.cursor.show(row, column);
+  }
+
+  private draw(): void {
+    const { field, suggestions, active, column } = this;
+    const hasList = suggestions.list.length > 0;
+    field.ariaInvalid = String(this.refusal !== undefined);
+    Object.assign(field, { role: hasList ? 'combobox' : null, ariaExpanded: hasList ? 'true' : null });
+    field.setAttribute('aria-controls', hasList ? LIST_ID : '');
+    field.setAttribute('aria-activedescendant', active < 0 ? '' : `${LIST_ID}-${active}`);
+    const pickDate = (date: WallDate): void => {
+      this.setText(spellValue(date, column));
+      this.commit();
+    };
+    render(
+      <EditorPopover
+        anchor={this.gui}
+        column={column}
+        refusal={this.refusal}
+        suggestions={suggestions}
+        active={active}
+        date={this.date}
+        onAccept={() => this.accept()}
+        onPick={(suggestion) => this.pick(suggestion)}
+        onPickDate={pickDate}
+      />,
+      this.floating,
+    );
+  }
+}

@@ -1,0 +1,89 @@
+import { fold } from '../../formulas/suggest';
+import type { Column } from '../../tables/column';
+import { pickableRows } from '../../tables/evaluate';
+import { InputError } from '../../tables/input-error';
+import { findRow, spellRow } from '../../tables/lookup-text';
+import type { Row } from '../../tables/row';
+
+const MOST = 50;
+
+export interface Suggestion {
+  readonly label: string;
+  readonly id?: number;
+  readonly isChosen: boolean;
+  /** The editor's text once this is picked. */
+  readonly text: string;
+}
+
+export interface Suggestions {
+  readonly list: readonly Suggestion[];
+  /** The one that Enter would take, or -1 where the text stands as it is. */
+  readonly best: number;
+  readonly note?: string;
+}
+
+function choices(column: Column, text: string, isSearch: boolean): Suggestions {
+  const all = column.spec.choices ?? [];
+  const sought = isSearch ? fold(text) : '';
+  const list = all
+    .filter((choice) => fold(choice).includes(sought))
+    .map((label) => ({ label, text: label, isChosen: label === text }));
+  const starts = (test: (label: string) => boolean): number => list.findIndex(({ label }) => test(fold(label)));
+  const exact = starts((label) => label === sought);
+  return { list, best: sought === '' ? -1 : exact >= 0 ? exact : starts((label) => label.startsWith(sought)) };
+}
+
+/** The row that a piece of the text names. A link may have its type and lag after its Row ID. */
+function named(column: Column, piece: string): Row | undefined {
+  const id = column.target === column.table ? /^(\d+)\s*(?:[FS][FS]|[+-]|$)/i.exec(piece)?.[1] : undefined;
+  try {
+    return findRow(column, id ?? piece.replace(/^"(.*)"$/s, '$1').replaceAll('""', '"'));
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}
+
+function rows(row: Row, column: Column, text: string, isSearch: boolean): Suggestions {
+  const many = column.spec.lookup?.many === true;
+  const all = many ? text.split(/[,;](?=(?:[^"]*"[^"]*")*[^"]*$)/).map((piece) => piece.trim()) : [text.trim()];
+  const last = isSearch ? all.at(-1)! : '';
+  const isComplete = last !== '' && named(column, last) !== undefined;
+  const sought = isComplete && many ? '' : last;
+  const pieces = (sought === '' ? all : all.slice(0, -1)).filter(Boolean);
+  const chosen = new Map(pieces.map((piece) => [named(column, piece), piece]));
+
+  const words = fold(sought).split(' ').filter(Boolean);
+  const matches = (other: Row): boolean =>
+    words.length === 0 || String(other.id) === sought || words.every((word) => fold(other.label).includes(word));
+  // The empty last line has no row yet for the picker's filter to look at.
+  const offered = row.exists
+    ? pickableRows(column, row, matches, MOST)
+    : { rows: column.target!.rows.filter(matches).slice(0, MOST), problem: undefined };
+  const kept = many ? [...chosen.keys()].filter((other) => other !== undefined).filter(matches) : [];
+  const list = [...new Set([...kept.filter((other) => !offered.rows.includes(other)), ...offered.rows])].map(
+    (other) => {
+      const own = chosen.get(other);
+      const toggled =
+        own === undefined
+          ? [...pieces, spellRow(other, column)]
+          : pieces.filter((piece) => sought !== '' || piece !== own);
+      return {
+        label: other.label,
+        id: other.table === column.table ? other.id : undefined,
+        isChosen: own !== undefined,
+        text: many ? toggled.join(', ') : spellRow(other, column),
+      };
+    },
+  );
+  const more = offered.rows.length === MOST ? 'Type to find more.' : undefined;
+  const none = list.length === 0 && sought === '' ? 'Nothing to pick here yet. Type a name or a Row ID.' : undefined;
+  const isPartial = sought !== '' && !isComplete && !/^#?\d+$/.test(sought);
+  return { list, best: isPartial && list.length > 0 ? 0 : -1, note: offered.problem ?? more ?? none };
+}
+
+/** What the editor offers for its text. `isSearch` is false until the planner has typed. */
+export function suggestionsFor(row: Row, column: Column, text: string, isSearch: boolean): Suggestions {
+  if (column.spec.type === 'choice') return choices(column, text, isSearch);
+  return column.target ? rows(row, column, text, isSearch) : { list: [], best: -1 };
+}

@@ -1,0 +1,103 @@
+import type { SuppressKeyboardEventParams } from 'ag-grid-community';
+import { addRows } from '../plan/new-rows';
+import { typeInto, typeIntoAll } from '../plan/typing';
+import type { Typing } from '../plan/typing';
+import { setCell } from '../tables/cell-edits';
+import type { Column } from '../tables/column';
+import { InputError } from '../tables/input-error';
+import type { Row } from '../tables/row';
+import { fillDown } from './fill';
+import type { Cell } from './host';
+import type { TableGrid } from './table-grid';
+
+/** Turns the grid's gestures into transactions. AG Grid itself never writes a value. */
+export class Edits {
+  private queued: Typing[] = [];
+
+  constructor(private readonly grid: TableGrid) {}
+
+  /** Types into one cell, and gives its row, which is a new one for the empty last line. Throws where it is refused. */
+  commit(cell: Typing, agreed: readonly string[]): Row {
+    const title = cell.row.exists ? `edit ${cell.column.name}` : 'add a row';
+    const row = this.grid.table.book.transact(title, () => this.type(cell, agreed));
+    this.grid.rows.hold([row]);
+    return row;
+  }
+
+  /** Why the text would be refused, if it would. */
+  refusalOf(cell: Typing, agreed: readonly string[]): InputError | undefined {
+    try {
+      this.grid.table.book.trial(() => this.type(cell, agreed));
+      return undefined;
+    } catch (error) {
+      if (error instanceof InputError) return error;
+      throw error;
+    }
+  }
+
+  /** AG Grid sets the cells of one gesture one by one. They are gathered, to make one step. */
+  queue(row: Row, column: Column, value: unknown): void {
+    const text = typeof value === 'string' ? value : '';
+    if (!row.exists && text === '') return;
+    if (this.queued.push({ row, column, text }) > 1) return;
+    queueMicrotask(() => {
+      const cells = this.queued;
+      this.queued = [];
+      const what = cells.length === 1 ? column.name : `${cells.length} cells`;
+      this.typeAll(`${text === '' ? 'clear' : 'edit'} ${what}`, () => cells);
+    });
+  }
+
+  /** Types into many cells as one step. `gather` runs inside it, so it may add rows. Says whether it was done. */
+  typeAll(title: string, gather: () => readonly Typing[]): boolean {
+    const { host, rows, table } = this.grid;
+    const typed = host.attempt(title, () => {
+      let added: Row | undefined;
+      const cells = gather().map((cell) =>
+        cell.row.exists ? cell : { ...cell, row: (added ??= addRows(table, 1)[0]!) },
+      );
+      const skipped = typeIntoAll(cells);
+      if (skipped === cells.length && skipped > 0)
+        throw new InputError('These cells are calculated, so they take no input.');
+      if (skipped > 0) table.book.tell('Calculated cells were left as they are.');
+      return cells;
+    });
+    if (typed) rows.hold(typed.map(({ row }) => row));
+    return typed !== undefined;
+  }
+
+  clear({ row, column }: Cell): void {
+    this.typeAll(`reset ${column.name}`, () => [{ row, column, text: '' }]);
+  }
+
+  /** Says whether the box was changed. */
+  toggle({ row, column }: Cell): boolean {
+    this.grid.rows.hold([row]);
+    const flip = (): true => (setCell(row, column, column.get(row) !== true), true);
+    return this.grid.host.attempt(`edit ${column.name}`, flip) ?? false;
+  }
+
+  /** Handles the keys that AG Grid does not, and says whether it did. */
+  handleKey({ event, editing, node, data: row }: SuppressKeyboardEventParams<Row>, column: Column): boolean {
+    if (editing || event.type !== 'keydown' || !row) return false;
+    const hasCommandKey = event.ctrlKey || event.metaKey;
+    const isTyping = !hasCommandKey && !event.altKey && event.key.length === 1 && event.key !== ' ';
+    const isSpace = event.key === ' ' && !hasCommandKey && row.exists;
+    if (hasCommandKey && event.key.toLowerCase() === 'd') fillDown(this.grid);
+    else if (isSpace && column.spec.type === 'checkbox') this.toggle({ row, column });
+    else if (isSpace && node.childrenAfterGroup?.length) node.setExpanded(!node.expanded);
+    // The refusal says why typing does nothing here.
+    else if (isTyping && !(column.isEditable && this.grid.isEditable))
+      this.grid.host.attempt('edit', () => this.type({ row, column, text: '' }, [], true));
+    else return false;
+    event.preventDefault();
+    return true;
+  }
+
+  private type(cell: Typing, agreed: readonly string[], evenIfEmpty = false): Row {
+    if (!cell.row.exists && cell.text.trim() === '' && !evenIfEmpty) return cell.row;
+    const row = cell.row === this.grid.rows.blank ? addRows(this.grid.table, 1)[0]! : cell.row;
+    typeInto({ ...cell, row }, agreed);
+    return row;
+  }
+}

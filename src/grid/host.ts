@@ -1,0 +1,28 @@
+import type { View } from '../plan/views';
+import type { Column } from '../tables/column';
+import type { Row } from '../tables/row';
+import type { Table } from '../tables/table';
+import type { CommandGroups } from '../ui/command';
+
+export interface Cell {
+  readonly row: Row;
+  readonly column: Column;
+}
+
+/** What the grid needs of the page around it. */
+export interface GridHost {
+  /** The name that new notes carry. */
+  readonly author: string;
+  /** Observable. */
+  viewOf(table: Table): View;
+  changeView(parts: Partial<View>, table: Table): void;
+  /** `row` is undefined on the empty last line and on a group's heading. */
+  focusMoved(row: Row | undefined, column: Column | undefined): void;
+  /** Runs an edit as one step. If it is refused, tells the planner why and gives undefined. */
+  attempt<T>(title: string, edit: () => T): T | undefined;
+  /** What the rest of the app adds to the menus. */
+  cellCommands(cell: Cell, selected: readonly Row[]): CommandGroups;
+  headerCommands(column: Column): CommandGroups;
+  /** Sees pasted text first, and says whether it has dealt with it. */
+  takePaste(cells: readonly (readonly string[])[]): boolean;
+}

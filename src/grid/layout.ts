@@ -1,0 +1,88 @@
+import type { IRowNode } from 'ag-grid-community';
+import { action, makeObservable, observable } from 'mobx';
+import type { Row } from '../tables/row';
+import type { Line, RowLayout } from '../ui/row-layout';
+import { showGridValue } from './cell-value';
+import type { TableGrid } from './table-grid';
+import { ROW_HEIGHT } from './theme';
+
+function rowsUnder(node: IRowNode<Row>): Row[] {
+  return node.data ? [node.data] : (node.childrenAfterFilter ?? []).flatMap(rowsUnder);
+}
+
+export class GridLayout implements RowLayout {
+  readonly rowHeight = ROW_HEIGHT;
+  headerHeight = 0;
+  scrollTop = 0;
+  private version = 0;
+  private scroller: Element | null = null;
+  private readonly resizes = new ResizeObserver(() => this.measure());
+
+  constructor(private readonly grid: TableGrid) {
+    makeObservable<GridLayout, 'version' | 'measure'>(this, {
+      headerHeight: observable,
+      scrollTop: observable,
+      version: observable,
+      changed: action,
+      measure: action,
+    });
+  }
+
+  get count(): number {
+    return this.isLive ? this.grid.api.getDisplayedRowCount() : 0;
+  }
+
+  private get isLive(): boolean {
+    return this.version > 0 && !this.grid.api.isDestroyed();
+  }
+
+  attach(element: HTMLElement): void {
+    this.scroller = element.querySelector('.ag-grid-viewport');
+    this.scroller?.addEventListener('scroll', () => this.measure(), { passive: true });
+    this.resizes.observe(element.querySelector('.ag-header') ?? element);
+    this.changed();
+  }
+
+  detach(): void {
+    this.resizes.disconnect();
+  }
+
+  changed(): void {
+    this.version++;
+  }
+
+  lineAt(index: number): Line {
+    const node = this.isLive ? this.grid.api.getDisplayedRowAtIndex(index) : undefined;
+    if (node?.data?.exists) return { row: node.data };
+    const column = this.grid.table.column(node?.rowGroupColumn?.getColId() ?? '');
+    if (!node || !column || node.footer) return {};
+    return { group: { label: showGridValue(node.key, column), rows: () => rowsUnder(node) } };
+  }
+
+  indexOf(row: Row): number | undefined {
+    const node = this.isLive ? this.grid.api.getRowNode(String(row.id)) : undefined;
+    return node?.displayed ? (node.rowIndex ?? undefined) : undefined;
+  }
+
+  matchingRows(): Row[] {
+    const rows: Row[] = [];
+    if (!this.isLive) return rows;
+    const { api } = this.grid;
+    const add = ({ data }: IRowNode<Row>): unknown => data?.exists && rows.push(data);
+    // A pivot shows no rows of its own, so they have no displayed order.
+    if (api.getGridOption('pivotMode')) api.forEachNodeAfterFilter(add);
+    else api.forEachNodeAfterFilterAndSort(add);
+    return rows;
+  }
+
+  scrollTo(top: number): void {
+    if (this.scroller) this.scroller.scrollTop = top;
+    this.measure();
+  }
+
+  private measure(): void {
+    this.scrollTop = this.scroller?.scrollTop ?? 0;
+    this.headerHeight =
+      this.scroller?.closest('.ag-root')?.querySelector('.ag-header')?.getBoundingClientRect().height ?? 0;
+  }
+}

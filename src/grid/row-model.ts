@@ -1,0 +1,112 @@
+import type { GridOptions, IRowNode } from 'ag-grid-community';
+import { makeObservable, observable, runInAction } from 'mobx';
+import { rowsMeeting, searchMatcher } from '../plan/filters/rows';
+import { TASKS } from '../plan/keys';
+import { outlineOf } from '../plan/scheduling/outline';
+import type { Outline } from '../plan/scheduling/outline';
+import type { View } from '../plan/views';
+import { Row } from '../tables/row';
+import { IS_ENTERPRISE } from './edition';
+import { FILTERS } from './filters/filters';
+import type { TableGrid } from './table-grid';
+import { isGrouped } from './view-state';
+
+/** Keeps AG Grid's rows, and their filtering, order and grouping, in step with the table. It copies no values. */
+export class RowModel {
+  /** Stands for the empty last line. It is in no table. */
+  readonly blank: Row;
+  /** Whether summary tasks show as a tree, which grouping sets aside. */
+  isTree = false;
+  private given: readonly Row[] | undefined;
+  private hasBlank = false;
+  private outline: Outline | undefined;
+  /** Rows that show although they may fail the filters: an edit must not take a row from under the cursor. */
+  private held = new Set<Row>();
+  /** The rows that pass the formula filter and the quick search, where there is either. */
+  private passing: Set<Row> | undefined;
+  private readonly collapsed = new Set<string>();
+
+  constructor(private readonly grid: TableGrid) {
+    this.blank = new Row(grid.table, -1, -1);
+    makeObservable(this, { isTree: observable });
+  }
+
+  options(): GridOptions<Row> {
+    const remember = ({ id, expanded }: IRowNode<Row>): unknown =>
+      expanded ? this.collapsed.delete(id!) : this.collapsed.add(id!);
+    return {
+      getRowId: ({ data }) => String(data.id),
+      alwaysPassFilter: ({ data }) => data === this.blank || (data !== undefined && this.held.has(data)),
+      isExternalFilterPresent: () => this.passing !== undefined,
+      doesExternalFilterPass: ({ data }) => data !== undefined && this.passing?.has(data) === true,
+      postSortRows: ({ nodes }) => {
+        const at = nodes.findLastIndex(({ data }) => data === this.blank);
+        if (at >= 0) nodes.push(...nodes.splice(at, 1));
+      },
+      ...(IS_ENTERPRISE && {
+        getDataPath: (row) => this.pathOf(row),
+        treeDataDisplayType: 'custom',
+        excludeChildrenWhenTreeDataFiltering: true,
+        isGroupOpenByDefault: ({ rowNode }) => !this.collapsed.has(rowNode.id!),
+        onRowGroupOpened: ({ node }) => remember(node),
+        onExpandOrCollapseAll: ({ api }) => api.forEachNode((node) => node.childrenAfterGroup && remember(node)),
+      }),
+    };
+  }
+
+  hold(rows: Iterable<Row>): void {
+    this.held = new Set(rows);
+  }
+
+  isHeld(row: Row | undefined): boolean {
+    return row !== undefined && this.held.has(row);
+  }
+
+  /** Lets the filters have the held rows, and says whether that may change what shows. */
+  release(): boolean {
+    const mayChange = this.held.size > 0 && this.grid.api.isAnyFilterPresent();
+    this.held.clear();
+    return mayChange;
+  }
+
+  /** Gives AG Grid the table's rows, where they or their outline have changed. */
+  supply(view: View): void {
+    const { api, table, isEditable } = this.grid;
+    const isFlat = !isGrouped(view, table);
+    const tasks = IS_ENTERPRISE && isFlat && table.key === TASKS ? outlineOf(table.book) : undefined;
+    const outline = tasks?.hasSummaries ? tasks : undefined;
+    const [isTree, isReshaped, hasBlank] = [outline !== undefined, outline !== this.outline, isEditable && isFlat];
+    if (table.rows === this.given && hasBlank === this.hasBlank && !isReshaped) return;
+    [this.given, this.hasBlank, this.outline] = [table.rows, hasBlank, outline];
+    const rowData = hasBlank ? [...table.rows, this.blank] : [...table.rows];
+    api.updateGridOptions({ rowData, ...(IS_ENTERPRISE && { treeData: isTree }) });
+    // A row's path is asked for again only when the row is said to have changed.
+    if (isReshaped && isTree && this.isTree) api.applyTransaction({ update: [...table.rows] });
+    runInAction(() => (this.isTree = isTree));
+  }
+
+  /** Filters, sorts and groups again, since any calculated value may have moved. A plain table has nothing to do. */
+  arrange(view: View): void {
+    const { api } = this.grid;
+    const wasNarrowed = this.passing !== undefined;
+    this.passing = this.rowsPassing(view);
+    FILTERS.catchUp(api);
+    if (isGrouped(view, this.grid.table)) api.refreshClientSideRowModel('group');
+    if (wasNarrowed || this.passing || api.isAnyFilterPresent()) api.onFilterChanged();
+    else if (view.grid?.sort) api.refreshClientSideRowModel('sort');
+  }
+
+  private rowsPassing(view: View): Set<Row> | undefined {
+    const { table } = this.grid;
+    const { formula, search } = view;
+    if (!formula?.trim() && !search?.trim()) return undefined;
+    return new Set(rowsMeeting(formula, table, table.rows.filter(searchMatcher(view, table))));
+  }
+
+  private pathOf(row: Row): string[] {
+    const path = [String(row.id)];
+    for (let above = row.exists && this.outline?.summaryOf(row); above; above = this.outline?.summaryOf(above))
+      path.push(String(above.id));
+    return path.reverse();
+  }
+}

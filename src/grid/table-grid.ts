@@ -1,0 +1,193 @@
+import { createGrid } from 'ag-grid-community';
+import type { GridApi, GridOptions } from 'ag-grid-community';
+import { reaction, untracked } from 'mobx';
+import type { View } from '../plan/views';
+import { sameJson } from '../tables/changes';
+import type { Row } from '../tables/row';
+import type { Table } from '../tables/table';
+import { isShortcut } from '../ui/command';
+import { clipboardOptions } from './clipboard';
+import { columnDefinitions } from './columns';
+import { Cursor } from './cursor';
+import { dragOptions } from './dragging';
+import { IS_ENTERPRISE } from './edition';
+import { Edits } from './edits';
+import { fillDragged } from './fill';
+import { FILTERS } from './filters/filters';
+import './grid.css';
+import type { GridHost } from './host';
+import { GridLayout } from './layout';
+import { commandsAt, menuOptions } from './menus';
+import { MODULES } from './modules';
+import { noteOptions } from './notes';
+import { RowModel } from './row-model';
+import { ROW_HEIGHT, THEME } from './theme';
+import { GROUPING_OPTIONS } from './totals';
+import { applyState, captureState, isGrouped } from './view-state';
+
+/** One table in AG Grid. It follows the plan and the table's view, and writes to both only through its host. */
+export class TableGrid {
+  readonly api: GridApi<Row>;
+  readonly layout = new GridLayout(this);
+  readonly cursor = new Cursor(this);
+  readonly edits = new Edits(this);
+  readonly rows: RowModel;
+  private readonly stops: (() => void)[];
+  private isStale = true;
+  private areColumnsStale = true;
+  /** The view's grid state when it was last applied or captured, and what AG Grid then held. */
+  private synced: { kept: View['grid']; shown: View['grid'] } | undefined;
+
+  constructor(
+    readonly element: HTMLElement,
+    readonly table: Table,
+    readonly host: GridHost,
+  ) {
+    this.rows = new RowModel(this);
+    this.api = createGrid(element, this.options(), { modules: MODULES });
+    this.layout.attach(element);
+    const listening = new AbortController();
+    element.addEventListener('keydown', (event) => this.runShortcut(event), {
+      capture: true,
+      signal: listening.signal,
+    });
+    const define = (columnDefs: GridOptions<Row>['columnDefs']): void => {
+      this.api.setGridOption('columnDefs', columnDefs);
+      this.areColumnsStale = true;
+      this.refreshSoon();
+    };
+    this.stops = [
+      () => listening.abort(),
+      reaction(() => columnDefinitions(this), define, { fireImmediately: true }),
+      reaction(
+        () => table.book.revision,
+        () => this.followPlan(),
+      ),
+      reaction(
+        () => JSON.stringify(this.filtering),
+        () => this.followView(),
+      ),
+    ];
+    this.refresh();
+  }
+
+  get isEditable(): boolean {
+    return !this.table.book.isReadOnly;
+  }
+
+  private get view(): View {
+    return this.host.viewOf(this.table);
+  }
+
+  private get filtering(): unknown {
+    const { grid, formula, search } = this.view;
+    return [grid, formula, search];
+  }
+
+  /** Brings the grid up to date now, where that is still to come. */
+  refresh(): void {
+    if (!this.isStale || this.api.isDestroyed()) return;
+    this.isStale = false;
+    untracked(() => {
+      const { view, api, rows, cursor } = this;
+      cursor.keepThrough(() => {
+        if (this.areColumnsStale || !sameJson(view.grid, this.synced?.kept)) this.applyView(view);
+        rows.supply(view);
+        rows.arrange(view);
+        api.refreshCells();
+      });
+      this.layout.changed();
+    });
+  }
+
+  /** Waits for the present gesture to end, so that AG Grid's rows do not change under its own feet. */
+  refreshSoon(): void {
+    this.isStale = true;
+    queueMicrotask(() => this.refresh());
+  }
+
+  /** Writes what the planner or a caller of `api` has changed in the grid into the view. */
+  captureView(): void {
+    if (this.api.isDestroyed() || !this.synced || this.areColumnsStale || !sameJson(this.view.grid, this.synced.kept))
+      return;
+    const shown = captureState(this.api, this.table);
+    if (sameJson(shown, this.synced.shown)) return;
+    this.synced = { kept: shown, shown };
+    this.host.changeView({ grid: shown }, this.table);
+  }
+
+  destroy(): void {
+    for (const stop of this.stops) stop();
+    this.layout.detach();
+    this.api.destroy();
+  }
+
+  private followPlan(): void {
+    const { hasFocus, focusedRow } = this.cursor;
+    if (hasFocus && focusedRow && !this.rows.isHeld(focusedRow)) this.rows.hold([focusedRow]);
+    this.refreshSoon();
+  }
+
+  private followView(): void {
+    this.rows.release();
+    this.isStale = true;
+    this.refresh();
+  }
+
+  private applyView(view: View): void {
+    this.areColumnsStale = false;
+    // AG Grid groups no rows while it shows a tree.
+    if (isGrouped(view, this.table)) this.rows.supply(view);
+    applyState(this.api, this.table, view);
+    const hasTotals = view.grid?.aggregation !== undefined;
+    if (IS_ENTERPRISE) this.api.setGridOption('grandTotalRow', hasTotals ? 'pinnedBottom' : undefined);
+    this.synced = { kept: view.grid, shown: captureState(this.api, this.table) };
+  }
+
+  private runShortcut(event: KeyboardEvent): void {
+    const row = this.cursor.focusedRow;
+    const column = this.table.column(this.api.getFocusedCell()?.column.getColId() ?? '');
+    const isOnCell = event.target instanceof Element && event.target.matches('.ag-cell');
+    const isModified = event.ctrlKey || event.metaKey || event.altKey;
+    if (!row || !column || !isOnCell || !isModified || ['Control', 'Meta', 'Alt', 'Shift'].includes(event.key)) return;
+    const command = commandsAt(this, { row, column })
+      .flat()
+      .find(({ shortcut }) => shortcut && isShortcut(event, shortcut));
+    if (!command) return;
+    event.preventDefault();
+    event.stopPropagation();
+    if (!command.disabled) command.run();
+  }
+
+  private options(): GridOptions<Row> {
+    const enterprise: GridOptions<Row> = {
+      cellSelection: { handle: { mode: 'fill', direction: 'y', setFillValue: ({ skipCell }) => skipCell() } },
+      onFillEnd: (event) => fillDragged(this, event),
+      ...clipboardOptions(this),
+      ...menuOptions(this),
+      ...noteOptions(this),
+      ...GROUPING_OPTIONS,
+    };
+    return {
+      theme: THEME,
+      rowHeight: ROW_HEIGHT,
+      animateRows: false,
+      loadThemeGoogleFonts: false,
+      suppressScrollOnNewData: true,
+      suppressNoRowsOverlay: true,
+      tooltipShowDelay: 500,
+      cellFlashDuration: 500,
+      cellFadeDuration: 900,
+      allowShowChangeAfterFilter: true,
+      stopEditingWhenCellsLoseFocus: true,
+      invalidEditValueMode: 'block',
+      onCellFocused: () => this.cursor.noticeMove(),
+      onModelUpdated: () => this.layout.changed(),
+      onStateUpdated: () => this.captureView(),
+      ...this.rows.options(),
+      ...dragOptions(this),
+      ...(IS_ENTERPRISE && enterprise),
+      ...FILTERS.options,
+    };
+  }
+}

@@ -1,0 +1,25 @@
+import type { Row } from '../tables/row';
+import { insertRows, putCell } from '../tables/row-edits';
+import type { Table } from '../tables/table';
+import { KEY_RESULTS, TASK, TASKS } from './keys';
+
+/**
+ * Adds rows as a planner does, inside a transaction. A new task joins the key result and the summary of its
+ * neighbour, so that it has dates at once.
+ */
+export function addRows(
+  table: Table,
+  count: number,
+  position = table.size,
+  neighbour = table.rows[position - 1],
+): Row[] {
+  const rows = insertRows(table, count, position);
+  if (table.key !== TASKS) return rows;
+  for (const column of [table.column(TASK.keyResult), table.column(TASK.parent)]) {
+    if (!column?.storesInput || !column.target) continue;
+    const firstKeyResult = column.target.key === KEY_RESULTS ? column.target.rows[0]?.id : undefined;
+    const first = firstKeyResult === undefined ? null : column.spec.lookup?.many ? [firstKeyResult] : firstKeyResult;
+    for (const row of rows) putCell(row, column, neighbour ? column.stored(neighbour) : first);
+  }
+  return rows;
+}

@@ -1,0 +1,15 @@
+import type { PlanDocument } from '../tables/document';
+import type { WallDate } from '../time/date';
+import { KEY_RESULT, KEY_RESULTS } from './keys';
+import { nameDocument } from './name';
+import { emptyDocument } from './template';
+
+/** A new plan with one key result, which the first task joins by itself. */
+export function startingPlan(name: string, keyResult: string, due: WallDate | undefined): PlanDocument {
+  const document = emptyDocument();
+  nameDocument(document, name);
+  const table = document.tables.find(({ key }) => key === KEY_RESULTS)!;
+  Object.assign(table, { rowIds: [1], nextRowId: 2 });
+  table.cells.set(KEY_RESULT.name, [keyResult]).set(KEY_RESULT.due, [due?.toString() ?? null]);
+  return document;
+}

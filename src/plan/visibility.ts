@@ -1,0 +1,37 @@
+import type { Column } from '../tables/column';
+import type { Table } from '../tables/table';
+import type { View } from './views';
+
+/**
+ * Which columns a view shows, as two lists: those that were hidden, and those that were shown although they are
+ * hidden by default. Without `shownColIds` it is read as AG Grid means it: all that is not listed shows.
+ */
+export type Visibility = { readonly hiddenColIds: readonly string[]; readonly shownColIds?: readonly string[] };
+
+export function isColumnShown({ grid }: Pick<View, 'grid'>, { key, spec }: Column): boolean {
+  const visibility = grid?.columnVisibility as Visibility | null | undefined;
+  const isIn = (list: unknown): boolean => Array.isArray(list) && list.includes(key);
+  if (!visibility) return !spec.hidden;
+  return !isIn(visibility.hiddenColIds) && (!spec.hidden || !visibility.shownColIds || isIn(visibility.shownColIds));
+}
+
+/** Undefined where every column is at its default. */
+export function visibilityOf(table: Table, isShown: (column: Column) => boolean): Visibility | undefined {
+  const keys = (hidden: boolean): string[] =>
+    table.columns
+      .filter((column) => Boolean(column.spec.hidden) === hidden && isShown(column) === hidden)
+      .map(({ key }) => key);
+  const [hiddenColIds, shownColIds] = [keys(false), keys(true)];
+  return hiddenColIds.length + shownColIds.length > 0 ? { hiddenColIds, shownColIds } : undefined;
+}
+
+/** A view's grid state with some columns shown or hidden. */
+export function withVisibility(
+  grid: View['grid'],
+  table: Table,
+  keys: readonly string[],
+  isShown: boolean,
+): View['grid'] {
+  const shows = (column: Column): boolean => (keys.includes(column.key) ? isShown : isColumnShown({ grid }, column));
+  return { ...grid, columnVisibility: visibilityOf(table, shows) };
+}
