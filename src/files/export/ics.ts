@@ -22,7 +22,7 @@ const compact = (day: number): string => String(WallDate.fromDay(day) ?? '9999-1
 
 /** Lines are limited in bytes, and may not be cut inside a character. */
 function foldLine(line: string): string {
-  if (line.length <= LINE_BYTES / 3) return line;
+  if (/^[ -~]*$/.test(line)) return line.length <= LINE_BYTES ? line : line.match(/.{1,74}/g)!.join('\r\n ');
   let [text, bytes] = ['', 0];
   for (const character of line) {
     const size = character < '\x80' ? 1 : character < '\u0800' ? 2 : character.length + 2;

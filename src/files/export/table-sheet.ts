@@ -1,7 +1,7 @@
 // A table as the cells of a spreadsheet. Tasks gains the few columns that make it a whole plan on its own.
 import { attempt } from '../../formulas/budget';
 import { flatten, significant } from '../../formulas/lists';
-import { FormulaError, isList } from '../../formulas/values';
+import { FormulaError, isList, type Scalar } from '../../formulas/values';
 import { DEFAULT_ESTIMATE, KEY_RESULT, TASK, TASKS } from '../../plan/keys';
 import { settingsOf } from '../../plan/scheduling/settings';
 import { spellValue } from '../../tables/cell-text';
@@ -31,10 +31,9 @@ function sheetValue(row: Row, column: Column): SheetValue {
   if (column.isTyped) return spellValue(result, column) || null;
   const items = attempt(() => flatten(result, MOST_CALCULATED_ITEMS + 1));
   if (items instanceof FormulaError) return `#${items.error.toUpperCase()}`;
-  return (
-    spellValue(items.slice(0, MOST_CALCULATED_ITEMS), column) + (items.length > MOST_CALCULATED_ITEMS ? ', …' : '') ||
-    null
-  );
+  const textOf = (item: Scalar): string =>
+    typeof item === 'number' ? String(significant(item)) : spellValue(item, column);
+  return items.map((item, at) => (at < MOST_CALCULATED_ITEMS ? textOf(item) : '…')).join(', ') || null;
 }
 
 function dueDateOf(task: Row): SheetValue {

@@ -59,6 +59,8 @@ export function readDuration(cell: string, bare: DurationUnit = 'day', mark?: De
   const text = folded(cell)
     .replace(/\s+/g, ' ')
     .replace(/^[~≈] ?/, '');
+  const alone = parseNumber(text, mark ?? '.');
+  if (alone !== undefined) return { amount: alone, unit: bare, elapsed: false };
   const [, hours, minutes] = /^(\d+):([0-5]\d)(?::\d\d)?$/.exec(text) ?? [];
   if (hours) return { amount: Number(hours) + Number(minutes) / 60, unit: 'hour', elapsed: false };
   const iso = ISO.exec(text);

@@ -58,9 +58,7 @@ function readOne(token: string, find: FindTask): ListedLink | undefined {
   const typed = TYPED.exec(text);
   const typeFirst = TYPE_FIRST.exec(text);
   const lagged = LAGGED.exec(text);
-  const bare = text
-    .replace(/^[\s"'[({#]+|[\s"'\])}]+$/g, '')
-    .replace(/^(?:task|row|activity|step|id) ?#?(?=\w)|\.0$/i, '');
+  const bare = text.replace(/^[\s"'[({#]+|[\s"'\])}]+$/g, '').replace(/^(?:task|row|activity|step|id) ?#?(?=\w)/i, '');
   // Notion and Asana follow a name with its address or id in brackets.
   const [, beforeBracket, inBracket] = /^(.+?) ?\(([^()]+)\)$/.exec(text) ?? [];
   return (

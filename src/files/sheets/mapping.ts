@@ -124,9 +124,11 @@ function guessUses(sheet: Sheet, headerRow: number): Use[] {
   const columns = sampleColumns(sheet, places, headers.length);
   const uses = assignRoles(headers, columns);
   if (!uses.includes('task')) {
+    const milestones = columns[uses.indexOf('keyResult')] ?? [];
+    const listsMilestones = new Set(milestones).size > milestones.length * 0.8;
     const fallbacks = [
       likeliestNames(columns, uses),
-      uses.indexOf('keyResult'),
+      listsMilestones ? uses.indexOf('keyResult') : -1,
       uses.indexOf('id'),
       uses.indexOf('wbs'),
     ];

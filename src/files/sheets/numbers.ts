@@ -6,6 +6,7 @@ const WITH_POINT = /^[+-]?(?:\d+|[1-9]\d{0,2}(?:[, ']\d{3})+|(?=\.\d))(?:\.\d*)?
 const WITH_COMMA = /^[+-]?(?:\d+|[1-9]\d{0,2}(?:[. ']\d{3})+|(?=,\d))(?:,\d*)?(?:e[+-]?\d+)?$/i;
 
 export function parseNumber(text: string, mark: DecimalMark): number | undefined {
+  if (/^\d{1,15}$/.test(text)) return Number(text);
   const plain = folded(text).replace('−', '-').replace('’', "'");
   if (!(mark === '.' ? WITH_POINT : WITH_COMMA).test(plain)) return undefined;
   const number = Number(mark === '.' ? plain.replace(/[, ']/g, '') : plain.replace(/[. ']/g, '').replace(',', '.'));

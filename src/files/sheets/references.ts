@@ -21,12 +21,13 @@ export interface Namings {
 }
 
 const SAMPLE_CELLS = 300;
+const WHOLE = /^[1-9]\d*$/;
 const keyOf = (text: string): string =>
-  /^[1-9]\d*$/.test(text)
+  WHOLE.test(text)
     ? text
     : folded(text)
         .replace(/\s+/g, ' ')
-        .replace(/^0+(?=\d+$)|\.$/g, '');
+        .replace(/^0+(?=\d+$)|\.$|(?<=^\d+)\.0$/g, '');
 
 function nearestAbove(tasks: readonly number[], from: number): number | undefined {
   let [low, high] = [0, tasks.length];
@@ -38,24 +39,33 @@ function nearestAbove(tasks: readonly number[], from: number): number | undefine
   return tasks[low - 1] ?? tasks.find((task) => task !== from) ?? from;
 }
 
-export function byCells(cells: readonly string[], remark?: string): Naming {
-  let index: Map<string, number[]> | undefined;
-  const build = (): Map<string, number[]> => {
-    const built = new Map<string, number[]>();
-    for (const [task, cell] of cells.entries()) {
-      if (cell === '') continue;
-      const key = keyOf(cell);
-      const tasks = built.get(key);
-      if (tasks) tasks.push(task);
-      else built.set(key, [task]);
-    }
-    return built;
+/** The tasks that have each key. Most keys are small whole numbers, which an array finds faster than a map. */
+function indexCells(cells: readonly string[]): (reference: string) => number | readonly number[] | undefined {
+  const byNumber = new Int32Array(2 * cells.length + 1000).fill(-1);
+  const byText = new Map<string, number | number[]>();
+  const get = (key: string): number | number[] | undefined => {
+    const task = WHOLE.test(key) ? (byNumber[Number(key)] ?? -1) : -1;
+    return task >= 0 ? task : byText.get(key);
   };
+  for (const [task, cell] of cells.entries()) {
+    if (cell === '') continue;
+    const key = keyOf(cell);
+    const known = get(key);
+    const slot = WHOLE.test(key) && Number(key) < byNumber.length ? Number(key) : undefined;
+    if (slot !== undefined) byNumber[slot] = known === undefined ? task : -1;
+    if (typeof known === 'object') known.push(task);
+    else if (known !== undefined || slot === undefined) byText.set(key, known === undefined ? task : [known, task]);
+  }
+  return (reference) => get(keyOf(reference));
+}
+
+export function byCells(cells: readonly string[], remark?: string): Naming {
+  let tasksWith: ReturnType<typeof indexCells> | undefined;
   return {
     remark,
     find: (reference, from) => {
-      const tasks = (index ??= build()).get(keyOf(reference));
-      return tasks && (tasks.length === 1 ? tasks[0] : nearestAbove(tasks, from));
+      const tasks = (tasksWith ??= indexCells(cells))(reference);
+      return typeof tasks === 'object' ? nearestAbove(tasks, from) : tasks;
     },
   };
 }
@@ -117,6 +127,7 @@ export function chooseNaming(
   const { naming, score } = best;
   return {
     remark: score > 0 ? naming.remark : undefined,
-    find: (reference, from) => naming.find(reference, from) ?? byName.find(reference, from),
+    find: (reference, from) =>
+      naming.find(reference, from) ?? (/^[\d\s,;]*$/.test(reference) ? undefined : byName.find(reference, from)),
   };
 }

@@ -80,7 +80,10 @@ export function readOutline(reading: ListReading, namings: Namings): Parents {
   const { names, places, headings } = reading.rows;
   const [level, parent, wbs, id] = (['level', 'parent', 'wbs', 'id'] as const).map((use) => reading.column(use));
   const nameAt = reading.mapping.uses.indexOf('task');
-  const dottedIds = id && shareThat(id.cells, (cell) => /^\d+(\.\d+)*\.?$/.test(cell)) === 1 ? id : undefined;
+  const dottedIds =
+    id?.cells.some((cell) => cell.includes('.')) && shareThat(id.cells, (cell) => /^\d+(\.\d+)*\.?$/.test(cell)) === 1
+      ? id
+      : undefined;
   const sources: (() => Parents | undefined)[] = [
     () =>
       level &&

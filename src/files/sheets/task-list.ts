@@ -60,7 +60,7 @@ const MILESTONE: Duration = { amount: 0, unit: 'day', elapsed: false };
 /** The file's ids where each is a different whole number. Tasks without one follow the highest. */
 function readRowIds(reading: ListReading): number[] {
   const column = reading.column('id');
-  const given = column?.cells.filter(Boolean) ?? [];
+  const given = column?.cells.filter(Boolean).map((cell) => cell.replace(/\.0$/, '')) ?? [];
   const fits = given.every((cell) => /^(0|[1-9]\d*)$/.test(cell) && Number(cell) < MAX_ROW_ID / 2);
   if (column && fits && new Set(given).size === given.length) {
     let highest = given.reduce((most, cell) => Math.max(most, Number(cell)), 0);
