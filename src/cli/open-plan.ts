@@ -5,6 +5,8 @@ import { readFile, type Opened } from '../files/formats';
 import { checkLimit } from '../files/limits';
 import { describeRemark } from '../files/report';
 import type { DateOrder } from '../files/sheets/date-text';
+import { setSchedulingMode } from '../plan/scheduling/mode';
+import type { SchedulingMode } from '../plan/scheduling/settings';
 import { openDocument } from '../plan/template';
 import type { Workbook } from '../tables/workbook';
 import { WallDate } from '../time/date';
@@ -65,5 +67,8 @@ export async function openPlan(call: Call): Promise<Workbook> {
     sheet: flags.get('sheet'),
   });
   report(opened, (line) => call.warn(`warning: ${line}`));
-  return openDocument(opened.document, { clock: today && (() => today) });
+  const book = openDocument(opened.document, { clock: today && (() => today) });
+  const mode = flags.get('scheduling') as SchedulingMode | undefined;
+  if (mode) setSchedulingMode(book, mode);
+  return book;
 }

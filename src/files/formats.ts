@@ -91,6 +91,15 @@ export const FORMATS = {
     },
     write: async (book, options) => (await import('./export/xlsx')).writeXlsx(book, options),
   },
+  msproject: {
+    name: 'Microsoft Project XML',
+    extensions: ['.xml'],
+    mediaType: 'application/xml',
+    recognises: /^\s*(<[?!][^]*)?<Project[\s>]/,
+    read: async (bytes, name, options) =>
+      (await import('./msproject/read')).readProjectXml(await decode(bytes, options), name, options.today),
+    write: async (book) => (await import('./msproject/write')).writeProjectXml(book),
+  },
   csv: { name: 'CSV', extensions: ['.csv'], mediaType: 'text/csv', read: readText, write: writeText(',') },
   tsv: {
     name: 'Tab-separated text',

@@ -17,7 +17,7 @@ function latestBy(run: Run, link: Link, late: Dates, early: Dates): number {
   const time = startsSuccessor(link) ? late.resume[link.to]! : late.finish[link.to]!;
   const latest = run.lagged(link, time, -1, early);
   // A lead is counted in working time, so it is the same from any moment of the night that follows.
-  return (link.lag ?? 0) < 0 && !link.elapsed ? run.lagCalendar(link).nextStart(latest) : latest;
+  return (link.lag ?? 0) < 0 && !link.elapsed ? run.ownCalendar(link.to).nextStart(latest) : latest;
 }
 
 /**
@@ -140,7 +140,9 @@ class BackwardPass {
   }
 
   private finishFor(task: number): number {
-    return this.run.isManual(task) ? this.run.calendar(task).previousFinish(this.planFinish) : this.planFinish;
+    return this.run.isManual(task) && this.finish > this.planFinish
+      ? this.run.calendar(task).previousFinish(this.planFinish)
+      : this.planFinish;
   }
 
   private keep(task: number): void {

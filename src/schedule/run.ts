@@ -126,12 +126,13 @@ export class Run {
     if (!link.lag || !Number.isFinite(time)) return time;
     const lag = toTenths(sign * (link.percent ? (link.lag * this.length(link.from, early)) / 100 : link.lag));
     if (link.elapsed) return toTenths(time + lag);
-    const moved = this.lagCalendar(link).add(time, lag);
+    const moved = this.ownCalendar(link.to).add(time, lag);
     return Number.isNaN(moved) ? this.network.calendars[0]!.add(time, lag) : moved;
   }
 
-  lagCalendar(link: Link): Calendar {
-    return this.network.calendars[this.tasks[link.to]!.lagCalendar ?? 0]!;
+  /** The task's own calendar, without its assignees'. */
+  ownCalendar(task: number): Calendar {
+    return this.network.calendars[this.tasks[task]!.ownCalendar ?? 0]!;
   }
 
   private length(task: number, early: Dates): number {

@@ -1,3 +1,4 @@
+import type { Calendar } from '../time/calendar';
 import { earliestBy } from './forward';
 import { membersOf } from './graph';
 import { isSummary } from './network';
@@ -11,11 +12,11 @@ export function roomIn(run: Run, index: number, dates: Dates): number {
   const link = run.links[index]!;
   const earliest = earliestBy(run, link, dates);
   if (earliest === -Infinity || !run.counts(link.to, dates)) return Infinity;
-  const calendar = link.lag && !link.elapsed ? run.lagCalendar(link) : run.calendar(link.to);
+  const calendar = link.lag && !link.elapsed ? run.ownCalendar(link.to) : run.calendar(link.to);
   return calendar.between(earliest, (startsSuccessor(link) ? dates.resume : dates.finish)[link.to]!);
 }
 
-/** How far a task can slip before it misses a target or delays the plan. A summary has the least of its subtasks'. */
+/** How far a task can slip before it misses a target or delays the plan. NaN once it is done. */
 export function totalSlack(run: Run, early: Dates, late: Dates): Float64Array {
   const { order, parents } = run.network;
   const count = run.tasks.length;
@@ -24,27 +25,35 @@ export function totalSlack(run: Run, early: Dates, late: Dates): Float64Array {
     const task = order[place]!;
     if (task >= count || Number.isNaN(early.start[task])) continue;
     if (!isSummary(run.network, task)) slack[task] = slackOf(run, task, early, late);
+    else slack[task] = summarySlack(run.ownCalendar(task), task, early, late, slack[task]!);
     const parent = parents[task]!;
-    const isOpen = !run.tasks[task]!.inactive && !run.isDone(task);
-    if (parent >= 0 && isOpen && !Number.isNaN(slack[task]) && !(slack[parent]! < slack[task]!))
-      slack[parent] = slack[task]!;
+    const counts = parent >= 0 && !run.tasks[task]!.inactive && !Number.isNaN(slack[task]);
+    if (counts && !(slack[parent]! < slack[task]!)) slack[parent] = slack[task]!;
   }
   return slack;
 }
 
-/** NaN for a finished task: it can no longer slip. */
+/** The lesser of its two ends' slack, as in Microsoft Project; but a subtask that is late makes it late too. */
+function summarySlack(calendar: Calendar, task: number, early: Dates, late: Dates, leastBelow: number): number {
+  if (!(leastBelow >= 0)) return leastBelow;
+  const atStart = calendar.between(early.start[task]!, late.start[task]!);
+  return Math.max(leastBelow, Math.min(atStart, calendar.between(early.finish[task]!, late.finish[task]!)));
+}
+
 function slackOf(run: Run, task: number, early: Dates, late: Dates): number {
   if (run.isDone(task)) return NaN;
-  const calendar = run.calendar(task);
   const { target } = run.tasks[task]!;
-  let slack = calendar.between(early.finish[task]!, late.finish[task]!);
-  if (early.driver[task] !== Driver.constraint && !run.isManual(task)) return slack;
-  // It is held in place, so its dates hide what it overruns.
+  const isHeld = early.driver[task] === Driver.constraint || run.isManual(task);
+  // A task that is held in place has dates that hide what it overruns.
+  const latest = isHeld ? Math.min(late.finish[task]!, target ?? Infinity) : late.finish[task]!;
+  let slack = run.ownCalendar(task).between(early.finish[task]!, latest);
+  if (slack === 0 && latest < early.finish[task]!) slack = run.calendar(task).between(early.finish[task]!, latest);
+  if (!isHeld) return slack;
   for (const link of membersOf(run.network.incoming, task)) {
     const room = roomIn(run, link, early);
     if (room < 0) slack = Math.min(slack, room);
   }
-  return target === undefined ? slack : Math.min(slack, calendar.between(early.finish[task]!, target));
+  return slack;
 }
 
 /** How far each task can slip, in working minutes, before any other must move. Never above its total slack, nor below 0. */
@@ -56,7 +65,7 @@ export function freeSlack(network: Network, { early, totalSlack }: Schedule): Fl
   // When each task's successors need it done. One that holds nothing up hands on its own successors' need.
   for (const task of network.order.toReversed()) {
     if (task >= count) continue;
-    const calendar = run.calendar(task);
+    const calendar = run.ownCalendar(task);
     let room = totalSlack[task]!;
     finishBy[task] = finishBy[network.parents[task]!] ?? Infinity;
     for (const index of membersOf(network.outgoing, task)) {

@@ -44,8 +44,8 @@ export interface Task {
   readonly duration: number;
   /** The calendar that it is worked on; the plan's where absent. An elapsed duration runs round the clock. */
   readonly calendar?: number;
-  /** The calendar that counts the lag of links into it; the plan's where absent. */
-  readonly lagCalendar?: number;
+  /** The calendar that counts its slack and the lag of links into it; the plan's where absent. */
+  readonly ownCalendar?: number;
   readonly shares?: readonly Share[];
   readonly splits?: readonly Split[];
   /** Its summary task. A task is a summary when another names it here. */
@@ -132,6 +132,6 @@ export interface Schedule {
   readonly scheduled: Dates;
   readonly early: Dates;
   readonly late: Dates;
-  /** Working minutes on each task's calendar. Negative where it cannot be done in time. */
+  /** Working minutes on each task's own calendar. Negative where it cannot be done in time. */
   readonly totalSlack: Float64Array;
 }

@@ -15,9 +15,12 @@ interface Stretch extends Period {
   readonly until: number;
 }
 
+/** A calendar's repeats share this many days equally, so that no file can make it grow without bound. */
+const MOST_REPEATED_DAYS = 500_000;
+
 const rankOf = ({ week, repeat }: CalendarException): number => (week ? 2 : repeat ? 1 : 0);
 
-function stretchesOf(exception: CalendarException, usual: Week): Stretch[] {
+function stretchesOf(exception: CalendarException, usual: Week, mostRepeats: number): Stretch[] {
   const from = WallDate.fromIso(exception.from)?.day;
   const to = WallDate.fromIso(exception.to ?? '')?.day;
   if (from === undefined || (to ?? from) < from) return [];
@@ -25,15 +28,22 @@ function stretchesOf(exception: CalendarException, usual: Week): Stretch[] {
     ? usual.map((shifts, weekday) => tidyShifts(exception.week?.[weekday] ?? shifts))
     : everyDay(tidyShifts(exception.shifts ?? []));
   if (!exception.repeat) return [{ from, until: (to ?? from) + 1, week, exception }];
-  return repeatDays(exception.repeat, from, to).map((day) => ({ from: day, until: day + 1, week, exception }));
+  const count = Math.min(exception.repeat.count ?? Infinity, mostRepeats);
+  return repeatDays({ ...exception.repeat, count }, from, to).map((day) => ({
+    from: day,
+    until: day + 1,
+    week,
+    exception,
+  }));
 }
 
 /** Cuts all of time into periods. The first begins at -Infinity; it and the last have the usual week. */
 export function periodsOf(spec: CalendarSpec): Period[] {
   const usual = everyDay([]).map((_, weekday) => tidyShifts(spec.week[weekday] ?? []));
+  const mostRepeats = MOST_REPEATED_DAYS / spec.exceptions.filter(({ repeat }) => repeat).length;
   const stretches = spec.exceptions
     .toSorted((a, b) => rankOf(a) - rankOf(b))
-    .flatMap((exception) => stretchesOf(exception, usual));
+    .flatMap((exception) => stretchesOf(exception, usual, mostRepeats));
   const edges = [...new Set(stretches.flatMap(({ from, until }) => [from, until]))].sort((a, b) => a - b);
   const placeOf = new Map(edges.map((day, place) => [day, place]));
   const winners = new Array<Stretch | undefined>(edges.length);

@@ -3,11 +3,12 @@ import { dayNumber, daysInMonth, partsOf, weekdayOf } from './date';
 
 /** A repeat is followed no further than the year 2200, or a century from its start where that is later. */
 const HORIZON = dayNumber(2200, 12, 31);
+const LAST_DAY = dayNumber(9999, 12, 31);
 const CENTURY = 36_525;
 
 /** The days from `first` to `last` on which a repeat falls, in order. */
 export function repeatDays(repeat: Repeat, first: number, last = Infinity): number[] {
-  const end = Math.min(last, Math.max(HORIZON, first + CENTURY));
+  const end = Math.min(last, Math.max(HORIZON, first + CENTURY), LAST_DAY);
   const interval = Math.max(1, Math.floor(repeat.interval ?? 1));
   const days: number[] = [];
   for (let step = 0; ; step += interval) {

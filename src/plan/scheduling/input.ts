@@ -93,7 +93,7 @@ class InputReader {
     const { specs } = this.calendars;
     const isElapsed =
       task.calendar !== undefined && Calendar.of(specs[task.calendar]!).minutesPerWeek === 7 * MINUTES_PER_DAY;
-    return timeOf(date, end, Calendar.of(specs[isElapsed ? (task.lagCalendar ?? 0) : (task.calendar ?? 0)]!));
+    return timeOf(date, end, Calendar.of(specs[isElapsed ? (task.ownCalendar ?? 0) : (task.calendar ?? 0)]!));
   }
 
   readDurations(): void {
@@ -101,7 +101,7 @@ class InputReader {
     const days = cellsOf(book, TASK.days, leaves);
     const elapsed = cellsOf(book, INPUT.elapsed.key, leaves);
     const ignoresPeople = cellsOf(book, INPUT.ignorePeople.key, leaves);
-    this.each(INPUT.calendar.key, (task, name) => (task.calendar = task.lagCalendar = calendars.named(name)));
+    this.each(INPUT.calendar.key, (task, name) => (task.calendar = task.ownCalendar = calendars.named(name)));
     for (const row of leaves) {
       const place = row.position;
       const task = this.tasks[place]!;
@@ -109,7 +109,7 @@ class InputReader {
       task.duration = this.daysIn(days?.(place), place) * (isElapsed ? MINUTES_PER_DAY : this.settings.minutesPerDay);
       if (isElapsed) task.calendar = calendars.roundTheClock;
       else if ((!calendars.isUniform || task.calendar !== undefined) && ignoresPeople?.(place) !== true) {
-        Object.assign(task, calendars.withAssignees(row, task.calendar));
+        Object.assign(task, calendars.withAssignees(row, task));
       }
     }
     this.each(

@@ -38,7 +38,7 @@ export function fromSchedule(read: (plan: PlanSchedule, task: number, row: Row) 
 const date = (pass: 'scheduled' | 'early' | 'late', end: 'start' | 'finish'): ColumnBehaviour =>
   fromSchedule(({ result }, task) => dateAt(result[pass][end][task]!) ?? OUT_OF_RANGE);
 
-const inDays = (minutes: number, plan: PlanSchedule, row: Row): number => minutes / plan.minutesPerDay(row) || 0;
+const inDays = (minutes: number, { settings }: PlanSchedule): number => minutes / settings.minutesPerDay || 0;
 
 const progress = derivation('the progress', (book) => {
   const plan = requireSchedule(book);
@@ -73,8 +73,8 @@ export const RESULT_BEHAVIOURS: Record<keyof typeof RESULT | keyof typeof ROLL_U
   earlyFinish: date('early', 'finish'),
   lateStart: date('late', 'start'),
   lateFinish: date('late', 'finish'),
-  totalSlack: fromSchedule((plan, task, row) => inDays(plan.result.totalSlack[task]!, plan, row)),
-  freeSlack: fromSchedule((plan, task, row) => inDays(plan.freeSlack[task]!, plan, row)),
+  totalSlack: fromSchedule((plan, task) => inDays(plan.result.totalSlack[task]!, plan)),
+  freeSlack: fromSchedule((plan, task) => inDays(plan.freeSlack[task]!, plan)),
   critical: fromSchedule(isCritical),
   wbs: { provide: (row) => outlineOf(row.table.book).numberOf(row) ?? null },
   summaryDays: forSummaries(({ run, result: { scheduled }, settings }, task) => {

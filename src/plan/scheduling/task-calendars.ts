@@ -1,21 +1,23 @@
 import type { Share, Task } from '../../schedule/types';
+import { entriesOf } from '../../tables/document';
+import type { LookupEntry } from '../../tables/document';
 import type { Row } from '../../tables/row';
 import type { Workbook } from '../../tables/workbook';
 import { Calendar } from '../../time/calendar';
 import { intersectCalendars } from '../../time/calendar-periods';
 import { ROUND_THE_CLOCK } from '../../time/calendar-spec';
 import type { CalendarSpec } from '../../time/calendar-spec';
-import { PEOPLE } from '../keys';
+import { PEOPLE, peopleOf, TASK, tasksOf } from '../keys';
 import { assignmentsOf } from './assignments';
 import { calendarNamed, planCalendar } from './calendars';
 import { calendarOfPerson } from './person-calendar';
 
-type CalendarFields = Pick<Task, 'calendar' | 'lagCalendar' | 'shares'>;
+type CalendarFields = Pick<Task, 'calendar' | 'ownCalendar' | 'shares'>;
 
 /** Lists the distinct calendars of one run of the scheduler, and works out which a task is worked on. */
 export class TaskCalendars {
   readonly specs: CalendarSpec[] = [];
-  /** Whether everyone keeps the plan's calendar. */
+  /** Whether everyone keeps the plan's calendar, and joins each task at its start. */
   readonly isUniform: boolean;
   private readonly byContent = new Map<string, number>();
   private readonly known = new Map<unknown, number>();
@@ -25,7 +27,11 @@ export class TaskCalendars {
     private readonly minutesPerDay: number,
   ) {
     this.place(planCalendar(book).spec);
-    this.isUniform = book.table(PEOPLE)!.rows.every((person) => this.ofPerson(person) === 0);
+    const assignees = tasksOf(book).column(TASK.assignee);
+    const joinsLate = (entry: LookupEntry): boolean => typeof entry === 'object' && entry.delay !== undefined;
+    this.isUniform =
+      peopleOf(book).rows.every((person) => this.ofPerson(person) === 0) &&
+      !(assignees?.hasInput && tasksOf(book).rows.some((task) => entriesOf(assignees.stored(task)).some(joinsLate)));
   }
 
   /** The place of the calendar that a cell names. */
@@ -39,7 +45,7 @@ export class TaskCalendars {
   }
 
   /** Each assignee works while both they and the task's own calendar do. */
-  withAssignees(task: Row, own: number | undefined): CalendarFields {
+  withAssignees(task: Row, { calendar: own, duration }: Task): CalendarFields {
     const shares = assignmentsOf(task)
       .filter(({ person, part }) => person.table.key === PEOPLE && part > 0)
       .map(({ person, part, delay }): Share => {
@@ -48,7 +54,9 @@ export class TaskCalendars {
       });
     const [first] = shares;
     if (shares.some(({ calendar }) => calendar !== first!.calendar)) return { calendar: own, shares };
-    return { calendar: first?.calendar ?? own };
+    // Assignees who take turns, with time between them, make the task longer than its duration.
+    const isDrawnOut = shares.some(({ part, delay }) => delay + part * duration > duration + 1);
+    return { calendar: first?.calendar ?? own, shares: isDrawnOut ? shares : undefined };
   }
 
   private ofPerson(person: Row): number {

@@ -1,0 +1,91 @@
+import { significant } from '../../formulas/lists';
+import { PERSON, TASK } from '../../plan/keys';
+import { assignmentEntry } from '../../plan/scheduling/assignments';
+import type { AssignmentDetail } from '../../plan/scheduling/assignments';
+import { fillColumn, INPUT, PERSON_CALENDAR } from '../../plan/scheduling/columns';
+import type { LookupEntry, Stored, TableData } from '../../tables/document';
+import { giveRowIds } from './source';
+import type { Source } from './source';
+import type { Element } from './xml';
+
+const isWorker = (resource: Element): boolean =>
+  (resource.number('Type') ?? 1) === 1 && !resource.flag('IsCostResource');
+
+/** Only an assignment that works at one even rate says, by its work and units, how long it lasts. */
+function detailOf(assignment: Element, task: Element, minutesPerDay: number): AssignmentDetail {
+  const duration = task.minutes('Duration') ?? 0;
+  const work = (assignment.minutes('Work') ?? 0) - (assignment.minutes('OvertimeWork') ?? 0);
+  const units = Math.max(0, assignment.number('Units') ?? 1);
+  const wait = Math.max(0, (assignment.number('Delay') ?? 0) + (assignment.number('LevelingDelay') ?? 0)) / 10;
+  const delay = wait / minutesPerDay;
+  if (!(work > 0 && units > 0 && duration > 0)) return { units, part: 1, delay: 0 };
+  if (assignment.number('WorkContour')) {
+    const length = duration > wait ? duration - wait : work / units;
+    return { units: Number((work / length).toFixed(4)), part: length / duration, delay };
+  }
+  return { units, part: Math.abs(work / units - duration) < 1 ? 1 : significant(work / units / duration), delay };
+}
+
+function readResources(people: TableData, { project, calendars, omissions }: Source): Set<number> {
+  const resources = project
+    .all('Resources', 'Resource')
+    .filter((each) => each.number('UID') !== 0 && !each.flag('IsNull'));
+  const workers = resources.filter(isWorker);
+  for (const each of resources) {
+    if (!isWorker(each)) omissions.add('Material and cost resources were left out', each);
+    else if (each.number('OvertimeRate') || each.number('CostPerUse') || each.all('Rates', 'Rate').length > 1) {
+      omissions.add('Rates other than the standard one were left out', each);
+    }
+    if (each.all('AvailabilityPeriods', 'AvailabilityPeriod').length > 1)
+      omissions.add('Capacities that change over time were left out', each);
+  }
+  const uids = giveRowIds(people, workers, omissions);
+  const fill = (key: string, cell: (worker: Element) => Stored | undefined): void => {
+    const spec = [...people.columns, PERSON_CALENDAR].find((column) => column.key === key);
+    if (spec)
+      fillColumn(
+        people,
+        spec,
+        workers.map((worker) => cell(worker) ?? null),
+      );
+  };
+  fill(PERSON.name, (worker) => worker.text('Name'));
+  fill('capacity', (worker) => (worker.number('MaxUnits') === 1 ? null : worker.number('MaxUnits')));
+  fill('rate', (worker) => worker.number('StandardRate') || null);
+  fill(PERSON_CALENDAR.key, (worker) => {
+    const name = calendars.nameOf(worker.number('CalendarUID'));
+    return name === calendars.name ? null : name;
+  });
+  return uids;
+}
+
+export function readPeople(people: TableData, table: TableData, source: Source): void {
+  const { tasks, assignments, settings, omissions } = source;
+  const uids = readResources(people, source);
+  const entries = tasks.map((task) => {
+    const assigned = new Map<number, LookupEntry>();
+    for (const assignment of assignments.get(task.number('UID')) ?? []) {
+      const uid = assignment.number('ResourceUID') ?? NaN;
+      if (!uids.has(uid)) continue;
+      if (assignment.number('WorkContour') && !task.date('ActualStart'))
+        omissions.add('Work that rises and falls over a task was evened out', task);
+      if (assignment.minutes('OvertimeWork')) omissions.add('Overtime was left out', task);
+      assigned.set(uid, assignmentEntry(uid, detailOf(assignment, task, settings.minutesPerDay)));
+    }
+    return [...assigned.values()];
+  });
+  table.cells.set(
+    TASK.assignee,
+    entries.map((each) => (each.length > 0 ? each : null)),
+  );
+
+  // A fixed duration spans its assignees' days off: their work then falls short of it.
+  const keepOwnHours = new Set(people.rowIds.filter((_, place) => people.cells.get(PERSON_CALENDAR.key)?.[place]));
+  const spansDaysOff = (entry: LookupEntry): boolean =>
+    typeof entry === 'object' && entry.part !== undefined && keepOwnHours.has(entry.id);
+  const ignoring = table.cells.get(INPUT.ignorePeople.key);
+  const cells = tasks.map(
+    (task, place) => ignoring?.[place] ?? ((task.number('Type') === 1 && entries[place]!.some(spansDaysOff)) || null),
+  );
+  fillColumn(table, INPUT.ignorePeople, cells);
+}

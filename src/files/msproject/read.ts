@@ -1,0 +1,121 @@
+import { FormulaError } from '../../formulas/values';
+import { PEOPLE, TASK, TASKS, tasksOf } from '../../plan/keys';
+import { dateIn } from '../../plan/lateness';
+import { nameDocument } from '../../plan/name';
+import { savedBaselines } from '../../plan/scheduling/baselines';
+import { scheduledDocument } from '../../plan/scheduling/document';
+import { scheduleOf } from '../../plan/scheduling/plan-schedule';
+import { changeSettings, DEFAULT_SETTINGS } from '../../plan/scheduling/settings';
+import type { SchedulingSettings } from '../../plan/scheduling/settings';
+import { emptyDocument, openDocument } from '../../plan/template';
+import type { PlanDocument } from '../../tables/document';
+import { snapshot } from '../../tables/snapshot';
+import type { Workbook } from '../../tables/workbook';
+import { MINUTES_PER_DAY } from '../../time/date';
+import type { WallDate } from '../../time/date';
+import { note } from '../report';
+import type { Remark } from '../report';
+import { readCalendars } from './read-calendars';
+import { readCustomFields } from './read-fields';
+import { readPauses } from './read-pauses';
+import { readPeople } from './read-people';
+import { readTasks } from './read-tasks';
+import { nameOf, Omissions } from './report';
+import type { Source } from './source';
+import { parseProject } from './xml';
+import type { Element } from './xml';
+
+function settingsOf(project: Element, calendar: string): SchedulingSettings {
+  const positive = (name: string, most = Infinity): number | undefined => {
+    const number = project.number(name) ?? 0;
+    return number >= 1 && number <= most ? number : undefined;
+  };
+  const minutesPerDay = positive('MinutesPerDay', MINUTES_PER_DAY) ?? DEFAULT_SETTINGS.minutesPerDay;
+  const isForward = project.flag('ScheduleFromStart') ?? true;
+  return {
+    ...DEFAULT_SETTINGS,
+    mode: isForward ? 'forward' : 'backward',
+    start: project.date('StartDate')?.toString(),
+    // Going forward, the saved finish is a result.
+    finish: isForward ? undefined : project.date('FinishDate')?.toString(),
+    statusDate: project.date('StatusDate')?.toString(),
+    calendar,
+    minutesPerDay,
+    daysPerWeek: (positive('MinutesPerWeek') ?? minutesPerDay * DEFAULT_SETTINGS.daysPerWeek) / minutesPerDay,
+    daysPerMonth: positive('DaysPerMonth') ?? DEFAULT_SETTINGS.daysPerMonth,
+    criticalDays: project.number('CriticalSlackLimit') ?? 0,
+    linksWin: project.flag('HonorConstraints') === false || undefined,
+    keepStartedWhole: project.flag('SplitsInProgressTasks') === false || undefined,
+    separateChains: project.flag('MultipleCriticalPaths') || undefined,
+  };
+}
+
+function sourceOf(project: Element): Source {
+  const calendars = readCalendars(project);
+  const assignments = new Map<number | undefined, Element[]>();
+  for (const assignment of project.all('Assignments', 'Assignment')) {
+    const uid = assignment.number('TaskUID') ?? NaN;
+    if (!assignments.get(uid)?.push(assignment)) assignments.set(uid, [assignment]);
+  }
+  const isProject = (task: Element): boolean =>
+    task.number('OutlineLevel') === 0 || (task.number('UID') === 0 && !task.number('OutlineLevel'));
+  const tasks = project.all('Tasks', 'Task').filter((task) => !task.flag('IsNull') && !isProject(task));
+  return {
+    project,
+    calendars,
+    assignments,
+    tasks,
+    settings: settingsOf(project, calendars.name),
+    omissions: new Omissions(),
+  };
+}
+
+/** Loops, and each task that is not where the file had it. */
+function differences(book: Workbook, { tasks }: Source): Remark[] {
+  const plan = scheduleOf(book);
+  const loops = plan instanceof FormulaError ? [] : plan.network.loops.map((loop) => plan.describeLoop(loop));
+  const moved = tasksOf(book).rows.flatMap((row, place) => {
+    const compare = (verb: string, key: string, field: string): string[] => {
+      const [ours, saved] = [dateIn(row, key), tasks[place]!.date(field)];
+      const shown = (date: WallDate | undefined): string => String(date ?? 'on no date').replace('T', ' ');
+      return saved && ours?.minutes !== saved.minutes ? [`${verb} ${shown(ours)} (saved: ${shown(saved)})`] : [];
+    };
+    const parts = [...compare('starts', TASK.start, 'Start'), ...compare('ends', TASK.end, 'Finish')];
+    return parts.length > 0 ? [note(`Task ${nameOf(tasks[place]!)} ${parts.join(' and ')}.`)] : [];
+  });
+  return loops
+    .map((loop): Remark => ({ kind: 'problem', message: `${loop} The other tasks are scheduled.` }))
+    .concat(moved);
+}
+
+/** Reads a plan's inputs. Its dates are worked out afresh: the saved ones serve only to report where they differ. */
+export function readProjectXml(
+  text: string,
+  fileName: string,
+  today?: WallDate,
+): { document: PlanDocument; remarks: Remark[] } {
+  const source = sourceOf(parseProject(text));
+  const { project, settings, calendars, omissions } = source;
+  const document = emptyDocument();
+  const [tasks, people] = [TASKS, PEOPLE].map((key) => document.tables.find((table) => table.key === key)!);
+  nameDocument(document, project.text('Title') ?? fileName);
+  readTasks(tasks!, source);
+  readPeople(people!, tasks!, source);
+  readCustomFields(document, tasks!, source);
+  const start = settings.start ?? (settings.mode === 'forward' ? today?.toString() : undefined);
+  const book = openDocument(scheduledDocument(document, { ...settings, start }, calendars.calendars), {
+    clock: today && (() => today),
+  });
+  book.transact('', () => {
+    changeSettings(book, { baseline: savedBaselines(book)[0] });
+    readPauses(book, source);
+  });
+  const startless =
+    settings.mode === 'forward' && !settings.start
+      ? [note('The file gives no start date, so the plan starts today.')]
+      : [];
+  return {
+    document: snapshot(book),
+    remarks: [...omissions.remarks(), ...startless].concat(differences(book, source)),
+  };
+}

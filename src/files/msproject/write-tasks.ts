@@ -1,0 +1,229 @@
+import { TASK, tasksOf } from '../../plan/keys';
+import { dateIn } from '../../plan/lateness';
+import { assignmentsOf } from '../../plan/scheduling/assignments';
+import { baselineColumns, baselineOf, savedBaselines } from '../../plan/scheduling/baselines';
+import { CONSTRAINT_NAMES, CONSTRAINTS, INPUT, RESULT } from '../../plan/scheduling/columns';
+import { linkOf, timeOf } from '../../plan/scheduling/input';
+import { linksOf } from '../../plan/scheduling/link-details';
+import type { PlanSchedule } from '../../plan/scheduling/plan-schedule';
+import { dateAt, isMilestone, pausesOf } from '../../plan/scheduling/results';
+import { isSummary } from '../../schedule/network';
+import { planFinish } from '../../schedule/schedule';
+import { Driver } from '../../schedule/types';
+import { sameJson } from '../../tables/changes';
+import type { Row } from '../../tables/row';
+import type { Workbook } from '../../tables/workbook';
+import type { WallDate } from '../../time/date';
+import { CUSTOM_CONTOUR, FIXED_CODES, formatCode, LINK_CODES, NOBODY, USUAL_PRIORITY } from './codes';
+import { NOTES_COLUMN } from './read-tasks';
+import { CustomFields } from './write-fields';
+import { element, spellDuration } from './xml';
+import type { Content, Markup } from './xml';
+
+const tenths = (minutes: number): number | undefined => (Number.isNaN(minutes) ? undefined : Math.round(minutes * 10));
+
+/** Fields come in the order that Microsoft Project writes them. */
+export class TaskWriter {
+  readonly custom: CustomFields;
+  private readonly baselines: number[];
+  /** A backward plan's own finish, where the file's must be later to leave room for a key result. */
+  private readonly earlierFinish: number | undefined;
+  private assignmentCount = 0;
+
+  constructor(
+    book: Workbook,
+    private readonly plan: PlanSchedule,
+    private readonly calendarUids: ReadonlyMap<unknown, number>,
+    fileFinish: number,
+  ) {
+    this.custom = new CustomFields(tasksOf(book));
+    this.baselines = savedBaselines(book);
+    const finish = planFinish(plan.network, plan.result.early);
+    this.earlierFinish = plan.settings.mode === 'backward' && finish < fileFinish ? finish : undefined;
+  }
+
+  timed(date: WallDate | undefined, end: 'start' | 'finish'): WallDate | undefined {
+    return dateAt(timeOf(date, end, this.plan.network.calendars[0]!) ?? NaN);
+  }
+
+  task(row: Row, id: number, level: number): Markup {
+    const { run, result, network } = this.plan;
+    const { scheduled, early, late, totalSlack } = result;
+    const place = row.position;
+    const task = run.tasks[place]!;
+    const [start, finish] = [dateAt(scheduled.start[place]!), dateAt(scheduled.finish[place]!)];
+    const minutes = isSummary(network, place)
+      ? run.calendar(place).between(scheduled.start[place]!, scheduled.finish[place]!)
+      : run.duration(place);
+    const number = row.value(RESULT.wbs.key);
+    const weight = row.value('weight');
+    const ownCalendar = this.calendarUids.get(row.value(INPUT.calendar.key));
+    const ignoresPeople = row.value(INPUT.ignorePeople.key) === true;
+    const target = task.targetOnly ? task.target : Math.min(task.target ?? Infinity, this.earlierFinish ?? Infinity);
+    const isManual = run.isManual(place) || !start;
+    return element('Task', {
+      UID: row.id,
+      ID: id,
+      Name: row.label,
+      Active: !task.inactive,
+      Manual: isManual,
+      Type: this.typeOf(row),
+      IsNull: 0,
+      WBS: typeof number === 'string' ? number : undefined,
+      OutlineNumber: typeof number === 'string' ? number : undefined,
+      OutlineLevel: level,
+      Priority: typeof weight === 'number' ? Math.min(1000, Math.max(0, Math.round(weight))) : USUAL_PRIORITY,
+      Start: start,
+      Finish: finish,
+      Duration: this.durationText(row, minutes),
+      ManualStart: isManual ? start : undefined,
+      ManualFinish: isManual ? finish : undefined,
+      DurationFormat: formatCode({ unit: 'day', elapsed: row.value(INPUT.elapsed.key) === true }),
+      ...this.stopAndResume(row),
+      Milestone: isMilestone(row),
+      Summary: isSummary(network, place),
+      Critical: row.value(RESULT.critical.key) === true,
+      EarlyStart: dateAt(early.start[place]!),
+      EarlyFinish: dateAt(early.finish[place]!),
+      LateStart: dateAt(late.start[place]!),
+      LateFinish: dateAt(late.finish[place]!),
+      FreeSlack: tenths(this.plan.freeSlack[place]!),
+      TotalSlack: tenths(totalSlack[place]!),
+      ...this.progress(row, minutes),
+      ...this.constraint(place, ownCalendar ?? (ignoresPeople ? 1 : -1)),
+      Deadline: dateAt(target ?? NaN),
+      LevelingDelay: tenths((task.delay ?? 0) * (network.input.direction === 'forward' ? 1 : -1)),
+      LevelingDelayFormat: 8,
+      IgnoreResourceCalendar: ignoresPeople,
+      Notes: [row.value(NOTES_COLUMN.key)].find((notes) => typeof notes === 'string'),
+      _links: this.links(row),
+      _fields: this.custom.valuesOf(row),
+      _baselines: this.baselines.flatMap((baseline) => this.baseline(row, baseline)),
+    });
+  }
+
+  /** An unscheduled task keeps its days, where it has any. */
+  private durationText(row: Row, minutes: number): string | undefined {
+    const days = row.value(TASK.days);
+    if (!Number.isNaN(minutes)) return spellDuration(minutes);
+    return typeof days === 'number' && days >= 0 ? spellDuration(days * this.plan.minutesPerDay(row)) : undefined;
+  }
+
+  /** In the file a fixed duration counts pauses and assignees' days off, which ours does not. */
+  private typeOf(row: Row): number {
+    const { splits, shares, calendar, ownCalendar } = this.plan.run.tasks[row.position]!;
+    const code = FIXED_CODES.indexOf(row.value('fixed') as string);
+    if (code === 0 || code === 2) return code;
+    return splits?.length || shares || (calendar ?? 0) !== (ownCalendar ?? 0) ? 0 : 1;
+  }
+
+  private stopAndResume({ position: place }: Row): Record<string, Content> {
+    const { run, result } = this.plan;
+    if (!run.isStarted(place) || run.isFinished(place)) return {};
+    const spanDone = run.span(place, (run.tasks[place]!.done ?? 0) * run.duration(place));
+    return {
+      Stop: dateAt(run.finishFrom(place, result.early.start[place]!, spanDone)),
+      Resume: dateAt(result.early.resume[place]!),
+    };
+  }
+
+  private progress(row: Row, minutes: number): Record<string, Content> {
+    const { run, result } = this.plan;
+    const place = row.position;
+    const shown = row.value(TASK.percentComplete);
+    const done = run.isDone(place) ? 1 : typeof shown === 'number' ? Math.min(1, Math.max(0, shown)) : 0;
+    return {
+      PercentComplete: done < 1 ? Math.min(99, Math.round(done * 100)) : 100,
+      ActualStart: run.isStarted(place) ? dateAt(result.early.start[place]!) : undefined,
+      ActualFinish: run.isFinished(place) ? dateAt(result.early.finish[place]!) : undefined,
+      ActualDuration: spellDuration(minutes * done || 0),
+      RemainingDuration: spellDuration(minutes * (1 - done) || 0),
+    };
+  }
+
+  /** The format does not move work after the status date by itself, so that becomes a constraint. */
+  private constraint(place: number, calendar: number): Record<string, Content> {
+    const { run, result, network } = this.plan;
+    const isMoved = result.scheduled.driver[place] === Driver.statusDate && !run.isStarted(place);
+    const constraint = isMoved
+      ? { end: 'start', rule: 'noEarlier', time: result.scheduled.start[place]! }
+      : run.tasks[place]!.constraint;
+    const asked = constraint ? { end: constraint.end, rule: constraint.rule } : run.direction(place);
+    const code = CONSTRAINT_NAMES.findIndex((name) => sameJson(CONSTRAINTS[name], asked));
+    const isPlain = !constraint && isSummary(network, place);
+    return {
+      ConstraintType: isPlain && network.input.direction === 'forward' ? 0 : code,
+      CalendarUID: calendar,
+      ConstraintDate: dateAt(constraint?.time ?? NaN),
+    };
+  }
+
+  private links(row: Row): Markup[] {
+    return linksOf(row).map(({ predecessor, type, lag }) => {
+      const link = linkOf(0, 0, { type, lag }, this.plan.settings);
+      return element('PredecessorLink', {
+        PredecessorUID: predecessor.id,
+        Type: LINK_CODES.indexOf(type),
+        CrossProject: 0,
+        LinkLag: Math.round(link.lag! * (link.percent ? 1 : 10)),
+        LagFormat: formatCode(lag ?? { unit: 'day', elapsed: false }),
+      });
+    });
+  }
+
+  private baseline(row: Row, number: number): Markup[] {
+    const { start, finish } = baselineOf(row, number);
+    const days = row.value(baselineColumns(number).days.key);
+    const duration = typeof days === 'number' ? spellDuration(days * this.plan.settings.minutesPerDay) : undefined;
+    if (!start && !finish && !duration) return [];
+    return [
+      element('Baseline', {
+        Number: number,
+        Start: this.timed(start, 'start'),
+        Finish: this.timed(finish, 'finish'),
+        Duration: duration,
+        DurationFormat: 7,
+      }),
+    ];
+  }
+
+  /** The format keeps splits only in an assignment's work over time, so a split task with no assignee gets an empty one. */
+  assignments(row: Row): Markup[] {
+    const { run, settings } = this.plan;
+    const minutes = run.duration(row.position) || 0;
+    const pieces = run.tasks[row.position]!.splits?.length ? this.piecesOf(row) : [];
+    const people = assignmentsOf(row).map(({ person, ...detail }) => ({ uid: person.id, ...detail }));
+    if (people.length === 0 && pieces.length > 0) people.push({ uid: NOBODY, units: 1, part: 1, delay: 0 });
+    return people.map(({ uid, units, part, delay }) => {
+      const UID = ++this.assignmentCount;
+      const workIn = ([from, to]: readonly [number, number]): string =>
+        spellDuration(run.calendar(row.position).between(from, to) * units * part);
+      return element('Assignment', {
+        UID,
+        TaskUID: row.id,
+        ResourceUID: uid,
+        Delay: tenths(delay * settings.minutesPerDay),
+        Units: units,
+        Work: spellDuration(minutes * units * part),
+        WorkContour: pieces.length > 0 ? CUSTOM_CONTOUR : 0,
+        _pieces: pieces.map((piece) =>
+          element('TimephasedData', {
+            Type: 1,
+            UID,
+            Start: dateAt(piece[0]),
+            Finish: dateAt(piece[1]),
+            Unit: 2,
+            Value: workIn(piece),
+          }),
+        ),
+      });
+    });
+  }
+
+  private piecesOf(row: Row): (readonly [from: number, to: number])[] {
+    const [start, finish] = [RESULT.scheduledStart, RESULT.scheduledFinish].map(({ key }) => dateIn(row, key)?.minutes);
+    const pauses = pausesOf(row);
+    if (start === undefined || finish === undefined || pauses.length === 0) return [];
+    return [start, ...pauses.map(({ to }) => to)].map((from, n) => [from, pauses[n]?.from ?? finish]);
+  }
+}

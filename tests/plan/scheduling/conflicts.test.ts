@@ -1,0 +1,52 @@
+import { expect, test } from 'vitest';
+import { conflictsIn } from '../../../src/plan/scheduling/conflicts';
+import { changeSettings } from '../../../src/plan/scheduling/settings';
+import { putCell } from '../../../src/tables/row-edits';
+import { scheduledBook, task } from './plans';
+
+const mustStart = (book) => {
+  task(book, 2).set('Constraint', 'Must start on');
+  task(book, 2).set('Constraint Date', '2027-03-02');
+};
+
+const CASES = {
+  '“Build” comes 2 working days too early for its link from “Design”.': mustStart,
+  '“Build” misses its constraint, “Must start on”, by 2 working days.': (book) => {
+    changeSettings(book, { linksWin: true });
+    mustStart(book);
+  },
+  '“Ship” cannot end until 4 working days after the due date of “Launch”, 20 Mar 2027.': (book) =>
+    task(book, 1).set('Days to complete', 16),
+  'These tasks wait for each other in a loop: “Ship” → “Design” → “Build” → “Ship”.': (book) =>
+    book.transact('', () => putCell(task(book, 1), book.requireTable('Tasks').requireColumn('Dependent on'), [3])),
+};
+
+test.each(Object.entries(CASES))('%s', (message, spoil) => {
+  const book = scheduledBook();
+  expect(conflictsIn(book, 9).count).toBe(0);
+  spoil(book);
+  const { count, first } = conflictsIn(book, 9);
+  expect([count, first[0].message.slice(0, message.length)]).toEqual([1, message]);
+  expect(first[0].remedies.length).toBeGreaterThan(0);
+  for (const remedy of first[0].remedies) {
+    remedy.apply();
+    expect([remedy.label, conflictsIn(book, 9).count]).toEqual([remedy.label, 0]);
+    book.undo();
+  }
+});
+
+test('a missed due date lists the chain that leads to it', () => {
+  const book = scheduledBook();
+  task(book, 1).set('Days to complete', 16);
+  expect(conflictsIn(book, 1).first[0].tasks.map(String)).toEqual(['Design', 'Build', 'Ship']);
+});
+
+test('a backward plan says when its own finish is out of reach', () => {
+  const book = scheduledBook('backward');
+  task(book, 4).set('Key Result', null);
+  changeSettings(book, { finish: '2027-02-16' });
+  const [conflict] = conflictsIn(book, 9).first;
+  expect(conflict.message).toBe('“Press” cannot end until 2 working days after the plan’s finish.');
+  conflict.remedies[0].apply();
+  expect(conflictsIn(book, 9).count).toBe(0);
+});
