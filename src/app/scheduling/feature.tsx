@@ -1,3 +1,85 @@
-import type { AppFeature } from '../feature';
+import { CalendarClock, TriangleAlert } from 'lucide-preact';
+import { observer } from 'mobx-react-lite';
+import type { JSX } from 'preact';
+import { TASKS } from '../../plan/keys';
+import { conflictsIn } from '../../plan/scheduling/conflicts';
+import { indent, outdent } from '../../plan/scheduling/outline-edits';
+import { outlineOf } from '../../plan/scheduling/outline';
+import { isScheduled } from '../../plan/scheduling/settings';
+import type { Row } from '../../tables/row';
+import { Button } from '../../ui/button';
+import type { Command } from '../../ui/command';
+import { onDemand } from '../../ui/on-demand';
+import type { AppFeature, PartProps } from '../feature';
+import type { Workspace } from '../workspace';
+import './scheduling.css';
 
-export const SCHEDULING: AppFeature = {};
+const PLAN_PANEL = 'scheduling';
+const TASK_PANEL = 'task-scheduling';
+const CONFLICTS_PANEL = 'conflicts';
+
+const SchedulingButton = observer(function SchedulingButton({ workspace }: PartProps): JSX.Element {
+  const isOpen = workspace.panel === PLAN_PANEL;
+  return (
+    <Button kind="quiet" icon={CalendarClock} label="Scheduling" aria-pressed={isOpen} onClick={() => workspace.showPanel(isOpen ? undefined : PLAN_PANEL)}>
+      <span class="bp-roomy">Scheduling</span>
+    </Button>
+  );
+});
+
+const ConflictStrip = observer(function ConflictStrip({ workspace }: PartProps): JSX.Element | null {
+  const { count, first } = conflictsIn(workspace.book, 1);
+  if (count === 0) return null;
+  return (
+    <div class="bp-banner" data-tone="warning" role="status">
+      <TriangleAlert size={16} aria-hidden="true" />
+      <span class="bp-grow bp-clip">{first[0]!.message}</span>
+      <Button onClick={() => workspace.showPanel(CONFLICTS_PANEL)}>{count === 1 ? 'See the conflict' : `See all ${count} conflicts`}</Button>
+    </div>
+  );
+});
+
+const TaskButton = observer(function TaskButton({ workspace, row }: PartProps & { readonly row: Row }): JSX.Element | null {
+  if (row.table.key !== TASKS || !isScheduled(workspace.book)) return null;
+  return (
+    <Button icon={CalendarClock} onClick={() => workspace.showPanel(TASK_PANEL)}>
+      Links, constraint and progress
+    </Button>
+  );
+});
+
+function taskCommands(workspace: Workspace, { row, column }: Parameters<NonNullable<AppFeature['cellCommands']>>[1], selected: readonly Row[]): Command[] {
+  const { book } = workspace;
+  if (row.table.key !== TASKS) return [];
+  const moving = (title: string, move: typeof indent) => (): void => {
+    workspace.attempt(title, () => move(book, selected));
+    workspace.goTo({ row, column });
+  };
+  const open = (): void => {
+    workspace.focusMoved(row, column);
+    workspace.showPanel(TASK_PANEL);
+  };
+  const outline: Command[] = [
+    { label: 'Indent', shortcut: 'Alt+Shift+ArrowRight', run: moving('indent', indent) },
+    { label: 'Outdent', shortcut: 'Alt+Shift+ArrowLeft', disabled: !selected.some((task) => outlineOf(book).summaryOf(task)), run: moving('outdent', outdent) },
+  ];
+  return [...(book.isReadOnly ? [] : outline), ...(isScheduled(book) ? [{ label: 'Links, constraint and progress', run: open }] : [])];
+}
+
+export const SCHEDULING: AppFeature = {
+  Toolbar: SchedulingButton,
+  Strip: ConflictStrip,
+  Details: TaskButton,
+  panels: [
+    { id: PLAN_PANEL, title: 'Scheduling', Content: onDemand(async () => (await import('./plan-panel')).PlanPanel) },
+    { id: TASK_PANEL, title: 'Task scheduling', Content: onDemand(async () => (await import('./task-panel')).TaskPanel) },
+    { id: CONFLICTS_PANEL, title: 'Conflicts', Content: onDemand(async () => (await import('./conflicts-panel')).ConflictsPanel) },
+  ],
+  samples: [
+    {
+      label: 'Refit the library: phases, calendars and progress',
+      make: async (today) => (await import('../../plan/scheduling/sample')).scheduledSample(today),
+    },
+  ],
+  cellCommands: taskCommands,
+};

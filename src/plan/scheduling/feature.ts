@@ -37,7 +37,7 @@ export const SCHEDULING: PlanFeature = {
       ...RESULT_BEHAVIOURS,
       ...BASELINE_BEHAVIOURS,
       [TASK.dependentOn]: {
-        parse: parseLinks,
+        parse: (text, task) => parseLinks(text, task.table.column(TASK.dependentOn)!),
         check: checkLinks,
         spell: (task) => spellLinks(task, ({ id }) => String(id)),
         show: (task) => spellLinks(task, ({ label, id }) => label || `#${id}`, ' '),

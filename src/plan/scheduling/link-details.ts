@@ -1,5 +1,6 @@
 import { significant } from '../../formulas/lists';
 import type { LinkType } from '../../schedule/types';
+import type { Column } from '../../tables/column';
 import { entriesOf, entryId } from '../../tables/document';
 import type { LookupEntry, Stored } from '../../tables/document';
 import { InputError } from '../../tables/input-error';
@@ -88,9 +89,8 @@ function splitLink(text: string): { task: string; type: string; lag: string } | 
 }
 
 /** Reads `3, 5SS+2d`. Text with no type or lag in it is left to the column. */
-export function parseLinks(text: string, task: Row): Stored | undefined {
-  const column = task.table.column(TASK.dependentOn)!;
-  if (column.target !== task.table || !column.spec.lookup?.many) return undefined;
+export function parseLinks(text: string, column: Column): Stored | undefined {
+ if (column.target !== column.table || !column.spec.lookup?.many) return undefined;
   // In `5FS+1,5d` the comma is a decimal one: what follows it has a unit, so it is no Row ID.
   const pieces = text.replace(/([+-] ?\d+),(\d+ ?(?!fs|ff|ss|sf)[a-z%])/gi, '$1.$2').split(/[,;\n]/);
   const read = pieces

@@ -57,9 +57,20 @@ export function setSchedulingMode(book: Workbook, mode: SchedulingMode): void {
   book.transact('change the scheduling', () => {
     // A start that followed today would move the whole plan each morning.
     changeSettings(book, { mode, start: before.start ?? (mode === 'forward' ? String(book.today) : undefined) });
-    if (mode === 'formulas') return giveFormulasBack(book);
-    if (before.mode === 'formulas') handToScheduler(book);
+    if (mode !== 'formulas' && before.mode !== 'formulas') return;
+    if (mode === 'formulas') giveFormulasBack(book);
+    else handToScheduler(book);
+    showColumnsFor(book, mode !== 'formulas');
   });
+}
+
+/** The formulas' workings say nothing about scheduled dates, so slack shows in their place. */
+function showColumnsFor(book: Workbook, isScheduled: boolean): void {
+  const hiding = [[TASK.totalDays, isScheduled], [TASK.parentPath, isScheduled], [RESULT.totalSlack.key, !isScheduled]] as const;
+  for (const [key, isHidden] of hiding) {
+    const column = tasksOf(book).column(key);
+    if (column) redefineColumn(column, { hidden: isHidden || undefined });
+  }
 }
 
 function handToScheduler(book: Workbook): void {

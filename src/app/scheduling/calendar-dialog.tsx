@@ -1,0 +1,131 @@
+import { Pencil, Plus, Trash2, Upload } from 'lucide-preact';
+import { observer } from 'mobx-react-lite';
+import type { JSX } from 'preact';
+import { useRef, useState } from 'preact/hooks';
+import { FileError } from '../../files/file-error';
+import { checkLimit } from '../../files/limits';
+import { addCalendar, deleteCalendar, namedCalendars, renameCalendar, resolveCalendar, saveCalendar } from '../../plan/scheduling/calendars';
+import type { NamedCalendar } from '../../plan/scheduling/calendars';
+import { settingsOf } from '../../plan/scheduling/settings';
+import { InputError } from '../../tables/input-error';
+import type { Workbook } from '../../tables/workbook';
+import type { CalendarException } from '../../time/calendar-spec';
+import { describeException } from '../../time/calendar-text';
+import { Button } from '../../ui/button';
+import { Dialog } from '../../ui/dialog';
+import type { PartProps } from '../feature';
+import { ExceptionDialog } from './exception-dialog';
+import { ChoiceField } from './fields';
+import { WeekFields } from './week-fields';
+
+const MOST_LISTED = 400;
+const SKIPPED_NAMED = 3;
+
+/** Adds the file's holidays that the calendar lacks, and says what happened. */
+async function importHolidays(book: Workbook, name: string, file: File): Promise<string> {
+  checkLimit('bytes', file.size);
+  const [{ readHolidays }, { decodeText }] = await Promise.all([import('../../files/ics-holidays'), import('../../files/text')]);
+  const { holidays, skipped } = readHolidays(decodeText(new Uint8Array(await file.arrayBuffer())).text);
+  const calendar = namedCalendars(book).get(name)!;
+  const keyOf = ({ from, to, repeat }: CalendarException): string => JSON.stringify([from, to, repeat]);
+  const known = new Set(calendar.exceptions.map(keyOf));
+  const added = holidays.filter((holiday) => !known.has(keyOf(holiday)) && known.add(keyOf(holiday)));
+  saveCalendar(book, name, { ...calendar, exceptions: calendar.exceptions.concat(added) });
+  const left = skipped.length > 0 ? ` Left out ${skipped.length}: ${skipped.slice(0, SKIPPED_NAMED).join('; ')}${skipped.length > SKIPPED_NAMED ? '; …' : '.'}` : '';
+  return `Added ${added.length} ${added.length === 1 ? 'holiday' : 'holidays'}${added.length < holidays.length ? '; the others were there already' : ''}.${left}`;
+}
+
+export const CalendarDialog = observer(function CalendarDialog(props: PartProps & { readonly onClose: () => void }): JSX.Element {
+  const { book, messages } = props.workspace;
+  const [chosen, choose] = useState<string>();
+  const [said, say] = useState<{ text: string; isError?: boolean }>();
+  const picker = useRef<HTMLInputElement>(null);
+  const calendars = namedCalendars(book);
+  const own = settingsOf(book).calendar;
+  const name = chosen !== undefined && calendars.has(chosen) ? chosen : own;
+  const calendar = calendars.get(name)!;
+  const { base, exceptions } = calendar;
+
+  const refused = (error: unknown): void => {
+    if (!(error instanceof InputError || error instanceof FileError)) throw error;
+    say({ text: error.message, isError: true });
+  };
+  const attempt = (change: () => void): void => {
+    try {
+      change();
+      say(undefined);
+    } catch (error) {
+      refused(error);
+    }
+  };
+  const save = (parts: Partial<NamedCalendar>): void => saveCalendar(book, name, { ...calendar, ...parts });
+  const edit = (exception?: CalendarException): void => {
+    const onSave = (saved: CalendarException): void => save({ exceptions: exception ? exceptions.with(exceptions.indexOf(exception), saved) : [...exceptions, saved] });
+    messages.open((close) => <ExceptionDialog book={book} exception={exception} usual={resolveCalendar(name, calendars).week} onSave={onSave} onClose={close} />);
+  };
+  const takeFile = ({ currentTarget: input }: { currentTarget: HTMLInputElement }): void => {
+    const file = input.files?.[0];
+    if (file) void importHolidays(book, name, file).then((text) => say({ text }), refused).finally(() => (input.value = ''));
+  };
+  const line = (exception: CalendarException): JSX.Element => {
+    const title = exception.name ?? (exception.week || exception.shifts?.length ? 'Other hours' : 'Time off');
+    return (
+      <li class="bp-row">
+        <span class="bp-grow">
+          {title}
+          <small class="bp-muted">{describeException(exception, book.locale)}</small>
+        </span>
+        <Button kind="quiet" icon={Pencil} label={`Edit ${title}`} disabled={book.isReadOnly} onClick={() => edit(exception)} />
+        <Button kind="quiet" icon={Trash2} label={`Remove ${title}`} disabled={book.isReadOnly} onClick={() => save({ exceptions: exceptions.filter((each) => each !== exception) })} />
+      </li>
+    );
+  };
+  const ask = (title: string, value: string, submit: (typed: string) => string): void =>
+    messages.prompt({ title, label: 'Name', value, action: 'Save', submit: (typed) => choose(submit(typed)) });
+  const listed = exceptions.toSorted((a, b) => Number(!a.repeat) - Number(!b.repeat) || a.from.localeCompare(b.from));
+  const done = (
+    <Button kind="primary" onClick={props.onClose}>
+      Done
+    </Button>
+  );
+  return (
+    <Dialog title="Working hours and holidays" width={820} onClose={props.onClose} actions={done}>
+      <div class="bp-row">
+        <ChoiceField label="Calendar" value={name} options={[...calendars.keys()].map((each) => [each, each === own ? `${each} (the plan’s)` : each])} onChoose={choose} />
+        <fieldset class="bp-row" disabled={book.isReadOnly}>
+          <Button kind="quiet" icon={Pencil} label="Rename the calendar" onClick={() => ask('Rename the calendar', name, (typed) => renameCalendar(book, name, typed))} />
+          {name !== own && <Button kind="quiet" icon={Trash2} label="Delete the calendar" onClick={() => attempt(() => deleteCalendar(book, name))} />}
+          <Button icon={Plus} onClick={() => ask('New calendar', '', (typed) => addCalendar(book, typed))}>
+            New calendar
+          </Button>
+        </fieldset>
+      </div>
+      {name !== own && <small class="bp-muted">Give it to a task or a person in their Calendar field.{base !== undefined && ` It also keeps the holidays of ${base}.`}</small>}
+      <div class="bp-pair">
+        <fieldset class="bp-part" disabled={book.isReadOnly}>
+          <legend>Each week</legend>
+          <WeekFields key={name} week={calendar.week} inherited={base === undefined ? undefined : resolveCalendar(base, calendars).week} locale={book.locale} onChange={(week) => save({ week })} attempt={attempt} />
+        </fieldset>
+        <section class="bp-part">
+          <h3>Holidays and other hours</h3>
+          {listed.length === 0 ? <p class="bp-empty">None yet.</p> : <ul class="bp-plain-list bp-exceptions" tabIndex={0} aria-label="Holidays and other hours">{listed.slice(0, MOST_LISTED).map(line)}</ul>}
+          {listed.length > MOST_LISTED && <small class="bp-muted">And {listed.length - MOST_LISTED} later ones.</small>}
+          <fieldset class="bp-row" disabled={book.isReadOnly}>
+            <Button icon={Plus} onClick={() => edit()}>
+              Add a holiday…
+            </Button>
+            <Button icon={Upload} onClick={() => picker.current?.click()}>
+              Import .ics…
+            </Button>
+            <input ref={picker} type="file" accept=".ics,text/calendar" hidden onChange={takeFile} />
+          </fieldset>
+        </section>
+      </div>
+      {said && (
+        <p class={said.isError ? 'bp-error' : undefined} role={said.isError ? 'alert' : 'status'}>
+          {said.text}
+        </p>
+      )}
+    </Dialog>
+  );
+});
