@@ -1,0 +1,139 @@
+import { expect, test } from './app';
+import type { App } from './app';
+
+const button = (app: App, name: string | RegExp) => app.page.getByRole('button', { name, exact: true });
+const panel = (app: App) => app.page.getByRole('complementary');
+
+/** The second sample. It starts on Monday 1 February 2027, and its lines are its Row IDs less one. */
+async function openLibrary(app: App) {
+  await app.open();
+  await app.planMenu(/New plan/);
+  await button(app, /Refit the library/).click();
+  await expect(app.page.getByLabel('Plan name')).toHaveValue('Refit the library');
+  await app.gridOnly();
+}
+
+async function fill(app: App, label: string, text: string) {
+  await app.page.getByLabel(label, { exact: true }).fill(text);
+  await app.page.keyboard.press('Enter');
+}
+
+test('the Scheduling setting moves a plan to working days, and undo takes it back', async ({ app }) => {
+  await app.open();
+  await app.gridOnly();
+  const before = await app.values('Start Date');
+  await button(app, 'Scheduling').click();
+  await app.page.getByRole('radio', { name: /As soon as possible/ }).check();
+  await fill(app, 'Plan starts', '1 March');
+  expect(await app.value(2, 'Start Date')).toBe('2027-03-04T08:00');
+  await expect(app.header('totalSlack')).toBeVisible();
+  await fill(app, 'Plan starts', '30 February');
+  await expect(panel(app).getByRole('alert')).toContainText('not a date that exists');
+  await app.page.keyboard.press('Escape');
+  await app.page.getByText('More rules').click();
+  await app.checkAccessibility();
+  for (let step = 0; step < 2; step++) await button(app, /^Undo/).click();
+  expect(await app.values('Start Date')).toEqual(before);
+});
+
+test('a typed link offers to switch a formulas plan', async ({ app }) => {
+  await app.open();
+  await app.gridOnly();
+  await app.type(3, 'dependentOn', '1, 2SS+2d');
+  await button(app, /Switch to working days/).click();
+  await expect(app.cell(3, 'dependentOn')).toContainText('Draw the floor plan SS+2d');
+  expect(await app.value(8, 'End Date')).toBe('2027-03-18T17:00');
+});
+
+test('the picker and the task panel set a link’s type and lag', async ({ app }) => {
+  await openLibrary(app);
+  await app.select(7, 'dependentOn');
+  await app.page.keyboard.press('F2');
+  await button(app, 'Start to start').click();
+  await button(app, 'More lag').click();
+  await app.page.keyboard.press('Enter');
+  expect(await app.value(8, 'Start Date')).toBe('2027-02-16T08:00');
+
+  await app.cellMenu(7, 'days', 'Links, constraint and progress');
+  await expect(panel(app)).toContainText('cannot start until “Strip the reading room” starts');
+  await app.page.getByLabel(/^Type of the link/).selectOption('Finish to finish');
+  await fill(app, 'Lag after “Strip the reading room”', '2d');
+  expect(await app.value(8, 'End Date')).toBe('2027-02-23T17:00');
+  await expect(panel(app)).toContainText('It works around Town holiday');
+  await fill(app, 'Add a link', 'Paint');
+  await expect(panel(app).getByRole('alert')).toContainText('loop');
+  await app.checkAccessibility();
+});
+
+test('the keyboard indents and outdents, and the summary rolls up', async ({ app }) => {
+  await openLibrary(app);
+  await app.select(16, 'days');
+  await app.page.keyboard.press('Alt+Shift+ArrowRight');
+  expect([await app.value(17, 'WBS'), await app.value(16, 'Days to complete')]).toEqual(['3.4.1', 2]);
+  await app.page.keyboard.press('Alt+Shift+ArrowLeft');
+  expect(await app.value(17, 'WBS')).toBe('3.5');
+});
+
+test('a typed start says what it did, and a conflict lists its ways out', async ({ app }) => {
+  await openLibrary(app);
+  await app.type(10, 'start', '5 April');
+  await expect(app.page.getByText(/Set the constraint “Start no earlier than 5 Apr 2027”/)).toBeVisible();
+  expect(await app.value(11, 'Dependent on')).toEqual([10, 9]);
+  await button(app, 'See the conflict').click();
+  await expect(panel(app)).toContainText('after the due date of “Library reopens”');
+  await app.checkAccessibility();
+  await button(app, 'Remove the constraint on “Paint”').click();
+  await expect(panel(app)).toContainText('No conflicts');
+});
+
+test('the calendar editor sets hours, holidays and repeats, and reads an .ics file', async ({ app }) => {
+  await openLibrary(app);
+  await button(app, 'Scheduling').click();
+  await button(app, 'Working hours and holidays…').click();
+  const end = () => app.value(7, 'End Date');
+  expect(await end()).toBe('2027-02-18T17:00');
+  await fill(app, 'Hours on Thursday', '9-1');
+  expect(await end()).toBe('2027-02-19T17:00');
+
+  await button(app, 'Add a holiday…').click();
+  await app.page.getByLabel('Name', { exact: true }).fill('Training');
+  await app.page.getByLabel('First day').fill('19 Feb');
+  await app.page.getByLabel('Repeats', { exact: true }).selectOption('Every month on the third Friday');
+  await app.checkAccessibility();
+  await button(app, 'Save').click();
+  expect(await end()).toBe('2027-02-23T17:00');
+
+  const ics = 'BEGIN:VCALENDAR\nBEGIN:VEVENT\nSUMMARY:Fair\nDTSTART;VALUE=DATE:20270223\nEND:VEVENT\nEND:VCALENDAR';
+  const chooser = app.page.waitForEvent('filechooser');
+  await button(app, 'Import .ics…').click();
+  await (await chooser).setFiles({ name: 'days.ics', mimeType: 'text/calendar', buffer: Buffer.from(ics) });
+  await expect(app.page.getByText('Added 1 holiday.')).toBeVisible();
+  await app.checkAccessibility();
+  await button(app, 'Done').click();
+  await app.reload();
+  expect(await end()).toBe('2027-02-24T17:00');
+});
+
+test('a new calendar can be given to a task', async ({ app }) => {
+  await openLibrary(app);
+  await button(app, 'Scheduling').click();
+  await button(app, 'Working hours and holidays…').click();
+  await button(app, 'New calendar').click();
+  await fill(app, 'Name', 'No Mondays');
+  await app.page.getByRole('checkbox', { name: 'Monday' }).uncheck();
+  await button(app, 'Done').click();
+  await app.cellMenu(6, 'days', 'Links, constraint and progress');
+  await panel(app).getByLabel('Calendar', { exact: true }).selectOption('No Mondays');
+  expect(await app.value(7, 'Start Date')).toBe('2027-02-16T08:00');
+});
+
+test('baselines are saved, chosen and cleared', async ({ app }) => {
+  await openLibrary(app);
+  await button(app, 'Scheduling').click();
+  await app.page.getByLabel('Show variance and planned progress').check();
+  await expect(app.cell(1, 'finishVariance')).toHaveText('1');
+  await button(app, 'Save another baseline').click();
+  await expect(app.cell(1, 'finishVariance')).toHaveText('0');
+  await button(app, 'Clear Baseline 1').click();
+  await expect(app.cell(1, 'finishVariance')).toHaveText('1');
+});
