@@ -46,8 +46,9 @@ export function finite(number: number): number {
 
 export function toText(value: Value): string {
   if (typeof value === 'string') return value;
-  if (!isList(value)) return String(typeof value === 'number' ? significant(value) : (value ?? ''));
-  return joinTexts(flatten(value).map(toText), ', ');
+  if (isList(value)) return joinTexts(flatten(value).map(toText), ', ');
+  spend(Number.isInteger(value) ? 2 : 20);
+  return String(typeof value === 'number' ? significant(value) : (value ?? ''));
 }
 
 export function joinTexts(texts: readonly string[], separator: string): string {

@@ -1,4 +1,5 @@
 import type { SyntaxNode, Tree } from '@lezer/common';
+import { quote } from './coerce';
 import { parser } from './formula.grammar';
 import { keyword } from './keywords';
 import type { ErrorKind } from './values';
@@ -113,6 +114,18 @@ function unclosed(token: string, text: string, { from, to }: Span): string | und
     : `Add the closing ${closer} of this ${token === 'Text' ? 'text' : 'name'}.`;
 }
 
+/** For what people bring from spreadsheets and word processors, by the text up to the end of what does not fit. */
+const HABITS: readonly (readonly [RegExp, string])[] = [
+  [/^\s*=$/, 'A formula needs no = in front.'],
+  [/&$/, 'Join texts with Concatenate(a, b), and conditions with AND.'],
+  [/[“”„‘’]$/, 'Put text in straight quotes, as in "Done".'],
+  [/;$/, 'Set values apart with commas.'],
+  [/%$/, 'Write 50% as 0.5. For what a division leaves, use Remainder.'],
+  [/(!|\bnot\s+\S+)$/i, 'To turn a condition round, write Not(condition).'],
+  [/\/\*$/, 'Add the closing */ of this comment.'],
+  [/[\p{L}\d_] +\p{L}[\p{L}\d_]*$/u, 'Write a name that has spaces in brackets, as in [Due Date].'],
+];
+
 function complaint(text: string, at: number, open: number): string {
   const found = /^\s*([\p{L}\d_]+|\S)/u.exec(text.slice(at))?.[1];
   if (text.trim() === '') return 'The formula is empty.';
@@ -120,11 +133,9 @@ function complaint(text: string, at: number, open: number): string {
     return open > 0 && !/[-+*/^=<>,.&|]\s*$/.test(text)
       ? 'Add the closing ).'
       : 'The formula stops short. Add the value or name that comes next.';
-  const afterWord = /[\p{L}\d_] +$/u.test(text.slice(0, at + text.slice(at).indexOf(found))) && /^\p{L}/u.test(found);
-  const advice = afterWord
-    ? 'Write a name that has spaces in brackets, as in [Due Date].'
-    : 'Check the operators, commas and brackets before it.';
-  return `“${found}” does not fit here. ${advice}`;
+  const upToIt = text.slice(Math.max(0, at - 100), text.indexOf(found, at) + Math.min(found.length, 100));
+  const advice = HABITS.find(([habit]) => habit.test(upToIt))?.[1];
+  return `${quote(found)} does not fit here. ${advice ?? 'Check the operators, commas and brackets before it.'}`;
 }
 
 /** A node's children, without punctuation, comments and what could not be read. */

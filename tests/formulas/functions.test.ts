@@ -1,0 +1,128 @@
+import { describe, expect, test } from 'vitest';
+import { launchBook, valueOf } from '../plans';
+
+const book = launchBook();
+const BLANK_DATE = 'ToDate("")';
+
+const VALUES = {
+  logic: [
+    ['If(false, 1)', null],
+    ['IfBlank(0, 5)', 0],
+    ['IfBlank(List(), 5)', 5],
+    ['IfBlank(1, 1 / 0)', 1],
+    ['Switch(3, 1, "a", 2, "b")', null],
+    ['Switch(1, 1, "a", 1 / 0, 1 / 0)', 'a'],
+    ['Switch(Tasks.First(), "Build", 1, "Design", 2)', 2],
+    ['SwitchIf(false, 1, true, Tasks.Last()).Task', 'Press'],
+    ['And(false, 1 / 0)', false],
+    ['Or(true, 1 / 0)', true],
+    ['WithName(2, a, WithName(3, b, a * b))', 6],
+  ],
+  lists: [
+    ['List("b", "", "a10", "a9").Sort()', ['a9', 'a10', 'b', '']],
+    ['List(1, "", 3).Sort(false)', [3, 1, '']],
+    ['Tasks.Sort()', ['Build', 'Design', 'Press', 'Ship']],
+    ['Tasks.Sort(true, Tasks.[Days to complete]).Task', ['Ship', 'Build', 'Design', 'Press']],
+    ['Tasks.Sort(false, [Key Result]).[Row ID]', [1, 2, 3, 4]],
+    ['Tasks.SumIf([Dependent on].IsBlank(), Tasks.[Days to complete])', 7],
+    ['Tasks.SumIf([Key Result] = "Launch", [Days to complete] * 2)', 20],
+    ['Tasks.Any(Task = "Ship")', true],
+    ['Tasks.Any(Task = "Ship" AND [Row ID] = 1)', false],
+    ['Tasks.All([Key Result] = "Launch")', true],
+    ['List(List().Any(), List().All(), List(true, false).Any(), List(true, false).All())', [false, true, true, false]],
+    ['List(4, 5).ForEach(List(4, 5).Nth(CurrentValue - 3))', [4, 5]],
+    ['List(List(4).Nth(0), List(4).Nth(2), List().First())', [null, null, null]],
+    ['Sequence(1, 5).Slice(-2)', [4, 5]],
+    ['Sequence(1, 5).Slice(2, -2)', [2, 3, 4]],
+    ['Sequence(1, 5).Slice(1, 0)', []],
+    ['"Launch".Slice(2, 4)', 'aun'],
+    ['Sequence(3, 1)', [3, 2, 1]],
+    ['Sequence(1, 0, 1)', []],
+    ['Sequence(-0.3, 0.3, 0.1)', [-0.3, -0.2, -0.1, 0, 0.1, 0.2, 0.3]],
+    ['CountUnique(0.1 + 0.2, 0.3, "", Today(), Today())', 2],
+    ['2.In(List(1, 2))', true],
+    ['"Ship".In(Tasks)', true],
+    ['In(3, 1, 2)', false],
+    ['Tasks.RowId()', [1, 2, 3, 4]],
+    ['List(1, 2).FormulaMap(CurrentValue + 1)', [2, 3]],
+  ],
+  numbers: [
+    ['0.3 - 0.1 - 0.2', 0],
+    ['Sequence(1, 100000).ForEach(0.1).Sum()', 10_000],
+    ['List(Average(1, "", 3), Median(1, "", 3), Average(List()), Median(List()))', [2, 2, null, null]],
+    ['List(Round(2.5), Round(-2.5), Round(2.675, 2), Round(1250, -2))', [3, -3, 2.68, 1300]],
+    ['List(Round(1.5, 400), Round(15, -400), Round(1e300, 20))', [1.5, 0, 1e300]],
+    ['List(RoundUp(0.1 + 0.2, 1), RoundDown(4.35, 2))', [0.3, 4.35]],
+    ['List(Floor(0.3, 0.1), Ceiling(0.1 * 3, 0.1), Floor(-2.5), Ceiling(-2.5))', [0.3, 0.3, -3, -2]],
+    ['List(Remainder(-7, 3), Remainder(0.3, 0.1), Remainder(5.5, 2))', [2, 0, 1.5]],
+    [
+      'List(" 12 ", "1e3", "-€1,200", "12.5%", "", true).ForEach(CurrentValue.ToNumber())',
+      [12, 1000, -1200, 0.125, null, 1],
+    ],
+  ],
+  text: [
+    ['Concatenate(0.1 + 0.2, " ", Today(), " ", Tasks.First(), List(1, 2))', '0.3 2027-02-15 Design12'],
+    ['Format("{2}{1:000}{2} {x}", 7, "{1}")', '{1}007{1} {x}'],
+    ['Format("{1}", "$&")', '$&'],
+    ['Join("-", "a", "b")', 'a-b'],
+    ['Join(" + ", Tasks.Slice(3))', 'Ship + Press'],
+    ['List("only".Join("-"), List().Join("-"), List(1, 2).Join(), List(1, 2).Join(""))', ['only', '', '1, 2', '12']],
+    ['List("".Split(","), "a😀".Split(""), "a,,b".Split(","))', [[], ['a', '😀'], ['a', '', 'b']]],
+    ['List("😀😀a".Left(1), "a😀".Right(), "a😀b".Middle(2, 1), "a😀".Length())', ['😀', '😀', '😀', 2]],
+    ['"a.b".Substitute(".", "$&")', 'a$&b'],
+    ['"Café".ContainsText("CAFE")', false],
+    ['"Café".ContainsText("CAFE", true, true)', true],
+    ['"Go-live!".EndsWith("golive", true, false, true)', true],
+    ['Tasks.Filter(Task.StartsWith("b", true))', ['Build']],
+  ],
+  dates: [
+    ['Date(2027, 2, 30)', '2027-03-02'],
+    ['Date(27, 3, 1)', '0027-03-01'],
+    ['List("20 March 2027", "Mar 20, 2027", "2027/3/20").ForEach(ToDate(CurrentValue)).Unique()', ['2027-03-20']],
+    ['Today() + Hours(36)', '2027-02-16T12:00'],
+    ['(Today() + Hours(9)).RelativeDate(12)', '2028-02-15T09:00'],
+    ['Date(2028, 2, 1).EndOfMonth()', '2028-02-29'],
+    ['Date(2029, 12, 31).IsoWeekNumber()', 1],
+    ['Date(2027, 1, 3).IsoWeekNumber()', 53],
+    ['Workday(Date(2027, 3, 5), 1, List("2027-03-08", "", "2027-03-08", "2027-03-06"))', '2027-03-09'],
+    ['NetWorkingDays(Date(1, 1, 1), Date(9999, 12, 31))', 2_608_615],
+    [
+      `WithName(${BLANK_DATE}, d, List(d.Year(), d.Workday(1) + 1, d.EndOfMonth(), NetWorkingDays(d, Today())))`,
+      Array(4).fill(null),
+    ],
+  ],
+};
+
+describe.each(Object.entries(VALUES))('%s', (_group, cases) => {
+  test.each(cases)('%s', (formula, value) => expect(valueOf(book, formula)).toEqual(value));
+});
+
+test.each([
+  ['ToNumber("1,5")', 'value', /Expected a number/],
+  ['ToDate("3/4/2027")', 'value', /such as 2027-03-20/],
+  ['ToDate("31 Feb 2027")', 'value', /real date/],
+  ['Date(10000, 1, 1)', 'value', /years 1 to 9999/],
+  ['Workday(Today(), 1e300)', 'value', /years 1 to 9999/],
+  ['Today().RelativeDate(1e300)', 'value', /years 1 to 9999/],
+  ['Sequence(1, 2, 0)', 'value', /step/],
+  ['Format("{2}", 1)', 'value', /no value for \{2\}/],
+  ['List(1, 2).Join(1, 2)', 'value', /separator/],
+  ['Tasks.SumIf(true)', 'value', /the row “Design”/],
+  ['Tasks.Count', 'name', /Did you mean Count\(\)\?/],
+  ['Avrage(1)', 'name', /Did you mean Average\?/],
+  ['Tasks.[Days to complte]', 'name', /Did you mean \[Days to complete\]\?/],
+  ['Round()', 'syntax', /Write Round\(number, \[places\]\)/],
+  ['Today() - Start Date', 'syntax', /in brackets/],
+  ['"a" & "b"', 'syntax', /Concatenate/],
+  ['Tasks.Filter(Task = “Ship”)', 'syntax', /straight quotes/],
+  ['Round(1; 2)', 'syntax', /commas/],
+  ['=1 + 2', 'syntax', /needs no =/],
+  ['NOT true', 'syntax', /Not\(/],
+  ['!true', 'syntax', /Not\(/],
+  ['50%', 'syntax', /0\.5/],
+  ['"open', 'syntax', /closing "/],
+  ['Sum(1, 2', 'syntax', /closing \)/],
+  ['1 /* open', 'syntax', /closing \*\//],
+])('%s is a %s error that says what to do', (formula, error, message) => {
+  expect(valueOf(book, formula)).toEqual({ error, message: expect.stringMatching(message) });
+});

@@ -1,0 +1,118 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { FUNCTIONS } from '../../src/formulas/functions/catalogue';
+import { writtenParameters } from '../../src/formulas/functions/declaration';
+import { bindText } from '../../src/tables/evaluate';
+import { launchBook, valueOf } from '../plans';
+
+const book = launchBook();
+const tasks = book.requireTable('Tasks');
+
+const doubled = (start, times, double) =>
+  Array.from({ length: times }).reduce((inner) => `WithName(${inner}, x, ${double})`, start);
+/** A text of a million letters. */
+const LONG = doubled('"a"', 20, 'x + x');
+const often = (value, work) => `WithName(${value}, v, Sequence(1, 1e6).CountIf(${work}))`;
+
+test.each(
+  Object.entries({
+    'a huge sequence': 'Sequence(1, 1e12)',
+    'a huge sequence inside IfError': 'IfError(Sequence(1, 1e12), 0)',
+    'a sequence of tiny steps': 'Sequence(0, 1e300, 1e-300)',
+    'loops in loops': 'WithName(Sequence(1, 1e4), s, s.CountIf(s.CountIf(s.Any(false))))',
+    'errors in loops': 'WithName(Sequence(1, 1e4), s, s.CountIf(s.CountIf(IfError(1 / 0, false))))',
+    'a text that doubles': doubled('"a"', 40, 'Concatenate(x, x)'),
+    'a text that squares': `WithName(${LONG}, t, t.Substitute("a", t))`,
+    'a template that repeats a long text': `Format("${'{1}'.repeat(500)}", ${LONG})`,
+    'a long separator': `Sequence(1, 1e5).Join(${LONG})`,
+    'a list that doubles': `${doubled('1', 60, 'List(x, x)')}.Sum()`,
+    'a list that doubles and is shown': doubled('1', 60, 'List(x, x)'),
+    'lists that double and are compared': `WithName(${doubled('1', 60, 'List(x, x)')}, y, y = y)`,
+    'a slow search': `WithName(${LONG}, t, t.ContainsText(t.Left(5000) + "b" + t.Left(5000)))`,
+    'many sorts': often('Sequence(1, 1e5).ForEach(Remainder(CurrentValue * 7919, 10007) / 7)', 'v.Sort().First()'),
+    'many searches of a list': often('Sequence(1, 1e6)', 'v.Contains(v.ForEach(0))'),
+    'many passes over a text': often(LONG, 'v.Upper().Length()'),
+    'many dates as text': often('Sequence(1, 1e3).ForEach(Today())', 'v.Join("") = ""'),
+    'many fractions as text': often('Sequence(0.1, 1e3)', 'v.Join("") = ""'),
+    'many holidays': often('Sequence(1, 1e4).ForEach(Today() + CurrentValue)', 'Workday(Today(), 9, v)'),
+    'a formula that is too long': `1${' + 1'.repeat(10_000)}`,
+    'brackets that are too deep': `${'('.repeat(5000)}1${')'.repeat(5000)}`,
+    'calls that are too deep': `${'Not('.repeat(1000)}1${')'.repeat(1000)}`,
+    'a chain that is too deep': `1${'.Not()'.repeat(2000)}`,
+    'signs that are too deep': `${'-'.repeat(10_000)}1`,
+  }),
+)('%s gives a limit error', (_name, formula) => {
+  expect(valueOf(book, formula)).toMatchObject({ error: 'limit' });
+});
+
+function expectValueOrClearError(formula) {
+  const value = valueOf(book, formula, tasks.rows[1]);
+  expect(JSON.parse(JSON.stringify(value))).toEqual(value);
+  if (value?.error) expect(value.message).toMatch(/^\S.{8,}[.?]$/s);
+  const { problems, choices } = bindText(formula, { scope: book, table: tasks });
+  for (const { from, to } of [...problems, ...choices]) expect(from <= to && to <= formula.length).toBe(true);
+  return value;
+}
+
+const ATOMS = [
+  ...['0', '1', '2', '-1', '0.5', '1e308', '-1e15', '1e-320', 'true', 'false', '""', '"a,b"', '"{1}"', '"2027-03-01"'],
+  ...['Today()', 'Date(9999, 12, 31)', 'List()', 'List(1, "", List(2))', 'thisRow', 'thisTable', '[Key Results]'],
+  ...['Task', 'Status', '[Start Date]', '[Dependent on]', '[Parent Path]', 'Tasks.[End Date]', '[Default estimate]'],
+];
+const OPERATORS = ['+', '-', '*', '/', '^', '=', '!=', '<', '>=', 'AND', '||'];
+
+const { formula } = fc.letrec((tie) => {
+  const call = (declaration) => {
+    const args = writtenParameters(declaration).map(({ passing, optional }) => {
+      if (passing === 'name') return fc.constant('n');
+      const local = declaration.name === 'WithName' ? 'n' : 'CurrentValue';
+      const arg = passing === 'each' ? fc.oneof(fc.constant(local), tie('formula')) : tie('formula');
+      return optional ? fc.option(arg, { freq: 2 }) : arg;
+    });
+    const upToGap = (written) => written.slice(0, [...written, null].indexOf(null));
+    return fc.tuple(...args).map((written) => `${declaration.name}(${upToGap(written).join(', ')})`);
+  };
+  return {
+    formula: fc.oneof(
+      { maxDepth: 3, depthIdentifier: 'formula' },
+      fc.constantFrom(...ATOMS),
+      tie('call'),
+      tie('binary'),
+    ),
+    call: fc.oneof(...FUNCTIONS.map(call)),
+    binary: fc
+      .tuple(tie('formula'), fc.constantFrom(...OPERATORS), tie('formula'))
+      .map((parts) => `(${parts.join(' ')})`),
+  };
+});
+
+test('any well-formed formula gives a value or a clear error', () => {
+  const check = (text) => void expect(expectValueOrClearError(text)?.error ?? '').toMatch(/^(value|limit|)$/);
+  fc.assert(fc.property(formula, check), { seed: 5, numRuns: 4000 });
+});
+
+test('any damaged formula gives a value or a clear error', () => {
+  const damage = fc.tuple(fc.nat(), fc.nat(3), fc.constantFrom('', ...'()[].,"\'\\/*&\n😀', '/*', '//', '__proto__'));
+  const check = (text, damages) => {
+    const spliced = (rest, [at, cut, added]) => {
+      const place = at % (rest.length + 1);
+      return rest.slice(0, place) + added + rest.slice(place + cut);
+    };
+    expectValueOrClearError(damages.reduce(spliced, text));
+  };
+  fc.assert(fc.property(formula, fc.array(damage, { minLength: 1, maxLength: 4 }), check), { seed: 6, numRuns: 3000 });
+});
+
+test('any text gives a value or a clear error', () => {
+  const check = (text) => void expectValueOrClearError(text);
+  fc.assert(
+    fc.property(
+      fc.string({ unit: fc.oneof(fc.constantFrom(...ATOMS, ...'().,'), fc.string({ unit: 'binary' })) }),
+      check,
+    ),
+    {
+      seed: 7,
+      numRuns: 1000,
+    },
+  );
+});
