@@ -21,6 +21,10 @@ export interface Site {
 /** A place where a formula names a table, a column or a named value. */
 export interface Reference extends Span {
   readonly target: FormulaTable | FormulaColumn;
+  /** For a column of thisRow or of a local: which of them, a local by its slot. */
+  readonly holder?: 'thisRow' | number;
+  /** For a bare column name: what could be written before it to leave no doubt whose column it is. */
+  readonly qualifier?: string;
 }
 
 /** Something that a name can mean at some place in a formula. */
@@ -47,6 +51,7 @@ interface Local {
 }
 
 const spanOf = ({ from, to }: Span): Span => ({ from, to });
+const itemSlot = (locals: readonly Local[]): number => locals.findLastIndex(({ name }) => name === undefined);
 const blankAt = (span: Span): Expression => ({ kind: 'literal', value: null, shape: PLAIN, ...spanOf(span) });
 
 /** Resolves a formula's names. It goes on past a problem, so that a rename reaches a broken formula too. */
@@ -73,6 +78,12 @@ function columnsOn(target: Expression): Meaning[] {
       ...span,
     }),
   }));
+}
+
+function holderOf(expression: Expression): Reference['holder'] {
+  if (expression.kind !== 'column') return undefined;
+  const { target } = expression;
+  return target.kind === 'local' ? target.slot : target.kind === 'thisRow' ? 'thisRow' : undefined;
 }
 
 /** Reads `Tasks.Status` as `CurrentValue.Status`, where the items are rows of Tasks. */
@@ -107,12 +118,12 @@ class Binder {
         if (syntax.kind === 'thisRow') return { kind: 'thisRow', shape: rowsOf(table), ...span };
         return { kind: 'table', table, shape: rowsOf(table), ...span };
       case 'currentValue': {
-        const slot = locals.findLastIndex(({ name }) => name === undefined);
+        const slot = itemSlot(locals);
         if (slot < 0) return this.unknown(span, 'CurrentValue works only inside Filter, ForEach and the like.');
         return { kind: 'local', slot, shape: locals[slot]!.shape, ...span };
       }
       case 'name':
-        return this.resolve(syntax.name, span, () => this.inReach(locals, syntax.name), 'Nothing here is named');
+        return this.bareName(syntax.name, span, locals);
       case 'member':
         return this.member(syntax.target, syntax.name, span, locals);
       case 'binary': {
@@ -159,6 +170,14 @@ class Binder {
     ];
   }
 
+  private bareName(name: Name, span: Span, locals: readonly Local[]): Expression {
+    const qualifiers = new Map<Reference['holder'], string>([
+      ['thisRow', 'thisRow.'],
+      [itemSlot(locals), 'CurrentValue.'],
+    ]);
+    return this.resolve(name, span, () => this.inReach(locals, name), 'Nothing here is named', qualifiers);
+  }
+
   private member(written: Syntax, name: Name, span: Span, locals: readonly Local[]): Expression {
     const before = this.problems.length;
     const target = this.bind(written, locals);
@@ -168,13 +187,22 @@ class Binder {
     return this.resolve(name, span, () => columnsOn(target), lead);
   }
 
-  private resolve(name: Name, span: Span, meanings: () => readonly Meaning[], lead: string): Expression {
+  private resolve(
+    name: Name,
+    span: Span,
+    meanings: () => readonly Meaning[],
+    lead: string,
+    qualifiers?: ReadonlyMap<Reference['holder'], string>,
+  ): Expression {
     this.choices.push({ ...spanOf(name), meanings });
     const candidates = meanings();
     const meaning = candidates.find((candidate) => candidate.name === name.text);
     if (meaning) {
-      for (const target of meaning.targets) this.references.push({ target, ...spanOf(name) });
-      return meaning.resolve(span);
+      const expression = meaning.resolve(span);
+      const holder = holderOf(expression);
+      for (const target of meaning.targets)
+        this.references.push({ target, holder, qualifier: qualifiers?.get(holder), ...spanOf(name) });
+      return expression;
     }
     const similar = nearest(
       name.text,

@@ -1,9 +1,11 @@
 import { quote } from '../formulas/coerce';
 import { fold } from '../formulas/suggest';
+import type { Change } from './changes';
 import type { Column } from './column';
-import { newKey } from './document';
+import { NAMED_VALUES, newKey } from './document';
 import type { ColumnSpec } from './document';
 import { InputError } from './input-error';
+import { putCell } from './row-edits';
 import type { Table } from './table';
 
 /** Edits to columns. Call each inside a transaction. */
@@ -17,6 +19,11 @@ export function checkedName(name: string, taken: readonly string[], what: string
   return tidy;
 }
 
+/** What the planner calls a column of this table. */
+export function columnWord({ key }: Table): string {
+  return key === NAMED_VALUES ? 'named value' : 'column';
+}
+
 export function addColumn(
   table: Table,
   spec: Omit<ColumnSpec, 'key'> & { key?: string },
@@ -25,7 +32,7 @@ export function addColumn(
   const name = checkedName(
     spec.name,
     table.columns.map((column) => column.name),
-    'column',
+    columnWord(table),
   );
   const key = spec.key ?? newKey('c');
   table.book.change({
@@ -42,8 +49,26 @@ export function addColumn(
  * type needs the cells to have been emptied.
  */
 export function redefineColumn(column: Column, parts: Partial<Omit<ColumnSpec, 'key'>>, position?: number): void {
+  column.table.book.change(redefinition(column, parts, position));
+}
+
+/** The change that `redefineColumn` makes. */
+export function redefinition(column: Column, parts: Partial<Omit<ColumnSpec, 'key'>>, position?: number): Change {
   const { table, spec } = column;
   const before = { spec, position: table.columns.indexOf(column) };
-  const after = { spec: { ...spec, ...parts }, position: position ?? before.position };
-  table.book.change({ kind: 'column', table: table.key, before, after });
+  const entries = Object.entries({ ...spec, ...parts }).filter(([, part]) => part !== undefined);
+  const after = { spec: Object.fromEntries(entries) as unknown as ColumnSpec, position: position ?? before.position };
+  return { kind: 'column', table: table.key, before, after };
+}
+
+export function emptyColumn(column: Column): void {
+  if (column.hasInput) for (const row of column.table.rows) putCell(row, column, null);
+}
+
+/** Removes a column with its cells, whatever reads it. */
+export function removeColumn(column: Column): void {
+  const { table, spec } = column;
+  emptyColumn(column);
+  const before = { spec, position: table.columns.indexOf(column) };
+  table.book.change({ kind: 'column', table: table.key, before, after: null });
 }

@@ -8,8 +8,7 @@ import { launchBook, valueOf } from '../plans';
 const book = launchBook();
 const tasks = book.requireTable('Tasks');
 
-const doubled = (start, times, double) =>
-  Array.from({ length: times }).reduce((inner) => `WithName(${inner}, x, ${double})`, start);
+const doubled = (start, times, double) => 'WithName('.repeat(times) + start + `, x, ${double})`.repeat(times);
 /** A text of a million letters. */
 const LONG = doubled('"a"', 20, 'x + x');
 const often = (value, work) => `WithName(${value}, v, Sequence(1, 1e6).CountIf(${work}))`;
@@ -32,6 +31,8 @@ test.each(
     'many sorts': often('Sequence(1, 1e5).ForEach(Remainder(CurrentValue * 7919, 10007) / 7)', 'v.Sort().First()'),
     'many searches of a list': often('Sequence(1, 1e6)', 'v.Contains(v.ForEach(0))'),
     'many passes over a text': often(LONG, 'v.Upper().Length()'),
+    'many comparisons of long texts': often(`List(${LONG} + "b", ${LONG} + "c")`, 'v.First() < v.Last()'),
+    'many tests of long texts': often(`List(${LONG} + "b", ${LONG} + "c")`, 'v.First() = v.Last()'),
     'many dates as text': often('Sequence(1, 1e3).ForEach(Today())', 'v.Join("") = ""'),
     'many fractions as text': often('Sequence(0.1, 1e3)', 'v.Join("") = ""'),
     'many holidays': often('Sequence(1, 1e4).ForEach(Today() + CurrentValue)', 'Workday(Today(), 9, v)'),
@@ -54,10 +55,11 @@ function expectValueOrClearError(formula) {
   return value;
 }
 
+// prettier-ignore
 const ATOMS = [
-  ...['0', '1', '2', '-1', '0.5', '1e308', '-1e15', '1e-320', 'true', 'false', '""', '"a,b"', '"{1}"', '"2027-03-01"'],
-  ...['Today()', 'Date(9999, 12, 31)', 'List()', 'List(1, "", List(2))', 'thisRow', 'thisTable', '[Key Results]'],
-  ...['Task', 'Status', '[Start Date]', '[Dependent on]', '[Parent Path]', 'Tasks.[End Date]', '[Default estimate]'],
+  '0', '1', '2', '-1', '0.5', '1e308', '-1e15', '1e-320', 'true', 'false', '""', '"a,b"', '"{1}"', '"2027-03-01"',
+  'Today()', 'Date(9999, 12, 31)', 'List()', 'List(1, "", List(2))', 'thisRow', 'thisTable', '[Key Results]',
+  'Task', 'Status', '[Start Date]', '[Dependent on]', '[Parent Path]', 'Tasks.[End Date]', '[Default estimate]',
 ];
 const OPERATORS = ['+', '-', '*', '/', '^', '=', '!=', '<', '>=', 'AND', '||'];
 
@@ -87,12 +89,18 @@ const { formula } = fc.letrec((tie) => {
 });
 
 test('any well-formed formula gives a value or a clear error', () => {
-  const check = (text) => void expect(expectValueOrClearError(text)?.error ?? '').toMatch(/^(value|limit|)$/);
+  const check = (text) => {
+    expect(expectValueOrClearError(text)?.error ?? '').toMatch(/^(value|limit|)$/);
+  };
   fc.assert(fc.property(formula, check), { seed: 5, numRuns: 4000 });
 });
 
 test('any damaged formula gives a value or a clear error', () => {
-  const damage = fc.tuple(fc.nat(), fc.nat(3), fc.constantFrom('', ...'()[].,"\'\\/*&\n😀', '/*', '//', '__proto__'));
+  const damage = fc.tuple(
+    fc.nat(),
+    fc.nat(3),
+    fc.constantFrom('', ...Array.from('()[].,"\'\\/*&\n😀'), '/*', '//', '__proto__'),
+  );
   const check = (text, damages) => {
     const spliced = (rest, [at, cut, added]) => {
       const place = at % (rest.length + 1);
@@ -107,7 +115,7 @@ test('any text gives a value or a clear error', () => {
   const check = (text) => void expectValueOrClearError(text);
   fc.assert(
     fc.property(
-      fc.string({ unit: fc.oneof(fc.constantFrom(...ATOMS, ...'().,'), fc.string({ unit: 'binary' })) }),
+      fc.string({ unit: fc.oneof(fc.constantFrom(...ATOMS, ...'().,'.split('')), fc.string({ unit: 'binary' })) }),
       check,
     ),
     {

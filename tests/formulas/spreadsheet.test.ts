@@ -17,8 +17,8 @@ const decimal = fc.tuple(integer(-200_000, 200_000), integer(0, 3)).map(([digits
 const eighths = integer(-80_000, 80_000).map((count) => count / 8);
 const factor = fc.constantFrom(1, 2, 5, 7, 100, 0.5, 0.25, -1, -2, -0.5);
 const numbers = fc.array(decimal, { minLength: 1, maxLength: 12 });
-const text = fc.string({ unit: fc.constantFrom(...'aab B é-.'), maxLength: 12 });
-const piece = fc.string({ unit: fc.constantFrom(...'ab -'), minLength: 1, maxLength: 2 });
+const text = fc.string({ unit: fc.constantFrom(...'aab B é-.'.split('')), maxLength: 12 });
+const piece = fc.string({ unit: fc.constantFrom(...'ab -'.split('')), minLength: 1, maxLength: 2 });
 const day = (min, max) => integer(min, max).map((number) => WallDate.fromDay(number));
 const date = day(-10_000, 40_000);
 const nearDate = day(20_800, 20_900);
@@ -108,7 +108,7 @@ function theirs(formula, args, isDate) {
   return isDate ? WallDate.fromDay(value - SERIAL_OF_1970).toString() : value;
 }
 
-test.each(CASES)('%s agrees with %s', (...[formula, theirFormula, inputs, isDate]) => {
+test.each(CASES)('%s agrees with %s', (formula, theirFormula, inputs, isDate = undefined) => {
   const agree = (args) => {
     const [got, expected] = [ours(formula, args), theirs(theirFormula, args, isDate)];
     if (typeof expected !== 'number' || typeof got !== 'number') expect(got).toBe(expected);

@@ -48,6 +48,8 @@ export interface FunctionDeclaration<P extends readonly Parameter[] = readonly P
   readonly yields?: 'date' | 'days';
   /** Its first `each` argument picks the items that count, so an index may narrow the list beforehand. */
   readonly selects?: boolean;
+  /** It gives the greatest (1) or the least (-1) of its values, so only that one explains its result. */
+  readonly picks?: 1 | -1;
   body(this: void, ...args: Received<P>): Value;
 }
 

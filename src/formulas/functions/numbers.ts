@@ -112,6 +112,7 @@ export const NUMBER_FUNCTIONS = [
     help: 'The least number or the earliest date, or blank where there is none.',
     example: ['Min(4, List(2, 9))', 2],
     parameters: [rest(returned(anything('values')))],
+    picks: -1,
     body: (values) => extreme(values, -1),
   }),
   declare({
@@ -119,6 +120,7 @@ export const NUMBER_FUNCTIONS = [
     help: 'The greatest number or the latest date, or blank where there is none.',
     example: ['Max(4, List(2, 9))', 9],
     parameters: [rest(returned(anything('values')))],
+    picks: 1,
     body: (values) => extreme(values, 1),
   }),
   declare({

@@ -1,0 +1,122 @@
+import { quote } from '../../formulas/coerce';
+import type { FormulaTable } from '../../formulas/scope';
+import type { Column } from '../../tables/column';
+import { addColumn, checkedName, columnWord, redefineColumn, removeColumn } from '../../tables/column-edits';
+import type { ColumnSpec } from '../../tables/document';
+import { bindText } from '../../tables/evaluate';
+import { InputError } from '../../tables/input-error';
+import { retypeColumn } from '../../tables/retype';
+import type { ColumnKind } from '../../tables/retype';
+import type { Table } from '../../tables/table';
+import type { Workbook } from '../../tables/workbook';
+import { formulasOfColumn, intentsOf, keepingMeanings, renameEverywhere, settle } from './formulas';
+
+/** The planner's edits to columns and named values. Each is one step of undo, or throws an `InputError`. */
+
+export type ColumnDefinition = ColumnKind & Pick<ColumnSpec, 'name' | 'description'>;
+
+/** Named values and tables are written alike in formulas, so they cannot share a name. */
+export function freeColumnName(table: Table, name: string, own?: Column): string {
+  const others = table.columns.filter((column) => column !== own).map((column) => column.name);
+  const tables = table === table.book.values ? table.book.tables.map((other) => other.name) : [];
+  return checkedName(checkedName(name, others, columnWord(table)), tables, 'table');
+}
+
+/** Only the parts that the type has a use for. */
+function tidied({ type, formula, overridable, lookup, choices, currency }: ColumnKind, book: Workbook): ColumnKind {
+  const hasFormula = formula !== undefined && formula.trim() !== '';
+  if (type === 'formula' && !hasFormula) throw new InputError('Write a formula, or choose another type.');
+  if (type === 'lookup' && !book.tables.some(({ key }) => key === lookup?.table))
+    throw new InputError('Choose the table to look up.');
+  if (type === 'currency' && currency && !/^[A-Z]{3}$/.test(currency))
+    throw new InputError(`${quote(currency)} is not a currency’s code. Type three capitals, such as EUR or USD.`);
+  const filter = lookup?.filter?.trim() ? lookup.filter : undefined;
+  return {
+    type,
+    formula: hasFormula ? formula : undefined,
+    overridable: (hasFormula && overridable) || undefined,
+    lookup:
+      type === 'lookup'
+        ? { table: lookup!.table, ...(lookup!.many && { many: true }), ...(filter && { filter }) }
+        : undefined,
+    choices: type === 'choice' ? (choices ?? []) : undefined,
+    currency: (type === 'currency' && currency) || undefined,
+  };
+}
+
+/** A row's name is the text of its display column, so that column cannot hold rows whose names lead back to it. */
+export function refuseEndlessNames(book: Workbook): void {
+  const namedBy = (table: FormulaTable): readonly FormulaTable[] => (table as Table).display?.shape.tables ?? [];
+  for (const table of book.tables) {
+    const reached = new Set(namedBy(table));
+    for (const other of reached) for (const next of namedBy(other)) reached.add(next);
+    if (reached.has(table))
+      throw new InputError(`${table.display!.name} names the rows of ${table.name}, so it cannot hold those rows.`);
+  }
+}
+
+/** Gives a column another type or formula. A formula that was there may stay broken, but a new one must be sound. */
+export function changeKind(column: Column, kind: ColumnKind): void {
+  const { book } = column.table;
+  book.transact(`change ${column.name}`, () => {
+    if (column.behaviour.provide) throw new InputError(`${column.name} is worked out by the plan, and has no formula.`);
+    const before = new Set(formulasOfColumn(column).map(({ text }) => text));
+    retypeColumn(column, tidied(kind, book));
+    refuseEndlessNames(book);
+    for (const { text, site } of formulasOfColumn(column)) {
+      const [problem] = before.has(text) ? [] : bindText(text, site).problems;
+      if (problem) throw new InputError(problem.message);
+    }
+  });
+}
+
+export function createColumn(table: Table, definition: ColumnDefinition, position?: number): Column {
+  const { book } = table;
+  return book.transact(`add a ${columnWord(table)}`, () => {
+    const name = freeColumnName(table, definition.name);
+    const column = keepingMeanings(book, () => addColumn(table, { name, type: 'text' }, position));
+    changeColumn(column, definition);
+    return column;
+  });
+}
+
+export function renameColumn(column: Column, name: string): void {
+  const { table } = column;
+  table.book.transact(`rename ${column.name}`, () => {
+    if (name.trim() !== column.name) renameEverywhere(table.book, column, freeColumnName(table, name, column));
+  });
+}
+
+/** The definition's formulas use the names as they were before it. */
+export function changeColumn(column: Column, definition: ColumnDefinition): void {
+  column.table.book.transact(`change ${column.name}`, () => {
+    if (!column.behaviour.provide) changeKind(column, definition);
+    redefineColumn(column, { description: definition.description?.trim() || undefined });
+    renameColumn(column, definition.name);
+  });
+}
+
+export function moveColumn(column: Column, position: number): void {
+  const { book, columns } = column.table;
+  const place = Math.max(0, Math.min(position, columns.length - 1));
+  book.transact(`move ${column.name}`, () => redefineColumn(column, {}, place));
+}
+
+/** Why a column cannot be deleted, if it cannot. */
+export function whyColumnStays(column: Column): string | undefined {
+  const { display, name } = column.table;
+  return column === display ? `${column.name} names the rows of ${name}, so it cannot be deleted.` : undefined;
+}
+
+/** The formulas that read it (see `readersOf`) show an error until it is back. */
+export function deleteColumn(column: Column): void {
+  const { book } = column.table;
+  const reason = whyColumnStays(column);
+  if (reason) throw new InputError(reason);
+  book.transact(`delete ${column.name}`, () => {
+    const intents = intentsOf(book);
+    removeColumn(column);
+    // They break, as the planner was told. Settling keeps them from reading a namesake instead.
+    settle(book, intents);
+  });
+}
