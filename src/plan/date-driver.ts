@@ -1,4 +1,5 @@
 import { untracked } from 'mobx';
+import { identical } from '../formulas/compare';
 import type { Row } from '../tables/row';
 import { decidingCells, traceCell } from '../tables/trace';
 import type { Cell } from '../tables/trace';
@@ -104,7 +105,7 @@ export function driversOf(cell: Cell): Drivers | undefined {
     if (scheduled) followScheduler(scheduled, trail);
     const found = [...trail.tasks];
     const tasks = !isChain(found) && isChain(found.toReversed()) ? found.toReversed() : found;
-    const isOwnReason = scheduled?.row === row && String(scheduled.column.get(row)) === String(date);
+    const isOwnReason = scheduled?.row === row && identical(scheduled.column.get(row), date);
     const opening = reason
       ? `${isOwnReason ? '' : `It follows ${nameOf(scheduled)}. `}${reason}`
       : anchor && distanceFrom(anchor, date);

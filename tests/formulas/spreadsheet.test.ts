@@ -108,11 +108,11 @@ function theirs(formula, args, isDate) {
   return isDate ? WallDate.fromDay(value - SERIAL_OF_1970).toString() : value;
 }
 
-test.each(CASES)('%s agrees with %s', (formula, theirFormula, inputs, isDate = undefined) => {
+test.each(CASES)('%s agrees with %s', (formula, theirFormula, inputs, isDate?) => {
   const agree = (args) => {
     const [got, expected] = [ours(formula, args), theirs(theirFormula, args, isDate)];
     if (typeof expected !== 'number' || typeof got !== 'number') expect(got).toBe(expected);
     else expect(Math.abs(got - expected)).toBeLessThanOrEqual(1e-10 + 1e-13 * Math.abs(expected));
   };
-  fc.assert(fc.property(fc.tuple(...inputs), agree), { seed: 3, numRuns: 200 });
+  fc.assert(fc.property(fc.tuple(...(inputs as fc.Arbitrary<unknown>[])), agree), { seed: 3, numRuns: 200 });
 });
