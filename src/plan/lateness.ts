@@ -1,6 +1,7 @@
 import type { Row } from '../tables/row';
 import { WallDate } from '../time/date';
 import { STATUS, TASK } from './keys';
+import { predecessorsOf, taskName } from './links';
 
 /** The date in a cell, if it holds one. */
 export function dateIn(row: Row, key: string): WallDate | undefined {
@@ -44,10 +45,22 @@ export function isOverdue(task: Row): boolean {
   return target !== undefined && target.day < task.table.book.today.day && !isDone(task);
 }
 
+/** The formulas keep every link, so only a start that was typed, on either end of it, can break one. */
+function overlappedPredecessor(task: Row): Row | undefined {
+  const [column, start] = [task.table.column(TASK.start), dateIn(task, TASK.start)];
+  if (!start || !column?.hasInput || isDone(task)) return undefined;
+  const isTyped = (other: Row): boolean => column.isOverridden(task) || column.isOverridden(other);
+  return predecessorsOf(task).find(
+    (other) => isTyped(other) && (dateIn(other, TASK.end)?.minutes ?? -Infinity) > start.minutes,
+  );
+}
+
 const days = (count: number): string => `${count} ${count === 1 ? 'day' : 'days'}`;
 
 /** The warning for a task's start, if it needs one. */
 export function startWarning(task: Row): string | undefined {
+  const unfinished = overlappedPredecessor(task);
+  if (unfinished) return `Starts before ${taskName(unfinished)} ends, which it waits for`;
   const late = daysLateToStart(task);
   return late > 0 ? `Should have started ${days(late)} ago` : undefined;
 }

@@ -1,12 +1,12 @@
+import { Directory } from './directory';
 import type { Json } from './document';
 import type { Observers } from './observers';
 import type { Graph } from '../formulas/graph';
 import type { Workbook } from './workbook';
 
 interface Collection {
-  readonly entries: Map<string, Json>;
+  readonly entries: Directory<Json>;
   readonly node: number;
-  readonly keyNodes: Map<string, number>;
   /** A copy for readers, made when first asked for after a change. */
   snapshot?: ReadonlyMap<string, Json>;
 }
@@ -21,29 +21,24 @@ export class Records {
   ) {}
 
   get(name: string, key: string): Json {
-    const { entries, keyNodes } = this.collection(name);
-    if (!keyNodes.has(key)) keyNodes.set(key, this.graph.addNode());
-    return this.observers.read(keyNodes.get(key)!, () => entries.get(key) ?? null);
+    return this.collection(name).entries.get(key) ?? null;
   }
 
   all(name: string): ReadonlyMap<string, Json> {
     const collection = this.collection(name);
-    return this.observers.read(collection.node, () => (collection.snapshot ??= new Map(collection.entries)));
+    return this.observers.read(collection.node, () => (collection.snapshot ??= new Map(collection.entries.unobserved)));
   }
 
   put(name: string, key: string, value: Json): void {
     const collection = this.collection(name);
-    if (value === null) collection.entries.delete(key);
-    else collection.entries.set(key, value);
+    collection.entries.set(key, value ?? undefined);
     collection.snapshot = undefined;
     this.graph.touch(collection.node);
-    const keyNode = collection.keyNodes.get(key);
-    if (keyNode !== undefined) this.graph.touch(keyNode);
   }
 
   copy(): Map<string, Map<string, Json>> {
-    const used = [...this.collections].filter(([, { entries }]) => entries.size > 0);
-    return new Map(used.map(([name, { entries }]) => [name, new Map(entries)]));
+    const used = [...this.collections].filter(([, { entries }]) => entries.unobserved.size > 0);
+    return new Map(used.map(([name, { entries }]) => [name, new Map(entries.unobserved)]));
   }
 
   private collection(name: string): Collection {
@@ -51,7 +46,7 @@ export class Records {
     if (!collection)
       this.collections.set(
         name,
-        (collection = { entries: new Map(), node: this.graph.addNode(), keyNodes: new Map() }),
+        (collection = { entries: new Directory(this.graph, this.observers), node: this.graph.addNode() }),
       );
     return collection;
   }

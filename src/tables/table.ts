@@ -4,6 +4,7 @@ import type { FormulaTable } from '../formulas/scope';
 import { nearest } from '../formulas/suggest';
 import type { Placed, PlacedRows } from './changes';
 import { Column } from './column';
+import { Directory } from './directory';
 import type { ColumnSpec, TableSpec } from './document';
 import { InputError } from './input-error';
 import { Row } from './row';
@@ -22,8 +23,8 @@ export class Table implements FormulaTable {
   readonly slots: Row[] = [];
   nextRowId = 1;
   private columnList: readonly Column[] = [];
-  private byKey = new Map<string, Column>();
-  private byName = new Map<string, Column>();
+  private readonly byKey: Directory<Column>;
+  private readonly byName: Directory<Column>;
   private readonly byId: (Row | undefined)[] = [];
   private order: Row[] = [];
   /** True while a reader may be holding `order`, which must then be copied before it changes. */
@@ -35,6 +36,8 @@ export class Table implements FormulaTable {
     private definition: TableSpec,
   ) {
     this.serial = this.rowsNode = book.graph.addNode();
+    this.byKey = new Directory(book.graph, book.observers);
+    this.byName = new Directory(book.graph, book.observers);
   }
 
   get key(): string {
@@ -56,7 +59,7 @@ export class Table implements FormulaTable {
   }
 
   get display(): Column | undefined {
-    return this.column(this.definition.display);
+    return this.column(this.spec.display);
   }
 
   get rows(): readonly Row[] {
@@ -68,7 +71,7 @@ export class Table implements FormulaTable {
   }
 
   get unobservedDisplay(): Column | undefined {
-    return this.byKey.get(this.definition.display);
+    return this.byKey.unobserved.get(this.definition.display);
   }
 
   /** The number of rows. Reading it is not observed. */
@@ -77,18 +80,16 @@ export class Table implements FormulaTable {
   }
 
   column(key: string): Column | undefined {
-    this.book.readStructure();
     return this.byKey.get(key);
   }
 
   columnNamed(name: string): Column | undefined {
-    this.book.readStructure();
     return this.byName.get(name);
   }
 
   requireColumn(name: string): Column {
     const column = this.columnNamed(name);
-    if (!column) throw notFound(`column in ${this.name}`, name, [...this.byName.keys()]);
+    if (!column) throw notFound(`column in ${this.name}`, name, [...this.byName.unobserved.keys()]);
     return column;
   }
 
@@ -119,8 +120,8 @@ export class Table implements FormulaTable {
       columns.splice(after.position, 0, old ?? new Column(this, after.spec));
     }
     this.columnList = columns;
-    this.byKey = new Map(columns.map((column) => [column.key, column]));
-    this.byName = new Map(columns.map((column) => [column.name, column]));
+    this.byKey.replace(columns.map((column) => [column.key, column]));
+    this.byName.replace(columns.map((column) => [column.name, column]));
   }
 
   /** For opening a plan: fills an empty table, before anything has read it. */

@@ -10,6 +10,7 @@ import { enter } from './cell-edits';
 import { invert, sameJson } from './changes';
 import type { Change } from './changes';
 import type { Column } from './column';
+import { Directory } from './directory';
 import { NAMED_VALUES } from './document';
 import type { PlanDocument } from './document';
 import { History } from './history';
@@ -47,6 +48,8 @@ export class Workbook implements Scope {
   isReadOnly = false;
   readonly clock: Clock;
   private tableList: readonly Table[] = [];
+  private readonly tablesByKey = new Directory<Table>(this.graph, this.observers);
+  private readonly tablesByName = new Directory<Table>(this.graph, this.observers);
   private readonly structureNode = this.graph.addNode();
   private structureVersion = 0;
   private readonly revisionNode = this.graph.addNode();
@@ -108,16 +111,15 @@ export class Workbook implements Scope {
   }
 
   table(key: string): Table | undefined {
-    this.readStructure();
-    return this.unobservedTable(key);
+    return this.tablesByKey.get(key);
   }
 
   unobservedTable(key: string): Table | undefined {
-    return this.tableList.find((table) => table.key === key);
+    return this.tablesByKey.unobserved.get(key);
   }
 
   requireTable(name: string): Table {
-    const table = this.tables.find((candidate) => candidate.name === name);
+    const table = this.tablesByName.get(name);
     if (!table)
       throw notFound(
         'table',
@@ -274,8 +276,11 @@ export class Workbook implements Scope {
   private apply(change: Change): void {
     this.graph.revision++;
     if (change.kind === 'record') return this.records.put(change.collection, change.key, change.after);
-    if (change.kind === 'table') this.tableList = placeTable(this, this.tableList, change.before, change.after);
-    else {
+    if (change.kind === 'table') {
+      this.tableList = placeTable(this, this.tableList, change.before, change.after);
+      this.tablesByKey.replace(this.tableList.map((table) => [table.key, table]));
+      this.tablesByName.replace(this.tables.map((table) => [table.name, table]));
+    } else {
       const table = this.unobservedTable(change.table)!;
       if (change.kind === 'rows') return table.placeRows(change.before, change.after);
       if (change.kind === 'cell') return table.column(change.column)!.write(table.row(change.row), change.after);

@@ -1,0 +1,96 @@
+import { expect, test } from './app';
+
+test.use({ permissions: ['clipboard-read', 'clipboard-write'] });
+// Browsers share the system's one clipboard.
+test.describe.configure({ mode: 'default' });
+
+test.beforeEach(async ({ app }) => {
+  await app.open();
+  await app.gridOnly();
+});
+
+async function paste(app, line, column, text?) {
+  await app.select(line, column);
+  if (text !== undefined) await app.page.evaluate((content) => navigator.clipboard.writeText(content), text);
+  await app.page.keyboard.press('Control+v');
+}
+
+async function copy(app, [firstLine, firstColumn], [lastLine, lastColumn]) {
+  await app.page.evaluate(() => navigator.clipboard.writeText(''));
+  await app.select(firstLine, firstColumn);
+  await app.select(lastLine, lastColumn, { modifiers: ['Shift'] });
+  await app.page.keyboard.press('Control+c');
+  const read = () => app.page.evaluate(() => navigator.clipboard.readText());
+  await expect.poll(read).not.toBe('');
+  await expect(app.page.locator('.ag-cell:focus')).toHaveCount(1);
+  return (await read()).replaceAll('\r\n', '\n');
+}
+
+const names = (app, from, to) => async () => (await app.values('Task')).slice(from, to);
+
+test('the line end that a spreadsheet adds does not empty the next cell', async ({ app }) => {
+  await paste(app, 0, 'task', 'a\r\nb\r\n');
+  await expect.poll(names(app, 0, 3)).toEqual(['a', 'b', 'Get the building permit']);
+});
+
+test('a value and a blank are both written', async ({ app }) => {
+  await app.select(1, 'task');
+  await app.page.keyboard.press('Delete');
+  await copy(app, [0, 'task'], [1, 'task']);
+  await paste(app, 4, 'task');
+  await expect.poll(names(app, 4, 7)).toEqual(['Sign the lease', null, 'Pass the food inspection']);
+});
+
+test('tabs, quotes, line breaks and text like a formula come back the same', async ({ app, page }) => {
+  const odd = ['a\tb', '"quoted"', 'two\nlines', '5" nails', '=1+1', "'=2"];
+  await page.evaluate(
+    (texts) =>
+      texts.forEach((text, i) =>
+        window.backplan.plan
+          .table('Tasks')
+          .row(i + 1)
+          .set('Task', text),
+      ),
+    odd,
+  );
+  expect(await copy(app, [0, 'task'], [5, 'task'])).toContain("\n'=1+1\n");
+  await paste(app, 8, 'task');
+  await expect.poll(names(app, 8, 14)).toEqual(odd);
+});
+
+test('cells are copied in a form that spreadsheets read', async ({ app }) => {
+  expect(await copy(app, [5, 'task'], [5, 'start'])).toBe('Install the ovens\tShop opens\t3\t4, 5\t6\t2027-03-12');
+});
+
+test('pasting past the end adds rows, whose links may name each other, as one step', async ({ app, page }) => {
+  await paste(app, 16, 'task', 'Cater\tOpening party\t2\tShop\nShop\tOpening party\t1w\t\nThank\tAfterwards\t\t16\n');
+  await expect.poll(names(app, 16)).toEqual(['Cater', 'Shop', 'Thank']);
+  expect([await app.value(18, 'Total days to complete'), await app.value(19, 'Key Result')]).toEqual([9, 'Afterwards']);
+  await page.keyboard.press('Control+z');
+  await expect.poll(names(app, 16)).toEqual([]);
+  expect(await app.values('Key Result', 'Key Results')).toHaveLength(3);
+});
+
+test('one value fills the selection', async ({ app, page }) => {
+  await page.evaluate(() => navigator.clipboard.writeText('4'));
+  await app.select(0, 'days');
+  await app.select(2, 'days', { modifiers: ['Shift'] });
+  await page.keyboard.press('Control+v');
+  await expect.poll(async () => (await app.values('Days to complete')).slice(0, 4)).toEqual([4, 4, 4, 14]);
+});
+
+test('whole rows are pasted without their dates turning into overrides', async ({ app }) => {
+  await copy(app, [12, 'task'], [12, 'status']);
+  await paste(app, 12, 'task');
+  await expect(app.page.locator('.bp-toast')).toContainText('Calculated cells were left as they are');
+  await expect(app.cell(12, 'target')).toContainText('override');
+  await expect(app.cell(12, 'start')).not.toContainText('reset');
+});
+
+test('a paste with one bad cell, or a loop, changes nothing and says why', async ({ app, page }) => {
+  await paste(app, 0, 'days', '7\nsoon');
+  await expect(page.locator('.bp-toast')).toContainText('Line 2, Days to complete: “soon” is not a duration');
+  await paste(app, 12, 'dependentOn', '14\n13');
+  await expect(page.locator('.bp-toast')).toContainText('That would make a loop');
+  expect([await app.value(1, 'Days to complete'), await app.value(13, 'Dependent on')]).toEqual([3, []]);
+});

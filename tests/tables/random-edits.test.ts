@@ -1,0 +1,148 @@
+import fc from 'fast-check';
+import { autorun } from 'mobx';
+import { expect, test } from 'vitest';
+import { toPlain } from '../../src/formulas/lists';
+import { FormulaError } from '../../src/formulas/values';
+import { openDocument } from '../../src/plan/template';
+import { addColumn, redefineColumn } from '../../src/tables/column-edits';
+import { Row } from '../../src/tables/row';
+import { deleteRows, duplicateRows, insertRows, moveRows, putCell } from '../../src/tables/row-edits';
+import { snapshot } from '../../src/tables/snapshot';
+import { launchBook } from '../plans';
+import { naivePlan } from './naive';
+
+const FORMULAS = [
+  '1',
+  'Y + 1',
+  'X + [Days to complete]',
+  'IfError(Y, 7)',
+  'IfError(X, 0) + IfError([Dependent on].Y.Sum(), 100)',
+  'If([Days to complete] > 3, X, 2)',
+  '6 / ([Days to complete] - 2)',
+  '[Dependent on].X.Sum() + 1',
+  '[Dependent on].First().Y',
+  'thisTable.Filter([Row ID] = thisRow.[Row ID] - 1).X.Sum() + [Days to complete]',
+  'thisTable.Filter([Row ID] < thisRow.[Row ID]).[Days to complete].Sum()',
+  'thisTable.Filter([Days to complete] = thisRow.[Days to complete]).[Row ID].First()',
+  'thisTable.CountIf([Total days to complete] = thisRow.[Total days to complete] AND [Row ID] != thisRow.[Row ID])',
+  'thisTable.CountIf([Parent Path] = thisRow.[Row ID])',
+  'thisTable.CountIf([Dependent on] = thisRow.[Dependent on])',
+  'thisTable.CountIf([Dependent on] = thisRow.Task)',
+  'thisTable.CountIf([Key Result] = thisRow.Task)',
+  'thisTable.CountIf(Task = thisRow.[Key Result])',
+  'thisTable.CountIf([Days to complete] > 1 AND [Key Result] = thisRow.[Key Result])',
+  'thisTable.Filter([Key Result] = thisRow.[Key Result]).[Days to complete].Max()',
+  'thisTable.CountIf([Start Date] = thisRow.[End Date])',
+  'Tasks.[Days to complete].Sum() - [Days to complete]',
+  'Tasks.First().[Row ID]',
+  'Tasks.Y.Max()',
+  '[Key Result].[Task count]',
+  'If([Parent Path].Contains(2), [Default estimate], [Parent Path].Count())',
+];
+const NAMES = ['Launch', 'Design', 'Build', 'Other'];
+const CHECKED = {
+  tasks: ['rowId', 'days', 'dependentOn', 'totalDays', 'start', 'end', 'target', 'parentPath', 'x', 'y'],
+  keyResults: ['taskCount', 'earliestStart'],
+};
+
+const pick = (list, n) => list[n % list.length];
+const some = (table, n) => pick(table.rows, n);
+
+/** Each takes the tables and three random numbers. Links go in as a file's would, so they may loop. */
+const EDITS = {
+  days: ({ tasks }, a, b) => putCell(some(tasks, a), tasks.column('days'), b % 6 === 5 ? null : b % 6),
+  name: ({ tasks }, a, b) => putCell(some(tasks, a), tasks.column('task'), pick(NAMES, b)),
+  links: ({ tasks }, a, b, c) =>
+    putCell(
+      some(tasks, a),
+      tasks.column('dependentOn'),
+      [...new Set([some(tasks, b).id, some(tasks, c).id])].slice(c % 3),
+    ),
+  goal: ({ tasks, goals }, a, b) =>
+    putCell(some(tasks, a), tasks.column('keyResult'), b % 4 ? some(goals, b).id : null),
+  start: ({ tasks }, a, b) => putCell(some(tasks, a), tasks.column('start'), b % 2 ? `2027-03-1${b % 10}` : null),
+  override: ({ tasks }, a, b) => putCell(some(tasks, a), tasks.column('x'), b % 2 ? b % 5 : null),
+  due: ({ goals }, a, b) => putCell(some(goals, a), goals.column('due'), b % 5 ? `2027-04-1${b % 10}` : null),
+  goalName: ({ goals }, a, b) => putCell(some(goals, a), goals.column('keyResult'), pick(NAMES, b)),
+  estimate: ({ values }, a) => putCell(values.rows[0], values.column('defaultEstimate'), a % 4),
+  formula: ({ tasks }, a, b) => redefineColumn(tasks.column(pick(['x', 'y'], a)), { formula: pick(FORMULAS, b) }),
+  insert: ({ tasks, goals }, a, b) =>
+    insertRows(a % 4 ? tasks : goals, 1 + (a % 2), b % ((a % 4 ? tasks : goals).size + 1)),
+  duplicate: ({ tasks }, a, b) => duplicateRows(tasks, [some(tasks, a), some(tasks, b)]),
+  move: ({ tasks }, a, b, c) => moveRows(tasks, [some(tasks, a), some(tasks, b)], c % (tasks.size + 1)),
+  remove: ({ tasks, goals }, a, b) =>
+    [a % 4 ? tasks : goals].map((table) => table.size > 1 && deleteRows(table, [some(table, b)])),
+};
+
+const number = fc.nat(9999);
+const edit = fc.tuple(fc.constantFrom(...Object.keys(EDITS), 'links', 'formula'), number, number, number);
+/** `look` decides how much is read after the step, so that stale and fresh cells mix. */
+const step = fc.record({ edits: fc.array(edit, { minLength: 1, maxLength: 3 }), look: number, isTrial: fc.boolean() });
+
+function shown(value) {
+  if (Array.isArray(value)) return value.map(shown);
+  if (value instanceof FormulaError) return 'error';
+  if (value instanceof Row) return `${value.table.key} ${value.id}`;
+  return typeof value === 'object' && value !== null ? String(value) : value;
+}
+
+function allCells(book) {
+  return Object.entries(CHECKED).flatMap(([table, keys]) =>
+    book.table(table).rows.flatMap((row) => keys.map((key) => ({ row, column: row.table.column(key) }))),
+  );
+}
+
+function compare(book, cells) {
+  const naive = naivePlan(snapshot(book));
+  const name = ({ row, column }) => `${row.table.key} ${row.id} ${column.key}`;
+  const ours = cells.map((cell) => [name(cell), shown(toPlain(cell.column.get(cell.row)))]);
+  expect(ours).toEqual(
+    cells.map((cell) => [name(cell), naive(cell.row.table.key, cell.row.position, cell.column.key)]),
+  );
+}
+
+/** The inputs, less the counter of Row IDs, which undo rightly never turns back. */
+const inputsOf = (book) => snapshot(book).tables.map((table) => ({ ...table, nextRowId: 0 }));
+
+test('after random edits every cell equals a naive evaluation, and undo goes all the way back', () => {
+  const property = fc.property(fc.array(step, { minLength: 5, maxLength: 25 }), (steps) => {
+    const book = launchBook();
+    const tables = { tasks: book.table('tasks'), goals: book.table('keyResults'), values: book.values };
+    const addOwn = (name) =>
+      addColumn(tables.tasks, { key: name.toLowerCase(), name, type: 'formula', formula: '1', overridable: true });
+    book.transact('', () => ['X', 'Y'].forEach(addOwn), 'aside');
+    const [first, states] = [snapshot(book), [inputsOf(book)]];
+    const saved = [];
+    book.onCommit(({ changes }) => saved.push(...JSON.parse(JSON.stringify(changes))));
+    const watched = tables.tasks.row(2);
+    const seen = [];
+    const stop = autorun(() => seen.push(JSON.stringify(shown(watched.value('totalDays')))));
+
+    for (const { edits, look, isTrial } of steps) {
+      const before = saved.length;
+      const run = () => edits.forEach(([kind, ...numbers]) => EDITS[kind](tables, ...numbers));
+      if (isTrial && look % 3 === 0) book.trial(() => (run(), compare(book, allCells(book))));
+      else book.transact('edit', run);
+      if (saved.length > before) states.push(inputsOf(book));
+      const cells = allCells(book).filter((_, i) => look % 2 === 0 || (i * 7 + look) % 5 === 0);
+      compare(book, look % 4 < 2 ? cells : cells.reverse());
+      expect(seen.at(-1)).toBe(JSON.stringify(shown(watched.value('totalDays'))));
+    }
+    stop();
+    expect(seen.filter((value, i) => value === seen[i - 1] && value !== '"error"')).toEqual([]);
+
+    const replayed = openDocument(first);
+    replayed.replay({ title: '', changes: saved });
+    expect(inputsOf(replayed)).toEqual(states.at(-1));
+
+    for (const state of states.toReversed()) {
+      expect(inputsOf(book)).toEqual(state);
+      compare(book, allCells(book));
+      book.undo();
+    }
+    while (book.redo() !== undefined);
+    expect(inputsOf(book)).toEqual(states.at(-1));
+    compare(book, allCells(book));
+  });
+  fc.assert(property, { seed: Number(process.env.SEED ?? 20270320), numRuns: Number(process.env.RUNS ?? 150) });
+});

@@ -1,0 +1,196 @@
+import { autorun } from 'mobx';
+import { describe, expect, test, vi } from 'vitest';
+import { addColumn, redefineColumn } from '../../src/tables/column-edits';
+import { pickableRows } from '../../src/tables/evaluate';
+import { insertRows } from '../../src/tables/row-edits';
+import { WallDate } from '../../src/time/date';
+import { cells, launchBook, makeBook, valueOf } from '../plans';
+
+const addFormula = (book, name, formula, table = 'Tasks') =>
+  book.transact('add', () => addColumn(book.requireTable(table), { name, type: 'formula', formula }));
+
+/** Chains of `length` tasks of one day, each chain with a key result of its own. */
+function chains(count, length) {
+  return makeBook({
+    'Key Results': Array.from({ length: count }, (_, i) => ({ 'Key Result': `Goal ${i}`, 'Due Date': '2500-01-01' })),
+    Tasks: Array.from({ length: count * length }, (_, i) => ({
+      Task: `Task ${i + 1}`,
+      'Key Result': `Goal ${Math.floor(i / length)}`,
+      'Days to complete': 1,
+      'Dependent on': i % length ? [i] : [],
+    })),
+  });
+}
+
+function evaluationsFor(book, work) {
+  const before = book.graph.evaluations;
+  work();
+  return book.graph.evaluations - before;
+}
+
+describe('an edit does no needless work', () => {
+  const readAll = (book) => ['End Date', 'Parent Path'].forEach((name) => cells(book, name));
+  const costOf = (count, edit) => {
+    const book = chains(count, 10);
+    readAll(book);
+    return evaluationsFor(book, () => (edit(book.table('tasks')), readAll(book)));
+  };
+
+  test.each([
+    ['new days', (tasks) => tasks.row(5).set('Days to complete', 4)],
+    ['a new link', (tasks) => tasks.row(5).set('Dependent on', [2])],
+    ['a new row', (tasks) => tasks.book.transact('add', () => insertRows(tasks, 1))],
+    ['a new due date', (tasks) => tasks.book.table('keyResults').row(1).set('Due Date', '2400-01-01')],
+  ])('%s costs the same in a plan fifty times the size', (_, edit) => {
+    expect(costOf(2, edit)).toBeGreaterThan(0);
+    expect(costOf(100, edit)).toBe(costOf(2, edit));
+  });
+
+  test('a new name calculates nothing', () => {
+    expect(costOf(2, (tasks) => tasks.row(5).set('Task', 'Other'))).toBe(0);
+  });
+
+  test('it stops where a value comes out the same', () => {
+    const book = launchBook();
+    addFormula(book, 'Long', '[Days to complete] > 1');
+    addFormula(book, 'Word', 'If(Long, "long", "short")');
+    cells(book, 'Word');
+    const edit = () => (book.table('tasks').row(1).set('Days to complete', 9), cells(book, 'Word'));
+    // Days to complete and Long, but not Word.
+    expect(evaluationsFor(book, edit)).toBe(2);
+  });
+
+  test('a total over the table is worked out once, and one over a key result once for each', () => {
+    const book = chains(3, 100);
+    cells(book, 'Days to complete');
+    addFormula(book, 'Share', '1 / Tasks.[Days to complete].Sum()');
+    addFormula(book, 'Part', 'Tasks.Filter([Key Result] = thisRow.[Key Result]).[Days to complete].Sum()');
+    expect(evaluationsFor(book, () => cells(book, 'Share'))).toBe(301);
+    expect(evaluationsFor(book, () => cells(book, 'Part'))).toBe(303);
+  });
+});
+
+describe('depth', () => {
+  test('a task inserted into a chain of 100,000 gives the right total', () => {
+    const book = chains(1, 100_000);
+    const tasks = book.table('tasks');
+    expect(tasks.row(1).get('Total days to complete')).toBe(100_000);
+    expect(valueOf(book, 'Tasks.Last().[Parent Path].Count()')).toBe(100_000);
+    book.transact('insert', () => {
+      const [added] = insertRows(tasks, 1, 50_000);
+      added.set('Days to complete', 7);
+      added.set('Dependent on', [50_000]);
+      tasks.row(50_001).set('Dependent on', [added]);
+    });
+    expect(tasks.row(1).get('Total days to complete')).toBe(100_007);
+    expect(valueOf(book, 'Tasks.Last().[Parent Path].Count()')).toBe(100_001);
+    book.undo();
+    expect(tasks.row(1).get('Total days to complete')).toBe(100_000);
+  });
+
+  test('the picker of a long chain’s first task finds that every other task waits for it', () => {
+    const tasks = chains(1, 20_000).table('tasks');
+    const offered = (id) =>
+      pickableRows(tasks.column('dependentOn'), tasks.row(id), () => true, 50).rows.map((row) => row.id);
+    expect(offered(1)).toEqual([]);
+    expect(offered(4)).toEqual([1, 2, 3]);
+  });
+
+  test('a loop through 5,000 tasks is named briefly', () => {
+    const Tasks = Array.from({ length: 5000 }, (_, i) => ({ Task: `T${i + 1}`, 'Dependent on': [i || 5000] }));
+    const error = makeBook({ Tasks }).table('tasks').row(77).get('Total days to complete');
+    expect(error.error).toBe('cycle');
+    expect(error.message).toMatch(
+      /^These values wait for each other in a loop: Total days to complete of “T\d+” → .{50,400}$/,
+    );
+  });
+});
+
+describe('loops', () => {
+  test('X and Y that read each other both name the loop, and both recover when one is mended', () => {
+    const book = launchBook();
+    const [x] = [addFormula(book, 'X', 'Y + 1'), addFormula(book, 'Y', 'IfError(X, 0) + 1')];
+    for (const name of ['Y', 'X']) {
+      expect(cells(book, name)[0]).toEqual({
+        error: 'cycle',
+        message: expect.stringContaining('X of “Design” → Y of “Design”'),
+      });
+    }
+    book.transact('mend', () => redefineColumn(x, { formula: '5' }));
+    expect([cells(book, 'X')[0], cells(book, 'Y')[0]]).toEqual([5, 6]);
+  });
+
+  test('a column may read itself in other rows', () => {
+    const book = launchBook();
+    addFormula(book, 'So far', '[Days to complete] + thisTable.Filter([Row ID] < thisRow.[Row ID]).[So far].Max(0)');
+    expect(cells(book, 'So far')).toEqual([3, 5, 6, 10]);
+  });
+
+  test('IfError does not swallow the unwinding of a deep chain', () => {
+    const book = chains(1, 3000);
+    addFormula(book, 'Depth', 'IfError([Dependent on].Depth.Sum() + 1, -1)');
+    expect(book.table('tasks').row(3000).get('Depth')).toBe(3000);
+  });
+
+  test('an error stays in its cell and the cells that read it', () => {
+    const book = launchBook();
+    addFormula(book, 'Rate', '6 / ([Days to complete] - 2)');
+    addFormula(book, 'Twice', 'Rate * 2');
+    expect(cells(book, 'Twice')).toEqual([12, { error: 'value', message: expect.stringContaining('zero') }, -12, 6]);
+  });
+});
+
+describe('MobX', () => {
+  function watch(read) {
+    const seen = [];
+    return { seen, stop: autorun(() => seen.push(String(read()))) };
+  }
+
+  test('a reaction runs once for each transaction that changes its cell, and for no other', () => {
+    const book = launchBook();
+    const tasks = book.table('tasks');
+    const { seen, stop } = watch(() => tasks.row(1).get('Start Date'));
+    book.transact('two edits', () => [2, 3].forEach((id) => tasks.row(id).set('Days to complete', 5)));
+    tasks.row(4).set('Days to complete', 9);
+    addFormula(book, 'Other', '1');
+    book.transact(
+      'no difference',
+      () => (tasks.row(2).set('Days to complete', 4), tasks.row(3).set('Days to complete', 6)),
+    );
+    expect(() =>
+      book.transact(
+        'refused',
+        () => (tasks.row(1).set('Days to complete', 1), tasks.row(1).set('Days to complete', 'x')),
+      ),
+    ).toThrow();
+    book.trial(() => (tasks.row(1).set('Days to complete', 1), tasks.row(1).get('Start Date')));
+    expect(seen).toEqual(['2027-03-14', '2027-03-07']);
+    stop();
+  });
+
+  test('pointing a link elsewhere changes the path of the task and of all that wait for it at once', () => {
+    const tasks = launchBook().table('tasks');
+    const { seen, stop } = watch(() => tasks.row(3).get('Parent Path'));
+    tasks.row(2).set('Dependent on', [4]);
+    expect(seen).toEqual(['3,2,1', '3,2,4']);
+    stop();
+  });
+
+  test('Today() is the local day, and all that reads it moves at midnight', () => {
+    vi.stubEnv('TZ', 'Europe/Istanbul');
+    vi.useFakeTimers({ now: new Date('2027-03-19T21:30Z') });
+    try {
+      const book = launchBook({ clock: () => WallDate.localDay(new Date()) });
+      addFormula(book, 'Due today', '[Target date] = Today()');
+      const { seen, stop } = watch(() => book.table('tasks').row(1).get('Due today'));
+      vi.advanceTimersByTime(23.4 * 3600_000);
+      expect(seen).toEqual(['true']);
+      vi.advanceTimersByTime(0.1 * 3600_000);
+      expect(seen).toEqual(['true', 'false']);
+      stop();
+    } finally {
+      vi.useRealTimers();
+      vi.unstubAllEnvs();
+    }
+  });
+});
