@@ -11,6 +11,8 @@ export interface PlanDate {
 export interface CellError {
   readonly error: 'syntax' | 'name' | 'value' | 'cycle' | 'limit';
   readonly message: string;
+  /** As in `#CYCLE`. */
+  toString(): string;
 }
 
 /** `null` is blank. */
@@ -27,6 +29,8 @@ export interface PlanRow {
   get(column: string): CellValue;
   /** Sets the cell, as one step of undo. Throws, and changes nothing, where the value is refused. */
   set(column: string, value: CellInput): void;
+  /** The text of its display column. */
+  toString(): string;
 }
 
 export interface PlanTable {

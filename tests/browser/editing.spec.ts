@@ -35,7 +35,7 @@ test('the cells that an edit moved flash, and no others', async ({ app, page }) 
   });
   await app.type(12, 'days', '4');
   await expect
-    .poll(() => page.evaluate(() => [...window.flashed].sort()))
+    .poll(() => page.evaluate(() => [...window.flashed].map(String).sort()))
     .toEqual(['12 days', '12 start', '12 totalDays']);
 });
 

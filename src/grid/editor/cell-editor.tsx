@@ -198,6 +198,8 @@ export class CellEditor implements ICellEditorComp<Row, string> {
         suggestions={suggestions}
         active={active}
         date={this.date}
+        text={field.value}
+        onText={(text) => this.setText(text)}
         onAccept={() => this.accept()}
         onPick={(suggestion) => this.pick(suggestion)}
         onPickDate={pickDate}

@@ -7,6 +7,7 @@ import { formatDateAs } from '../../time/date-text';
 import { Button } from '../../ui/button';
 import { Popover } from '../../ui/popover';
 import { toneOfChoice } from '../../ui/tones';
+import { LinkTypes } from './link-types';
 import { MonthPicker } from './month-picker';
 import type { Suggestion, Suggestions } from './suggestions';
 
@@ -20,6 +21,8 @@ interface EditorPopoverProps {
   readonly active: number;
   /** What the text of a date cell has been read as. */
   readonly date: WallDate | undefined;
+  readonly text: string;
+  readonly onText: (text: string) => void;
   readonly onAccept: () => void;
   readonly onPick: (suggestion: Suggestion) => void;
   readonly onPickDate: (date: WallDate) => void;
@@ -87,6 +90,7 @@ export function EditorPopover(props: EditorPopoverProps): JSX.Element | null {
           {suggestions.list.map(option)}
         </div>
       )}
+      <LinkTypes column={column} text={props.text} onText={props.onText} />
       {suggestions.note && <p class="bp-editor-note">{suggestions.note}</p>}
       {type === 'date' && (
         <>
