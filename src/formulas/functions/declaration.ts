@@ -120,8 +120,11 @@ export function writtenParameters({ parameters }: FunctionDeclaration): readonly
   return parameters.filter(({ passing }) => passing !== 'scope');
 }
 
+export function spellParameter({ name, optional, rest }: Parameter): string {
+  return rest ? `${name}…` : optional ? `[${name}]` : name;
+}
+
 /** As in `Round(value, [places])`. */
 export function signatureOf(declaration: FunctionDeclaration): string {
-  const spell = ({ name, optional, rest }: Parameter): string => (rest ? `${name}…` : optional ? `[${name}]` : name);
-  return `${declaration.name}(${writtenParameters(declaration).map(spell).join(', ')})`;
+  return `${declaration.name}(${writtenParameters(declaration).map(spellParameter).join(', ')})`;
 }

@@ -1,0 +1,137 @@
+import { quote } from '../../formulas/coerce';
+import { deleteColumn, renameColumn } from '../../plan/structure/columns';
+import type { ColumnDefinition } from '../../plan/structure/columns';
+import { placeOf, readersOf } from '../../plan/structure/formulas';
+import { resetColumn } from '../../plan/structure/stock';
+import { createTable, deleteTable, lookupsFromOutside, renameTable } from '../../plan/structure/tables';
+import type { Column } from '../../tables/column';
+import type { Table } from '../../tables/table';
+import { onDemand } from '../../ui/on-demand';
+import type { Workspace } from '../workspace';
+import { FormulaDraft } from './formula-draft';
+import type { Draft } from './formula-draft';
+
+/** What the menus, the formula bar and the panels can start. */
+
+const ColumnDialog = onDemand(async () => (await import('./column-dialog')).ColumnDialog);
+
+export function backToGrid({ grid, focusedRow, focusedColumn }: Workspace): void {
+  if (focusedRow) grid?.cursor.show(focusedRow, focusedColumn);
+}
+
+/** Puts the cursor in a column, once any dialog has handed the focus back. */
+export function showColumn(workspace: Workspace, column: Column): void {
+  setTimeout(() => {
+    const row = workspace.focusedRow ?? column.table.rows[0];
+    if (column.table !== workspace.table) return;
+    if (row) workspace.goTo({ row, column });
+    else workspace.grid?.cursor.moveTo(0, column.key);
+  });
+}
+
+export function addColumnTo(workspace: Workspace, table: Table, position?: number): void {
+  workspace.messages.open((close) => (
+    <ColumnDialog
+      workspace={workspace}
+      table={table}
+      position={position}
+      onClose={close}
+      onSaved={(column) => showColumn(workspace, column)}
+    />
+  ));
+}
+
+/** With `start`, the dialog opens on the formula, and with those changes made. */
+export function editColumn(workspace: Workspace, column: Column, start?: Partial<ColumnDefinition>): void {
+  workspace.messages.open((close) => (
+    <ColumnDialog
+      workspace={workspace}
+      table={column.table}
+      column={column}
+      start={start}
+      onClose={close}
+      onSaved={() => showColumn(workspace, column)}
+      onReset={() => resetFormula(workspace, column)}
+    />
+  ));
+}
+
+/** A column's first formula may replace what is typed in it, so that one is written in the dialog, which says so. */
+export function editFormula(workspace: Workspace, column: Column, point?: Draft['point']): void {
+  const { formula: text } = column.spec;
+  if (text === undefined) editColumn(workspace, column, {});
+  else workspace.state(FormulaDraft).set({ column, text, point });
+}
+
+/** Makes an edit, and says so with a way back. */
+function attemptAndTell(workspace: Workspace, title: string, done: string, edit: () => void): void {
+  if (!workspace.attempt(title, () => (edit(), true))) return;
+  const { book } = workspace;
+  const undo = (): void => void (book.history.undoTitle === title && workspace.undo());
+  workspace.messages.say({ text: done, action: { label: 'Undo', run: undo } });
+}
+
+export function resetFormula(workspace: Workspace, column: Column): void {
+  const { name } = column;
+  attemptAndTell(workspace, `reset ${name}`, `${name} has its built-in formula again.`, () => resetColumn(column));
+}
+
+export function askToRenameColumn({ messages }: Workspace, column: Column): void {
+  messages.prompt({
+    title: 'Rename the column',
+    label: 'Name',
+    value: column.name,
+    action: 'Rename',
+    submit: (name) => renameColumn(column, name),
+  });
+}
+
+export function askToRenameTable({ messages }: Workspace, table: Table): void {
+  messages.prompt({
+    title: 'Rename the table',
+    label: 'Name',
+    value: table.name,
+    action: 'Rename',
+    submit: (name) => renameTable(table, name),
+  });
+}
+
+export function askForTable(workspace: Workspace): void {
+  const submit = (name: string): void => workspace.showTable(createTable(workspace.book, name));
+  workspace.messages.prompt({ title: 'New table', label: 'Name', value: '', action: 'Add', submit });
+}
+
+/** Asks first only where something else would be affected, and lists what. */
+async function isAgreed({ messages }: Workspace, name: string, lists: Record<string, string[]>): Promise<boolean> {
+  const affected = Object.entries(lists).filter(([, items]) => items.length > 0);
+  if (affected.length === 0) return true;
+  const body = affected.map(([heading, items]) => (
+    <div class="bp-affected">
+      <p>{heading}</p>
+      <ul>
+        {items.map((item) => (
+          <li>{item.charAt(0).toUpperCase() + item.slice(1)}</li>
+        ))}
+      </ul>
+    </div>
+  ));
+  return messages.confirm({ title: `Delete ${quote(name)}?`, body, action: 'Delete', isDangerous: true });
+}
+
+const READERS = 'These formulas read it, and will show an error until you change them or undo:';
+
+export async function askToDeleteColumn(workspace: Workspace, column: Column): Promise<void> {
+  const { name } = column;
+  if (await isAgreed(workspace, name, { [READERS]: readersOf(column).map(({ label }) => label) }))
+    attemptAndTell(workspace, `delete ${name}`, `Deleted ${name}.`, () => deleteColumn(column));
+}
+
+export async function askToDeleteTable(workspace: Workspace, table: Table): Promise<void> {
+  const { name } = table;
+  const lists = {
+    [READERS]: readersOf(table).map(({ label }) => label),
+    'These lookups will keep its rows’ names, as text:': lookupsFromOutside(table).map(placeOf),
+  };
+  if (await isAgreed(workspace, name, lists))
+    attemptAndTell(workspace, `delete ${name}`, `Deleted ${name}.`, () => deleteTable(table));
+}

@@ -1,0 +1,270 @@
+import type { JSX } from 'preact';
+import { useMemo, useRef, useState } from 'preact/hooks';
+import { setChoices } from '../../plan/structure/choices';
+import type { ChoiceEdit } from '../../plan/structure/choices';
+import { changeColumn, createColumn } from '../../plan/structure/columns';
+import type { ColumnDefinition } from '../../plan/structure/columns';
+import { canReset } from '../../plan/structure/stock';
+import type { Column } from '../../tables/column';
+import { columnWord } from '../../tables/column-edits';
+import { COLUMN_TYPES } from '../../tables/column-types';
+import { COLUMN_TYPE_NAMES } from '../../tables/document';
+import type { ColumnTypeName, LookupSpec } from '../../tables/document';
+import { InputError } from '../../tables/input-error';
+import type { Table } from '../../tables/table';
+import { Button } from '../../ui/button';
+import { Dialog } from '../../ui/dialog';
+import { Field } from '../../ui/field';
+import type { PartProps } from '../feature';
+import { ChoicesEditor } from './choices-editor';
+import { FormulaField } from './formula-field';
+
+interface ColumnDialogProps extends PartProps {
+  readonly table: Table;
+  /** Absent for a new column, which goes at `position`. */
+  readonly column?: Column;
+  readonly position?: number;
+  /** With this, it opens on the formula, with these changes made. */
+  readonly start?: Partial<ColumnDefinition>;
+  readonly onClose: () => void;
+  readonly onSaved: (column: Column) => void;
+  readonly onReset?: () => void;
+}
+
+interface Form extends ColumnDefinition {
+  readonly formula: string;
+  readonly lookup: LookupSpec;
+  readonly choiceEdits: readonly ChoiceEdit[];
+}
+
+function formOf({ table, column, start }: ColumnDialogProps): Form {
+  const type = table === table.book.values ? 'number' : 'text';
+  const definition: ColumnDefinition = { name: '', type, ...column?.spec, ...start };
+  const other = table.book.tables.find((candidate) => candidate !== table)!;
+  const { formula = '', lookup = { table: other.key }, choices = [] } = definition;
+  return { ...definition, formula, lookup, choiceEdits: choices.map((was) => ({ was, name: was })) };
+}
+
+function save({ table, column, position }: ColumnDialogProps, form: Form): Column {
+  const edits = form.choiceEdits.filter(({ was, name }) => was !== undefined || name.trim() !== '');
+  const title = column ? `change ${column.name}` : `add ${form.name.trim()}`;
+  return table.book.transact(title, () => {
+    const staysChoice = column?.spec.type === 'choice' && form.type === 'choice';
+    const definition = staysChoice ? form : { ...form, choices: [...new Set(edits.map(({ name }) => name.trim()))] };
+    if (!column) return createColumn(table, definition, position);
+    changeColumn(column, definition);
+    if (!staysChoice) return column;
+    // Choices that the change itself brought in, from a formula's values, stay.
+    const added = column.spec.choices!.filter((choice) => !form.choices?.includes(choice));
+    setChoices(column, [...edits, ...added.map((was) => ({ was, name: was }))]);
+    return column;
+  });
+}
+
+function Checkbox({
+  label,
+  checked,
+  onChange,
+}: {
+  readonly label: string;
+  readonly checked?: boolean;
+  readonly onChange: (checked: boolean) => void;
+}): JSX.Element {
+  return (
+    <label class="bp-row">
+      <input type="checkbox" checked={checked === true} onChange={(event) => onChange(event.currentTarget.checked)} />
+      {label}
+    </label>
+  );
+}
+
+interface LookupFieldsProps {
+  readonly table: Table;
+  readonly lookup: LookupSpec;
+  readonly onChange: (parts: Partial<LookupSpec>) => void;
+  readonly onSubmit: () => void;
+}
+
+function LookupFields({ table, lookup, onChange, onSubmit }: LookupFieldsProps): JSX.Element {
+  const { book } = table;
+  return (
+    <>
+      <Field label="Rows from">
+        <select
+          class="bp-input"
+          value={lookup.table}
+          onChange={(event) => onChange({ table: event.currentTarget.value })}
+        >
+          {book.tables.map(({ key, name }) => (
+            <option value={key}>{name}</option>
+          ))}
+        </select>
+      </Field>
+      <Checkbox label="A cell can hold several rows" checked={lookup.many} onChange={(many) => onChange({ many })} />
+      <div class="bp-field">
+        <span>Offer only the rows where</span>
+        <FormulaField
+          key={lookup.table}
+          label="Offer only the rows where"
+          placeholder="Optional. CurrentValue is the row on offer."
+          value={lookup.filter ?? ''}
+          site={{ scope: book, table, itemTable: book.table(lookup.table) }}
+          onChange={(filter) => onChange({ filter })}
+          onSubmit={onSubmit}
+        />
+      </div>
+    </>
+  );
+}
+
+/** What saving would do to the cells, where that could come as a surprise. */
+function cautionFor(
+  column: Column | undefined,
+  typed: number,
+  { formula, overridable, type }: Form,
+): string | undefined {
+  if (formula.trim() !== '')
+    return typed > 0 && !overridable
+      ? `The formula will replace ${typed === 1 ? '1 typed value' : `${typed} typed values`}. Tick the box above to keep what is typed.`
+      : undefined;
+  if (column?.spec.formula === undefined) return undefined;
+  return `Without a formula, the cells keep their present values and stop following the plan.${type === 'formula' ? ' Choose a type for them.' : ''}`;
+}
+
+export function ColumnDialog(props: ColumnDialogProps): JSX.Element {
+  const { workspace, table, column, start, onClose, onSaved, onReset } = props;
+  const [form, setForm] = useState(() => formOf(props));
+  const [error, setError] = useState<string>();
+  // Enter can come before the last keystroke has been drawn.
+  const latest = useRef(form);
+  const typed = useMemo(
+    () => (column?.hasInput ? table.rows.filter((row) => column.stored(row) !== null).length : 0),
+    [],
+  );
+  /** The type that an empty column has by default, for as long as the planner has not chosen one. */
+  const defaultType = useRef(
+    !column || (form.type === 'text' && column.isTyped && typed === 0) ? form.type : undefined,
+  );
+  const change = (parts: Partial<Form>): void => {
+    setForm((latest.current = { ...latest.current, ...parts }));
+    setError(undefined);
+  };
+  const changeFormula = (formula: string): void =>
+    change({ formula, ...(defaultType.current && { type: formula.trim() ? 'formula' : defaultType.current }) });
+  const changeType = (type: string): void => {
+    defaultType.current = undefined;
+    change({ type: type as ColumnTypeName });
+  };
+  const submit = (): void => {
+    try {
+      const saved = save(props, latest.current);
+      onClose();
+      onSaved(saved);
+    } catch (thrown) {
+      if (!(thrown instanceof InputError)) throw thrown;
+      setError(thrown.message);
+    }
+  };
+  const isProvided = column?.behaviour.provide !== undefined;
+  const caution = cautionFor(column, typed, form);
+  const actions = (
+    <>
+      {column && canReset(column) && <Button onClick={() => (onClose(), onReset?.())}>Reset formula</Button>}
+      <span class="bp-grow bp-error" role="alert">
+        {error}
+      </span>
+      <Button onClick={onClose}>Cancel</Button>
+      <Button type="submit" kind="primary">
+        {column ? 'Save' : 'Add'}
+      </Button>
+    </>
+  );
+  return (
+    <Dialog
+      title={`${column ? 'Edit' : 'New'} ${columnWord(table)}`}
+      width={640}
+      onClose={onClose}
+      onSubmit={submit}
+      actions={actions}
+    >
+      <div class="bp-column-head">
+        <Field label="Name">
+          <input class="bp-input" value={form.name} onInput={(event) => change({ name: event.currentTarget.value })} />
+        </Field>
+        <Field label="Type">
+          <select
+            class="bp-input"
+            value={form.type}
+            disabled={isProvided}
+            onChange={(event) => changeType(event.currentTarget.value)}
+          >
+            {COLUMN_TYPE_NAMES.map((type) => (
+              <option value={type}>{COLUMN_TYPES[type].label}</option>
+            ))}
+          </select>
+        </Field>
+      </div>
+      {form.type === 'lookup' && !isProvided && (
+        <LookupFields
+          table={table}
+          lookup={form.lookup}
+          onChange={(parts) => change({ lookup: { ...latest.current.lookup, ...parts } })}
+          onSubmit={submit}
+        />
+      )}
+      {form.type === 'choice' && (
+        <ChoicesEditor column={column} choices={form.choiceEdits} onChange={(choiceEdits) => change({ choiceEdits })} />
+      )}
+      {form.type === 'currency' && (
+        <Field label="Currency code">
+          <input
+            class="bp-input"
+            placeholder="EUR, USD, GBP…"
+            maxLength={3}
+            value={form.currency ?? ''}
+            onInput={(event) => change({ currency: event.currentTarget.value.toUpperCase() })}
+          />
+        </Field>
+      )}
+      {isProvided ? (
+        <p class="bp-muted">Backplan works this column out, so it has no formula to change.</p>
+      ) : (
+        <div class="bp-field">
+          <span>Formula</span>
+          <FormulaField
+            label="Formula"
+            placeholder={
+              form.type === 'formula'
+                ? 'Start typing a column or a function.'
+                : 'Optional. Without one, you type the values.'
+            }
+            value={form.formula}
+            site={{ scope: table.book, table }}
+            row={(table === workspace.table && workspace.focusedRow) || table.rows[0]}
+            column={column?.spec.type === form.type ? column : undefined}
+            newName={column ? undefined : form.name}
+            autofocus={start !== undefined}
+            onChange={changeFormula}
+            onSubmit={submit}
+          />
+        </div>
+      )}
+      {form.formula.trim() !== '' && (
+        <Checkbox
+          label="Cells can be typed over. Clearing one brings the formula back."
+          checked={form.overridable}
+          onChange={(overridable) => change({ overridable })}
+        />
+      )}
+      {caution && <p class="bp-caution">{caution}</p>}
+      <Field label="Description">
+        <input
+          class="bp-input"
+          placeholder="Optional. Shows over the header and in suggestions."
+          value={form.description ?? ''}
+          onInput={(event) => change({ description: event.currentTarget.value })}
+        />
+      </Field>
+    </Dialog>
+  );
+}

@@ -1,0 +1,145 @@
+import { CircleHelp, Plus, RotateCcw, Settings2, SquareFunction } from 'lucide-preact';
+import { observer } from 'mobx-react-lite';
+import type { JSX } from 'preact';
+import { useRef } from 'preact/hooks';
+import { changeKind } from '../../plan/structure/columns';
+import { canReset } from '../../plan/structure/stock';
+import type { Column } from '../../tables/column';
+import { Button } from '../../ui/button';
+import type { PartProps } from '../feature';
+import { CellField } from '../shell/cell-field';
+import { addColumnTo, backToGrid, editColumn, editFormula, resetFormula } from './actions';
+import { FormulaDraft } from './formula-draft';
+import type { Draft } from './formula-draft';
+import { FormulaField } from './formula-field';
+import { FormulaText } from './highlight';
+
+const Editing = observer(function Editing({ workspace, draft }: PartProps & { readonly draft: Draft }): JSX.Element {
+  const state = workspace.state(FormulaDraft);
+  const card = useRef<HTMLDivElement>(null);
+  const { column, text, point } = draft;
+  const close = (): void => {
+    state.set(undefined);
+    backToGrid(workspace);
+  };
+  const apply = (): void => {
+    const { spec } = column;
+    const formula = state.current?.text ?? text;
+    // Without its formula, a column needs a type for the values that it keeps.
+    if (formula.trim() === '') return (close(), editColumn(workspace, column, { formula: '' }));
+    if (workspace.attempt(`change the formula of ${spec.name}`, () => (changeKind(column, { ...spec, formula }), true)))
+      close();
+  };
+  // The focus passes through nowhere when the editor takes over from its stand-in.
+  const leave = (): void =>
+    void setTimeout(() => {
+      const isUnchanged = state.current?.column === column && state.current.text === column.spec.formula;
+      if (isUnchanged && !card.current?.contains(document.activeElement)) state.set(undefined);
+    });
+  return (
+    <div ref={card} class="bp-formula-card" tabIndex={-1} onFocusOut={leave}>
+      <FormulaField
+        label="Formula"
+        value={text}
+        site={column.site}
+        row={workspace.focusedRow ?? column.table.rows[0]}
+        column={column}
+        autofocus={point ?? true}
+        onChange={(changed) => state.set({ ...draft, text: changed })}
+        onSubmit={apply}
+        onCancel={close}
+      />
+      <Button onClick={close}>Cancel</Button>
+      <Button kind="primary" title="Apply to every row (Enter)" onClick={apply}>
+        Apply
+      </Button>
+    </div>
+  );
+});
+
+const Content = observer(function Content({ workspace, column }: PartProps & { readonly column: Column }): JSX.Element {
+  const { focusedRow: row, book } = workspace;
+  const { formula, description } = column.spec;
+  if (formula === undefined && !column.isTyped) return <span class="bp-muted bp-clip">{description}</span>;
+  if (formula === undefined)
+    return <>{row && <CellField key={`${row.id} ${column.key}`} row={row} column={column} label="Cell" />}</>;
+  const isTypedOver = row !== undefined && column.isOverridden(row);
+  return (
+    <>
+      {isTypedOver && <span class="bp-chip">Typed over</span>}
+      <button
+        type="button"
+        class="bp-formula-shown bp-clip"
+        aria-label="Edit the formula"
+        title={formula}
+        disabled={book.isReadOnly}
+        onClick={({ detail, clientX: x, clientY: y }) => editFormula(workspace, column, detail ? { x, y } : undefined)}
+      >
+        <FormulaText text={formula} />
+      </button>
+    </>
+  );
+});
+
+const Actions = observer(function Actions({ workspace }: PartProps): JSX.Element {
+  const { focusedRow: row, focusedColumn: column, book, table } = workspace;
+  const canEdit = !book.isReadOnly;
+  return (
+    <>
+      {column && canEdit && canReset(column) && (
+        <Button
+          kind="quiet"
+          icon={RotateCcw}
+          title="Bring back the built-in formula"
+          onClick={() => resetFormula(workspace, column)}
+        >
+          <span class="bp-roomy">Reset formula</span>
+        </Button>
+      )}
+      {row && column && !column.isTyped && (
+        <Button kind="quiet" icon={CircleHelp} title="Why this value?" onClick={() => workspace.showPanel('details')}>
+          <span class="bp-roomy">Why this value?</span>
+        </Button>
+      )}
+      {column && canEdit && (
+        <Button kind="quiet" icon={Settings2} label="Edit this column" onClick={() => editColumn(workspace, column)} />
+      )}
+      {canEdit && (
+        <Button kind="quiet" icon={Plus} title="New column" onClick={() => addColumnTo(workspace, table)}>
+          <span class="bp-roomy">New column</span>
+        </Button>
+      )}
+    </>
+  );
+});
+
+/** The focused cell's formula, or its text where it has none. */
+export const FormulaBar = observer(function FormulaBar({ workspace }: PartProps): JSX.Element | null {
+  const { table, view } = workspace;
+  const { current } = workspace.state(FormulaDraft);
+  const draft = current && table.column(current.column.key) === current.column ? current : undefined;
+  const column = draft?.column ?? workspace.focusedColumn;
+  if (view.layout === 'board') return null;
+  return (
+    <div class="bp-formula-bar" role="group" aria-label="Formula bar">
+      <span class="bp-formula-name bp-clip" title={column?.name}>
+        {column?.name}
+      </span>
+      <SquareFunction
+        size={16}
+        aria-hidden="true"
+        class={column?.spec.formula === undefined ? 'bp-muted' : 'bp-token-name'}
+      />
+      <div class="bp-formula-content bp-row">
+        {draft ? (
+          <Editing key={draft.column} workspace={workspace} draft={draft} />
+        ) : column ? (
+          <Content workspace={workspace} column={column} />
+        ) : (
+          <span class="bp-muted bp-clip">Select a cell to see where its value comes from.</span>
+        )}
+      </div>
+      {!draft && <Actions workspace={workspace} />}
+    </div>
+  );
+});

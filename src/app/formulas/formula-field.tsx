@@ -1,0 +1,183 @@
+import type { EditorView } from '@codemirror/view';
+import type { JSX } from 'preact';
+import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
+import type { Site } from '../../formulas/bind';
+import { spellParameter, writtenParameters } from '../../formulas/functions/declaration';
+import type { Problem } from '../../formulas/syntax';
+import { FormulaError, isBlank } from '../../formulas/values';
+import { showValue } from '../../tables/cell-text';
+import type { Column } from '../../tables/column';
+import { callAt } from '../../tables/completion';
+import { bindText, evaluate } from '../../tables/evaluate';
+import type { Row } from '../../tables/row';
+import { Button } from '../../ui/button';
+import type { EditorHost } from './code-editor';
+import './formulas.css';
+
+/** Problems and previews wait for a pause in the typing. */
+const PAUSE = 250;
+
+export interface FormulaFieldProps {
+  /** For screen readers. */
+  readonly label: string;
+  readonly value: string;
+  readonly site: Site;
+  readonly onChange: (text: string) => void;
+  /** Enter. Shift+Enter breaks the line. */
+  readonly onSubmit?: () => void;
+  /** Esc, once any suggestions are closed. */
+  readonly onCancel?: () => void;
+  readonly placeholder?: string;
+  /** Takes the focus when it appears, with the cursor at the end or at a point of the screen. */
+  readonly autofocus?: boolean | { readonly x: number; readonly y: number };
+  /** Shows the formula's value for this row, in the style of `column`. */
+  readonly row?: Row;
+  readonly column?: Column;
+  /** The name of a column that is still to be added. Its formula may use it. */
+  readonly newName?: string;
+}
+
+function problemsIn(text: string, { site, newName }: FormulaFieldProps): Problem[] {
+  if (text.trim() === '') return [];
+  const isNew = ({ kind, from, to }: Problem): boolean =>
+    kind === 'name' && text.slice(from, to).replace(/^\[|\]$/g, '') === newName?.trim();
+  return bindText(text, site).problems.filter((problem) => !isNew(problem));
+}
+
+interface Outcome {
+  readonly text: string;
+  readonly problem?: Problem;
+  readonly error?: string;
+  readonly preview?: string;
+}
+
+function outcomeOf(props: FormulaFieldProps): Outcome {
+  const { value: text, row, column, site } = props;
+  const [problem] = problemsIn(text, props);
+  if (problem) return { text, problem, error: problem.message };
+  if (!row?.exists || text.trim() === '' || bindText(text, site).problems.length > 0) return { text };
+  const { book } = row.table;
+  const result = evaluate(book, text, row);
+  const where = row.table === book.values ? '' : `${row.label.slice(0, 60) || `Row ${row.id}`}: `;
+  if (result instanceof FormulaError) return { text, error: where + result.message };
+  return { text, preview: where + (isBlank(result) ? 'blank' : showValue(result, book.locale, column).slice(0, 300)) };
+}
+
+function CallHelp({ text, cursor }: { readonly text: string; readonly cursor: number }): JSX.Element | null {
+  const call = callAt(text, cursor);
+  if (!call) return null;
+  const parameters = writtenParameters(call.declaration);
+  const current = parameters[Math.min(call.position, parameters.length - 1)];
+  return (
+    <p class="bp-formula-help">
+      <code>
+        {call.declaration.name}(
+        {parameters.map((parameter, i) => [
+          i > 0 && ', ',
+          parameter === current ? <b>{spellParameter(parameter)}</b> : spellParameter(parameter),
+        ])}
+        )
+      </code>{' '}
+      {call.declaration.help}
+    </p>
+  );
+}
+
+/**
+ * A field for a formula, with highlighting, completion, its first problem and a preview. It is a plain text area
+ * until CodeMirror has been fetched, so that nothing typed in the meantime is lost.
+ */
+export function FormulaField(props: FormulaFieldProps): JSX.Element {
+  const { label, value, onChange, onSubmit, onCancel, placeholder, autofocus, row, site, newName } = props;
+  const [editor, setEditor] = useState<EditorView>();
+  const [cursor, setCursor] = useState<number>();
+  const [outcome, setOutcome] = useState<Outcome>();
+  const box = useRef<HTMLDivElement>(null);
+  const plain = useRef<HTMLTextAreaElement>(null);
+  const host = useRef<EditorHost>(null);
+  /** What the editor has reported and `value` has yet to catch up with. */
+  const reported = useRef(value);
+  host.current = {
+    ...props,
+    problemsIn: (text) => problemsIn(text, props),
+    onUpdate: (text, at) => {
+      setCursor(at);
+      if (text !== reported.current) onChange((reported.current = text));
+    },
+  };
+
+  useLayoutEffect(() => {
+    const area = plain.current!;
+    let view: EditorView | undefined;
+    let isGone = false;
+    area.setSelectionRange(value.length, value.length);
+    // A dialog or popover around this shows only after this effect.
+    if (autofocus) queueMicrotask(() => area.focus());
+    const start = ({ createEditor }: typeof import('./code-editor')): void => {
+      if (isGone) return;
+      const hadFocus = area.matches(':focus');
+      view = createEditor(box.current!, (reported.current = area.value), () => host.current!);
+      area.hidden = true;
+      const clicked = typeof autofocus === 'object' && area.value === value ? view.posAtCoords(autofocus) : null;
+      view.dispatch({ selection: { anchor: clicked ?? area.selectionStart, head: clicked ?? area.selectionEnd } });
+      if (hadFocus) view.focus();
+      setEditor(view);
+    };
+    // Where the editor cannot be fetched, the text area stays.
+    import('./code-editor').then(start, () => {});
+    return () => {
+      isGone = true;
+      view?.destroy();
+    };
+  }, []);
+
+  useLayoutEffect(() => {
+    if (!editor || value === reported.current) return;
+    reported.current = value;
+    editor.dispatch({
+      changes: { from: 0, to: editor.state.doc.length, insert: value },
+      selection: { anchor: editor.state.toText(value).length },
+    });
+  }, [editor, value]);
+
+  useEffect(() => {
+    const timer = setTimeout(() => setOutcome(outcomeOf(props)), outcome ? PAUSE : 0);
+    return () => clearTimeout(timer);
+  }, [value, row, site.table, site.itemTable, newName]);
+
+  const onKeyDown = (event: KeyboardEvent): void => {
+    const handler = event.key === 'Escape' ? onCancel : event.key === 'Enter' && !event.shiftKey && onSubmit;
+    if (!handler) return;
+    event.preventDefault();
+    handler();
+  };
+  const problem = outcome?.text === value ? outcome.problem : undefined;
+  const mend = ({ from, to, suggestion }: Problem): void => {
+    onChange(value.slice(0, from) + suggestion + value.slice(to));
+    (editor ?? plain.current)?.focus();
+  };
+  return (
+    <div class="bp-formula-field">
+      <div ref={box} class="bp-formula-box">
+        {!editor && (
+          <textarea
+            ref={plain}
+            rows={1}
+            spellcheck={false}
+            aria-label={label}
+            placeholder={placeholder}
+            value={value}
+            onInput={(event) => onChange(event.currentTarget.value)}
+            onKeyDown={onKeyDown}
+          />
+        )}
+      </div>
+      <div class="bp-formula-outcome" role="status">
+        {outcome?.error && <span class="bp-error">{outcome.error}</span>}
+        {problem?.suggestion && <Button onClick={() => mend(problem)}>Use {problem.suggestion}</Button>}
+        {outcome?.preview && <span class="bp-formula-preview">{outcome.preview}</span>}
+      </div>
+      {cursor !== undefined && <CallHelp text={value} cursor={cursor} />}
+    </div>
+  );
+}
