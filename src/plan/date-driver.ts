@@ -21,11 +21,8 @@ import { explainCell } from './scheduling/explain';
 const MOST_FOLLOWED = 1000;
 const TASKS_NAMED = 6;
 
-export interface Drivers {
-  readonly sentence: string;
-  /** Each before those that wait for it, where they form a chain. */
-  readonly tasks: readonly Row[];
-}
+/** Text, with the tasks that it names in their places. */
+export type Sentence = readonly (string | Row)[];
 
 interface Trail {
   readonly tasks: Set<Row>;
@@ -79,38 +76,48 @@ function distanceFrom(anchor: Cell, date: WallDate): string {
 const isChain = (tasks: readonly Row[]): boolean =>
   tasks.every((task, i) => i === 0 || predecessorsOf(task).includes(tasks[i - 1]!));
 
-function chainSentence(tasks: readonly Row[], own: Row, isCutShort = false): string {
-  if (tasks.every((task) => task === own)) return own.table.key === TASKS ? 'No other task drives it.' : '';
-  const shown = tasks.length > TASKS_NAMED ? [...tasks.slice(0, TASKS_NAMED - 1), undefined, tasks.at(-1)] : tasks;
-  const listed = shown.map((task) => (task ? taskName(task) : '…'));
-  const count = tasks.length > TASKS_NAMED ? `${isCutShort ? 'over ' : ''}${tasks.length} ` : '';
-  return tasks.length > 1 && isChain(tasks)
-    ? `The chain of ${count}tasks that drives it is ${listed.join(' → ')}${isCutShort ? ', and goes on from there' : ''}.`
-    : `It is driven by ${count && `${count}tasks: `}${listed.join(', ')}.`;
+/** The first few and the last. */
+function listed(tasks: readonly Row[], between: string): Sentence {
+  const shown = tasks.length > TASKS_NAMED ? [...tasks.slice(0, TASKS_NAMED - 1), '…', tasks.at(-1)!] : tasks;
+  return shown.flatMap((task, i) => (i > 0 ? [between, task] : [task]));
 }
 
-/** For a calculated date, and for any cell of the scheduler. Observe the plan's `revision` to stay up to date. */
-export function driversOf(cell: Cell): Drivers | undefined {
+function aboutTasks({ tasks: met, isCutShort }: Trail): Sentence {
+  const found = [...met];
+  const chain = found.length > 1 ? [found, found.toReversed()].find(isChain) : undefined;
+  const count = found.length > TASKS_NAMED ? `${isCutShort ? 'over ' : ''}${found.length} ` : '';
+  if (!chain) return [`It is driven by ${count && `${count}tasks: `}`, ...listed(found, ', '), '.'];
+  // The trail starts at the cell's own task, so it is the far end that was not reached.
+  const [before, after] = !isCutShort ? ['', '.'] : chain === found ? ['', ' → …'] : ['… → ', '.'];
+  return [`The chain of ${count}tasks that drives it is ${before}`, ...listed(chain, ' → '), after];
+}
+
+function schedulerReason({ row, column }: Cell): string | undefined {
+  return row.table.key === TASKS ? explainCell(row, column.key)?.text : undefined;
+}
+
+function aboutDate(cell: Cell, date: WallDate): Sentence {
+  const trail = follow(cell);
+  const { anchor, scheduled } = trail;
+  const reason = scheduled && schedulerReason(scheduled);
+  if (reason) followScheduler(scheduled, trail);
+  const isOwnReason = scheduled?.row === cell.row && identical(scheduled.column.get(cell.row), date);
+  const opening = reason
+    ? `${isOwnReason ? '' : `It follows ${nameOf(scheduled)}. `}${reason} `
+    : anchor && `${distanceFrom(anchor, date)} `;
+  if ([...trail.tasks].some((task) => task !== cell.row)) return [opening ?? '', ...aboutTasks(trail)];
+  return [opening ?? '', !reason && cell.row.table.key === TASKS ? 'No other task drives it.' : ''].filter(Boolean);
+}
+
+/**
+ * For a calculated date, and for any cell of the scheduler; empty for others. Observe the plan's `revision` to stay
+ * up to date.
+ */
+export function driversOf(cell: Cell): Sentence {
   return untracked(() => {
     const { row, column } = cell;
-    const date = column.get(row);
-    if (column.isTyped || column.isOverridden(row)) return undefined;
-    if (!(date instanceof WallDate)) {
-      const reason = row.table.key === TASKS ? explainCell(row, column.key) : undefined;
-      return reason && { sentence: reason.text, tasks: [] };
-    }
-    const trail = follow(cell);
-    const { anchor, scheduled } = trail;
-    const reason = scheduled && explainCell(scheduled.row, scheduled.column.key)?.text;
-    if (scheduled) followScheduler(scheduled, trail);
-    const found = [...trail.tasks];
-    const tasks = !isChain(found) && isChain(found.toReversed()) ? found.toReversed() : found;
-    const isOwnReason = scheduled?.row === row && identical(scheduled.column.get(row), date);
-    const opening = reason
-      ? `${isOwnReason ? '' : `It follows ${nameOf(scheduled)}. `}${reason}`
-      : anchor && distanceFrom(anchor, date);
-    const isAlone = tasks.every((task) => task === row);
-    const sentence = [opening, reason && isAlone ? '' : chainSentence(tasks, row, trail.isCutShort)].join(' ').trim();
-    return sentence ? { sentence, tasks: isAlone ? [] : tasks } : undefined;
+    if (column.isTyped || column.isOverridden(row)) return [];
+    const value = column.get(row);
+    return value instanceof WallDate ? aboutDate(cell, value) : [schedulerReason(cell) ?? ''].filter(Boolean);
   });
 }

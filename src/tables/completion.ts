@@ -20,6 +20,8 @@ export interface Suggestion {
   /** A word or two beside the label. */
   readonly detail: string;
   readonly help?: string;
+  /** A column that is out of sight unless asked for. */
+  readonly isRare?: boolean;
   readonly declaration?: FunctionDeclaration;
 }
 
@@ -58,7 +60,7 @@ function ofMeaning({ name, kind, targets: [target] }: Meaning): Suggestion {
     table: 'Table',
     local: 'Name',
   }[kind];
-  return { kind, label: name, text: spellName(name), detail, help: spec?.description };
+  return { kind, label: name, text: spellName(name), detail, help: spec?.description, isRare: spec?.hidden };
 }
 
 function ofFunction(declaration: FunctionDeclaration): Suggestion {

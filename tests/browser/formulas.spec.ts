@@ -96,6 +96,8 @@ test('a planning formula is edited from the keyboard, mended from a suggestion, 
 
   await app.select(2, 'task');
   await expect(page.locator('.bp-formula-preview')).toHaveText(/^Get the building permit: 3 Mar 2027$/);
+  await page.keyboard.press('=');
+  await expect(editor(page)).toBeFocused();
   await button(bar(page), 'Apply').click();
   await expect(app.cell(1, 'end')).toContainText('20 Feb 2027');
   await app.select(1, 'end');

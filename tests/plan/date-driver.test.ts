@@ -6,7 +6,8 @@ import { launchBook, makeBook } from '../plans';
 
 function why(book, id, name, table = 'Tasks') {
   const found = book.requireTable(table);
-  return driversOf({ row: found.row(id), column: found.requireColumn(name) })?.sentence;
+  const sentence = driversOf({ row: found.row(id), column: found.requireColumn(name) });
+  return sentence.map((part) => (typeof part === 'string' ? part : `“${part.label}”`)).join('');
 }
 
 test('names the longest chain, and follows an edit that makes another the longest', () => {
@@ -54,14 +55,11 @@ test('a very long chain is cut short, and says so', () => {
     })),
   });
   expect(why(book, 1, 'Start Date')).toMatch(
-    /^It is 3000 days before .* chain of over \d+ tasks .* “T5” → … → .* goes on/,
+    /^It is 3000 days before .* chain of over \d+ tasks .* “T5” → … → .* → …$/,
   );
 });
 
 test('a typed date and a number need no sentence', () => {
   const book = launchBook();
-  expect([why(book, 1, 'Due Date', 'Key Results'), why(book, 1, 'Total days to complete')]).toEqual([
-    undefined,
-    undefined,
-  ]);
+  expect([why(book, 1, 'Due Date', 'Key Results'), why(book, 1, 'Total days to complete')]).toEqual(['', '']);
 });

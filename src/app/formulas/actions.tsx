@@ -56,18 +56,26 @@ export function editColumn(workspace: Workspace, column: Column, start?: Partial
   ));
 }
 
-/** A column's first formula may replace what is typed in it, so that one is written in the dialog, which says so. */
+/**
+ * A formula that is half written comes first. A column's first formula may replace what is typed in it, so that one
+ * is written in the dialog, which says so.
+ */
 export function editFormula(workspace: Workspace, column: Column, point?: Draft['point']): void {
   const { formula: text } = column.spec;
-  if (text === undefined) editColumn(workspace, column, {});
-  else workspace.state(FormulaDraft).set({ column, text, point });
+  const state = workspace.state(FormulaDraft);
+  const open = state.in(column.table);
+  if (open) state.open({ ...open, point: undefined });
+  else if (text === undefined) editColumn(workspace, column, {});
+  else state.open({ column, text, point });
 }
 
 /** Makes an edit, and says so with a way back. */
 function attemptAndTell(workspace: Workspace, title: string, done: string, edit: () => void): void {
   if (!workspace.attempt(title, () => (edit(), true))) return;
   const { book } = workspace;
-  const undo = (): void => void (book.history.undoTitle === title && workspace.undo());
+  const undo = (): void => {
+    if (book.history.undoTitle === title) workspace.undo();
+  };
   workspace.messages.say({ text: done, action: { label: 'Undo', run: undo } });
 }
 

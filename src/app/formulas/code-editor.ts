@@ -76,7 +76,7 @@ function complete({ state, pos, explicit }: CompletionContext, site: Site): Comp
     label: suggestion.label,
     detail: suggestion.detail,
     type: suggestion.kind,
-    boost: BOOSTS[suggestion.kind],
+    boost: suggestion.isRare ? -1 : BOOSTS[suggestion.kind],
     info: () => helpOf(suggestion),
     apply: (view, completion) => insert(view, completion, suggestion, site),
   }));

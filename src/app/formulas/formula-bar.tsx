@@ -34,7 +34,7 @@ const Editing = observer(function Editing({ workspace, draft }: PartProps & { re
   const leave = (): void =>
     void setTimeout(() => {
       const isUnchanged = state.current?.column === column && state.current.text === column.spec.formula;
-      if (isUnchanged && !card.current?.contains(document.activeElement)) state.set(undefined);
+      if (isUnchanged && card.current?.contains(document.activeElement) === false) state.set(undefined);
     });
   return (
     <div ref={card} class="bp-formula-card" tabIndex={-1} onFocusOut={leave}>
@@ -116,8 +116,8 @@ const Actions = observer(function Actions({ workspace }: PartProps): JSX.Element
 /** The focused cell's formula, or its text where it has none. */
 export const FormulaBar = observer(function FormulaBar({ workspace }: PartProps): JSX.Element | null {
   const { table, view } = workspace;
-  const { current } = workspace.state(FormulaDraft);
-  const draft = current && table.column(current.column.key) === current.column ? current : undefined;
+  const state = workspace.state(FormulaDraft);
+  const draft = state.in(table);
   const column = draft?.column ?? workspace.focusedColumn;
   if (view.layout === 'board') return null;
   return (
@@ -132,7 +132,7 @@ export const FormulaBar = observer(function FormulaBar({ workspace }: PartProps)
       />
       <div class="bp-formula-content bp-row">
         {draft ? (
-          <Editing key={draft.column} workspace={workspace} draft={draft} />
+          <Editing key={state.openings} workspace={workspace} draft={draft} />
         ) : column ? (
           <Content workspace={workspace} column={column} />
         ) : (

@@ -1,5 +1,6 @@
 import { action, makeObservable, observableRef } from 'mobx';
 import type { Column } from '../../tables/column';
+import type { Table } from '../../tables/table';
 
 export interface Draft {
   readonly column: Column;
@@ -11,9 +12,22 @@ export interface Draft {
 /** The formula that is being written in the formula bar. It outlasts moves of the cursor, which only change the preview. */
 export class FormulaDraft {
   current: Draft | undefined = undefined;
+  /** Rises each time the editor is to take the focus. */
+  openings = 0;
 
   constructor() {
-    makeObservable(this, { current: observableRef, set: action });
+    makeObservable(this, { current: observableRef, openings: observableRef, set: action, open: action });
+  }
+
+  /** The draft, if it is for a column that the table has. */
+  in(table: Table): Draft | undefined {
+    const { current } = this;
+    return current && table.column(current.column.key) === current.column ? current : undefined;
+  }
+
+  open(draft: Draft): void {
+    this.current = draft;
+    this.openings++;
   }
 
   set(draft: Draft | undefined): void {

@@ -4,6 +4,8 @@ import type { ComponentChildren, JSX } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
 import { FormulaError } from '../../formulas/values';
 import { driversOf } from '../../plan/date-driver';
+import type { Sentence } from '../../plan/date-driver';
+import { taskName } from '../../plan/links';
 import { showCell, showValue } from '../../tables/cell-text';
 import { evaluate } from '../../tables/evaluate';
 import { workingOf } from '../../tables/explain';
@@ -83,6 +85,17 @@ export const Why = observer(function Why({ workspace, row, column }: PartProps &
   );
   const value = column.get(row);
   const shown = showCell(row, column) || 'blank';
+  const said = (part: Sentence[number]): ComponentChildren =>
+    typeof part === 'string' ? (
+      part
+    ) : (
+      <CellLink
+        workspace={workspace}
+        cell={{ row: part, column: part.table === row.table ? column : part.table.display! }}
+      >
+        {taskName(part)}
+      </CellLink>
+    );
   return (
     <section class="bp-why" aria-label="Why this value?">
       <h4>Why this value?</h4>
@@ -91,7 +104,7 @@ export const Why = observer(function Why({ workspace, row, column }: PartProps &
       </p>
       {value instanceof FormulaError && <p class="bp-error">{value.message}</p>}
       {override && <p>{override}</p>}
-      {drivers ? <p>{drivers.sentence}</p> : formula === undefined && <p>{description}</p>}
+      {drivers.length > 0 ? <p>{drivers.map(said)}</p> : formula === undefined && <p>{description}</p>}
       {formula !== undefined && <FormulaText text={formula} />}
       {working?.arithmetic && (
         <p class="bp-why-sum">

@@ -227,6 +227,16 @@ describe('retyping', () => {
   });
 });
 
+test('two columns that read each other both name the loop, and both recover when one is mended', () => {
+  const { book, calculated } = setUp();
+  const x = calculated('X', '1');
+  calculated('Y', 'X + 1');
+  changeKind(x, { type: 'formula', formula: 'Y + 1' });
+  for (const name of ['X', 'Y']) expect(cells(book, name)[0].message).toMatch(/X of “Design” → Y of “Design” → X/);
+  changeKind(x, { type: 'formula', formula: '5' });
+  expect([cells(book, 'X')[0], cells(book, 'Y')[0]]).toEqual([5, 6]);
+});
+
 describe('deleting', () => {
   test('lists the formulas that read a column, and undo mends them', () => {
     const { book, column, saveView } = setUp();
