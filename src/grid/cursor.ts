@@ -75,7 +75,9 @@ export class Cursor {
   /** Runs a change to the rows, and leaves the cursor on its row, or in its place if that row is gone. */
   keepThrough(change: () => void): void {
     const { api, layout } = this.grid;
-    const [cell, { row, hasFocus }] = [api.getFocusedCell(), this];
+    const [cell, { hasFocus }] = [api.getFocusedCell(), this];
+    // AG Grid tells of a move only later, so it is asked.
+    const row = cell && api.getDisplayedRowAtIndex(cell.rowIndex)?.data;
     change();
     if (!cell || api.getEditingCells().length > 0) return;
     const index = (row && layout.indexOf(row)) ?? Math.min(cell.rowIndex, layout.count - 1);

@@ -12,6 +12,7 @@ export const THEME = themeQuartz.withParams({
   menuBackgroundColor: 'var(--bp-raised)',
   invalidColor: 'var(--bp-danger)',
   headerTextColor: 'var(--bp-muted)',
+  rangeSelectionBackgroundColor: { ref: 'accentColor', mix: 0.1 },
   rowHoverColor: 'var(--bp-hover)',
   valueChangeValueHighlightBackgroundColor: 'var(--bp-flash)',
   tooltipBackgroundColor: 'var(--bp-raised)',

@@ -15,7 +15,14 @@ function extreme(sign: number): (params: IAggFuncParams<Row, unknown>) => unknow
 
 export const GROUPING_OPTIONS: GridOptions<Row> = {
   aggFuncs: { min: extreme(-1), max: extreme(1) },
-  autoGroupColumnDef: { minWidth: 220, pinned: 'left', cellClass: 'bp-group', sortable: true, filter: false },
+  autoGroupColumnDef: {
+    minWidth: 220,
+    pinned: 'left',
+    lockPosition: 'left',
+    cellClass: 'bp-group',
+    sortable: true,
+    filter: false,
+  },
   suppressGroupChangesColumnVisibility: true,
   // A heading that stuck to the top would put the timeline's lines out of step.
   suppressGroupRowsSticky: true,

@@ -4,6 +4,7 @@ import type { Column } from '../tables/column';
 import { InputError } from '../tables/input-error';
 import type { Offer } from '../tables/input-error';
 import type { Row } from '../tables/row';
+import { TASK } from './keys';
 
 /** Text for a cell, as typed, pasted or filled. */
 export interface Typing {
@@ -32,10 +33,12 @@ function turnOf({ column }: Typing): number {
  */
 export function typeIntoAll(cells: readonly Typing[]): number {
   const editable = cells.filter(({ column }) => column.isEditable).sort((a, b) => turnOf(a) - turnOf(b));
-  // Whole rows carry their calculated dates along. Those that come out the same are not meant as overrides.
+  // Whole rows carry their calculated dates along, which are not meant as overrides: only a differing target is.
   const areWholeRows = editable.length < cells.length;
   const isNeedless = (cell: Typing): boolean =>
-    areWholeRows && turnOf(cell) === 2 && spellCell(cell.row, cell.column) === cell.text;
+    areWholeRows &&
+    turnOf(cell) === 2 &&
+    (cell.column.key === TASK.start || !cell.column.storesInput || spellCell(cell.row, cell.column) === cell.text);
   // Old links go first, or one that is about to be replaced could be taken for part of a loop.
   const relinked = editable.filter((cell) => turnOf(cell) === 1 && cell.column.stored(cell.row) !== null);
   if (relinked.length > 1) for (const { row, column } of relinked) setCell(row, column, null);

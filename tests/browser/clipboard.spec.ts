@@ -81,10 +81,10 @@ test('one value fills the selection', async ({ app, page }) => {
 
 test('whole rows are pasted without their dates turning into overrides', async ({ app }) => {
   await copy(app, [12, 'task'], [12, 'status']);
-  await paste(app, 12, 'task');
+  await paste(app, 16, 'task');
   await expect(app.page.locator('.bp-toast')).toContainText('Calculated cells were left as they are');
-  await expect(app.cell(12, 'target')).toContainText('override');
-  await expect(app.cell(12, 'start')).not.toContainText('reset');
+  await expect(app.cell(16, 'target')).toContainText('override');
+  await expect(app.cell(16, 'start')).toHaveText('22 Mar 2027');
 });
 
 test('a paste with one bad cell, or a loop, changes nothing and says why', async ({ app, page }) => {
