@@ -1,8 +1,12 @@
 import { Plan } from '../plan/plan';
 import type { PlanRow } from '../plan/plan';
+import type { ZoomPreset } from '../timeline/time/presets';
 import { SAMPLES } from './features';
 import { Page } from './page';
 import { show } from './show';
+import { addZoomPresets } from './timeline/presets';
+
+export type { ZoomPreset };
 
 export interface Mounted {
   /** The plan that shows. */
@@ -15,8 +19,15 @@ export interface Mounted {
 }
 
 /** Shows a plan in an element, which needs a height. The plan is not saved: that is up to the page around it. */
-export function mount(element: HTMLElement, { plan = Plan.fromRows({}) }: { readonly plan?: Plan } = {}): Mounted {
+export function mount(
+  element: HTMLElement,
+  {
+    plan = Plan.fromRows({}),
+    zoomPresets = [],
+  }: { readonly plan?: Plan; readonly zoomPresets?: readonly ZoomPreset[] } = {},
+): Mounted {
   const page = new Page(SAMPLES);
+  addZoomPresets(page, zoomPresets);
   page.showPlan(plan);
   return show(element, page);
 }

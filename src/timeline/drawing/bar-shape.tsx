@@ -1,0 +1,183 @@
+import type { JSX } from 'preact';
+import type { Bar } from '../scene/bars';
+import type { Lane } from '../scene/scene';
+import { BarLabel, insideLabel } from './bar-label';
+import { rectangle } from './frame';
+import type { Box, Frame } from './frame';
+
+interface BarProps {
+  readonly frame: Frame;
+  readonly bar: Bar;
+  readonly box: Box;
+}
+
+const RADIUS = 5;
+
+/** The stretches of a bar between its pauses. */
+function piecesOf({ frame, bar, box }: BarProps): Box[] {
+  const pieces = [box];
+  for (const pause of bar.pauses ?? []) {
+    const [last, from, to] = [pieces.at(-1)!, frame.x(pause.start), frame.x(pause.end)];
+    if (to - from >= 2 && from > last.left && to < last.right)
+      pieces.splice(-1, 1, { ...last, right: from }, { ...last, left: to });
+  }
+  return pieces;
+}
+
+/** Where the work that is done ends. Pauses hold no work, and on working days neither do days off. */
+function progressX({ frame, bar }: BarProps): number {
+  const { progress = 0, pauses = [], start, end } = bar;
+  const edges = [start, ...pauses.flatMap((pause) => [pause.start, pause.end]), end];
+  const stretches = edges.flatMap((from, index) => (index % 2 === 0 ? { from, to: edges[index + 1]! } : []));
+  let left = progress * stretches.reduce((sum, { from, to }) => sum + frame.work.between(from, to), 0);
+  for (const { from, to } of stretches) {
+    if (left <= frame.work.between(from, to)) return frame.x(frame.work.add(from, left));
+    left -= frame.work.between(from, to);
+  }
+  return frame.x(end);
+}
+
+function TaskBody(props: BarProps): JSX.Element {
+  const { frame, bar, box } = props;
+  const pieces = piecesOf(props);
+  const done = bar.progress && bar.state !== 'done' ? progressX(props) : -Infinity;
+  const late = bar.isPastTarget ? frame.x(bar.target!) : Infinity;
+  return (
+    <>
+      {pieces.length > 1 && <path class="bp-pause" d={`M${box.left} ${box.middle}H${box.right}`} />}
+      {pieces.map((piece) => (
+        <>
+          <rect class="bp-bar-body" {...rectangle(piece)} rx={Math.min(RADIUS, (piece.right - piece.left) / 3)} />
+          {done > piece.left && (
+            <rect class="bp-progress" {...rectangle({ ...piece, right: Math.min(done, piece.right) })} rx={RADIUS} />
+          )}
+        </>
+      ))}
+      {late < box.right && <path class="bp-overrun" d={`M${Math.max(late, box.left)} ${box.top - 3}H${box.right}`} />}
+    </>
+  );
+}
+
+/** A bracket over the subtasks. */
+function SummaryBody(props: BarProps): JSX.Element {
+  const { left, right, top, bottom } = props.box;
+  const foot = Math.min(6, (right - left) / 2);
+  const done = props.bar.progress ? Math.min(progressX(props), right) : left;
+  return (
+    <>
+      <path
+        class="bp-summary"
+        d={`M${left} ${top + 2}q0 -2 2 -2H${right - 2}q2 0 2 2V${bottom + 2}l${-foot} -6H${left + foot}l${-foot} 6Z`}
+      />
+      {done > left + 3 && <path class="bp-summary-progress" d={`M${left + 2} ${top + 3}H${done - 2}`} />}
+    </>
+  );
+}
+
+function MilestoneBody({ box: { left, right, top, bottom, middle } }: BarProps): JSX.Element {
+  const x = (left + right) / 2;
+  return <path class="bp-bar-body" d={`M${x} ${top}L${right} ${middle}L${x} ${bottom}L${left} ${middle}Z`} />;
+}
+
+function GroupBody({ box }: BarProps): JSX.Element {
+  return <rect class="bp-group-bar" {...rectangle(box)} rx={3} />;
+}
+
+const BODIES = { task: TaskBody, summary: SummaryBody, milestone: MilestoneBody, group: GroupBody };
+
+/** A line at the bar's foot, as far as the task could move either way. */
+function SlackLine({ frame, bar: { slack, kind, state }, box }: BarProps): JSX.Element | null {
+  if (!slack || slack.isCritical || slack.days <= 0 || kind === 'summary' || state === 'done') return null;
+  const [from, to, y] = [frame.x(slack.start), frame.x(slack.end), box.middle + 8.5];
+  const before = from < box.left - 3 ? `M${from + 0.5} ${y - 3}v6m0 -3H${box.left}` : '';
+  const after = to > box.right + 3 ? `M${to - 0.5} ${y - 3}v6m0 -3H${box.right}` : '';
+  return before || after ? <path class="bp-slack" d={before + after} /> : null;
+}
+
+function Baseline({ frame, bar, line }: Omit<BarProps, 'box'> & { readonly line: number }): JSX.Element | null {
+  if (!bar.baseline) return null;
+  const { left, right, bottom } = frame.box(bar.baseline, line);
+  return <rect class="bp-baseline" {...rectangle({ left, right, top: bottom + 2, bottom: bottom + 5 })} rx={1.5} />;
+}
+
+function Target({ frame, bar, box }: BarProps): JSX.Element | null {
+  if (bar.target === undefined) return null;
+  const [x, top] = [frame.x(bar.target), box.middle - frame.rowHeight / 2 + 1];
+  return <path class={bar.isPastTarget ? 'bp-target bp-missed' : 'bp-target'} d={`M${x - 4.5} ${top}h9l-4.5 7Z`} />;
+}
+
+/** What a pointer takes hold of: the ends, and the dots that links are drawn from. */
+function Grips({ bar, box }: BarProps): JSX.Element {
+  const { left, right, top, bottom, middle } = box;
+  const inside = Math.min(7, Math.floor((right - left) / 4));
+  const sides = [
+    ['start', left, -1],
+    ['end', right, 1],
+  ] as const;
+  return (
+    <g class="bp-grips">
+      {sides.map(([side, x, outward]) => (
+        <>
+          <g data-grip={`link-${side}`}>
+            <rect class="bp-hit" x={x + outward * 12 - 8} y={middle - 10} width={16} height={20} />
+            <circle cx={x + outward * 11} cy={middle} r={4} />
+          </g>
+          {bar.kind === 'task' && (
+            <g data-grip={side}>
+              <rect
+                class="bp-hit"
+                x={outward < 0 ? x - 4 : x - inside}
+                y={top}
+                width={inside + 4}
+                height={bottom - top}
+              />
+              {inside > 4 && <path d={`M${x - outward * 4} ${top + 6}V${bottom - 6}`} />}
+            </g>
+          )}
+        </>
+      ))}
+    </g>
+  );
+}
+
+interface ShapeProps {
+  readonly frame: Frame;
+  readonly lane: Lane & { readonly bar: Bar };
+  readonly hasGrips?: boolean;
+}
+
+export function BarShape({ frame, lane: { bar, line, task }, hasGrips }: ShapeProps): JSX.Element {
+  const box = frame.box(bar, line, bar.kind);
+  const props = { frame, bar, box };
+  const Body = BODIES[bar.kind];
+  const hasSlack = frame.shows('critical') && bar.slack?.isCritical === false;
+  const isPale = hasSlack || bar.state === 'done' || bar.state === 'inactive';
+  const isInSight = box.right > 0 && box.left < frame.width;
+  const inside = piecesOf(props).length === 1 ? insideLabel(frame, bar, box) : undefined;
+  return (
+    <g
+      class="bp-bar"
+      data-task={task?.id}
+      data-kind={bar.kind}
+      data-tone={bar.tone}
+      data-state={bar.state}
+      data-pale={isPale ? '' : undefined}
+    >
+      {frame.shows('slack') && <SlackLine {...props} />}
+      {frame.shows('baseline') && <Baseline frame={frame} bar={bar} line={line} />}
+      {isInSight && (
+        <>
+          <rect
+            class="bp-hit"
+            data-grip="move"
+            {...rectangle({ ...box, top: box.middle - 10, bottom: box.middle + 10 })}
+          />
+          <Body {...props} />
+          <BarLabel {...props} inside={inside} />
+          {hasGrips && task && <Grips {...props} />}
+        </>
+      )}
+      <Target {...props} />
+    </g>
+  );
+}

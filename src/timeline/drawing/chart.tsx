@@ -1,0 +1,45 @@
+import type { ComponentChildren, JSX } from 'preact';
+import type { Row } from '../../tables/row';
+import type { Scene } from '../scene/scene';
+import { Arrows } from './arrows';
+import { BarShape } from './bar-shape';
+import './chart.css';
+import { FlagPoles, Flags } from './flags';
+import type { Frame } from './frame';
+import { Backdrop, Header } from './time-scale';
+
+interface ChartProps {
+  readonly frame: Frame;
+  readonly scene: Scene;
+  readonly selected?: Row;
+  readonly hasGrips?: boolean;
+  /** Drawn under the bars, and over them. */
+  readonly under?: ComponentChildren;
+  readonly over?: ComponentChildren;
+}
+
+/** The drawing, as the inside of an SVG element. The screen, the pictures and the printed pages all share it. */
+export function Chart({ frame, scene, selected, hasGrips, under, over }: ChartProps): JSX.Element {
+  const { lanes, arrows, flags } = scene;
+  return (
+    <g class="bp-chart">
+      <Backdrop frame={frame} />
+      <path
+        class="bp-tick"
+        d={lanes.map(({ line }) => `M0 ${frame.y(line) + frame.rowHeight - 0.5}H${frame.width}`).join('')}
+      />
+      {under}
+      <FlagPoles frame={frame} flags={flags} />
+      {frame.shows('links') && <Arrows frame={frame} arrows={arrows} selected={selected} />}
+      <g>
+        {lanes.map(
+          ({ bar, ...lane }) =>
+            bar && <BarShape key={lane.line} frame={frame} lane={{ ...lane, bar }} hasGrips={hasGrips} />,
+        )}
+      </g>
+      {over}
+      <Header frame={frame} />
+      <Flags frame={frame} flags={flags} />
+    </g>
+  );
+}

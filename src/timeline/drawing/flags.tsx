@@ -1,0 +1,69 @@
+import type { JSX } from 'preact';
+import type { Flag } from '../scene/flags';
+import type { Frame } from './frame';
+import { fitted, textWidth } from './text';
+
+interface FlagsProps {
+  readonly frame: Frame;
+  readonly flags: readonly Flag[];
+}
+
+const HEIGHT = 19;
+const GAP = 3;
+const PADDING = 7;
+const WIDEST = 150;
+const LEVELS = 3;
+
+/** Names a flag in the page, so that a press on it can be traced back. */
+export const flagId = ({ anchor }: Flag): string => (typeof anchor === 'string' ? anchor : String(anchor.id));
+
+function inSight({ frame, flags }: FlagsProps): { flag: Flag; x: number }[] {
+  return flags.map((flag) => ({ flag, x: frame.x(flag.time) })).filter(({ x }) => x >= 0 && x <= frame.width);
+}
+
+/** The upright lines of the due dates, behind the bars. */
+export function FlagPoles(props: FlagsProps): JSX.Element {
+  const { headerHeight, height } = props.frame;
+  return (
+    <g>
+      {inSight(props).map(({ flag, x }) => (
+        <path key={flagId(flag)} class="bp-pole" data-tone={flag.tone} d={`M${x} ${headerHeight}V${height}`} />
+      ))}
+    </g>
+  );
+}
+
+/** A flag flies on the side where its tasks are not, and lower down where another is in its way. */
+export function Flags(props: FlagsProps): JSX.Element {
+  const { headerHeight, width: edge } = props.frame;
+  const taken: { left: number; right: number; level: number }[] = [];
+  const draw = ({ flag, x }: { flag: Flag; x: number }): JSX.Element => {
+    const label = fitted(flag.label, WIDEST, 11, 600);
+    const width = textWidth(label, 11, 600) + 2 * PADDING;
+    const left = flag.anchor === 'start' || x + width > edge ? x - width : x;
+    const isFree = (level: number): boolean =>
+      taken.every((other) => other.level !== level || other.left > left + width + GAP || other.right < left - GAP);
+    const level = left < 0 ? undefined : Array.from({ length: LEVELS }, (_, index) => index).find(isFree);
+    if (level !== undefined) taken.push({ left, right: left + width, level });
+    const top = headerHeight + 7 + (level ?? 0) * (HEIGHT + GAP);
+    const [reach, turn] = left < x ? [4 - width, -4] : [width - 4, 4];
+    return (
+      <g key={flagId(flag)} class="bp-flag" data-tone={flag.tone} data-flag={flagId(flag)}>
+        <rect class="bp-hit" x={x - 7} y={headerHeight - 9} width={14} height={16} />
+        {level !== undefined && (
+          <>
+            <path
+              class="bp-flag-cloth"
+              d={`M${x} ${top}h${reach}q${turn} 0 ${turn} 4v${HEIGHT - 8}q0 4 ${-turn} 4H${x}Z`}
+            />
+            <text x={left + PADDING} y={top + 13.5}>
+              {label}
+            </text>
+          </>
+        )}
+        <path class="bp-flag-pin" d={`M${x} ${headerHeight - 6}l5 5l-5 5l-5 -5Z`} />
+      </g>
+    );
+  };
+  return <g>{inSight(props).reverse().map(draw)}</g>;
+}

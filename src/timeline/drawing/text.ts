@@ -1,0 +1,35 @@
+import { observable, runInAction } from 'mobx';
+
+const FONT = "'Inter Variable', system-ui, sans-serif";
+const LONGEST = 200;
+
+let ruler: CanvasRenderingContext2D | undefined;
+const hasFont = observable.box(false);
+
+/** Has the running reaction run again once the font has arrived, and with it other widths. */
+export function followFont(): void {
+  hasFont.get();
+}
+
+export function textWidth(text: string, size = 12, weight = 500): number {
+  if (!ruler) {
+    ruler = document.createElement('canvas').getContext('2d')!;
+    const arrived = (): void => runInAction(() => hasFont.set(true));
+    void document.fonts.load(`12px ${FONT}`).then(arrived, arrived);
+  }
+  ruler.font = `${weight} ${size}px ${FONT}`;
+  return Math.ceil(ruler.measureText(text).width);
+}
+
+/** The text on one line, cut short with an ellipsis where it is wider than the room. */
+export function fitted(text: string, room: number, size = 12, weight = 500): string {
+  const line = text.slice(0, LONGEST).replace(/[\s\p{Cc}]+/gu, ' ');
+  const width = textWidth(line, size, weight);
+  if (width <= room) return line;
+  const letters = Array.from(line);
+  for (let count = Math.ceil((letters.length * room) / width); count > 0; count--) {
+    const cut = `${letters.slice(0, count).join('').trimEnd()}…`;
+    if (textWidth(cut, size, weight) <= room) return cut;
+  }
+  return '';
+}

@@ -1,0 +1,131 @@
+import type { JSX } from 'preact';
+import { MINUTES_PER_DAY, WallDate } from '../../time/date';
+import { firstWeekday, formatDateAs } from '../../time/date-text';
+import type { HeaderRow, Period } from '../time/presets';
+import { ALL_TIME, dayOf, lengthOf, periodsIn } from '../time/units';
+import type { Span } from '../time/units';
+import type { Frame } from './frame';
+import { textWidth } from './text';
+
+interface FrameProps {
+  readonly frame: Frame;
+}
+
+const TALLEST_ROW = 22;
+const PADDING = 7;
+/** Days off that are narrower than this would only be stripes. */
+const LEAST_SHADED_DAY = 4;
+/** From this width on, today is a band and not a line. */
+const WIDE_DAY = 100;
+
+const periodsOf = ({ axis, locale }: Frame, period: Period): Span[] => periodsIn(axis, period, firstWeekday(locale));
+const dayWidth = ({ axis }: Frame): number => axis.scale * MINUTES_PER_DAY;
+
+function timeOff(frame: Frame): Span[] {
+  if (dayWidth(frame) < LEAST_SHADED_DAY) return [];
+  return periodsOf(frame, { unit: 'day' }).flatMap((day) => {
+    const shifts = frame.calendar.shiftsOn(dayOf(day.start));
+    if (shifts.length > 0 && !frame.showsHours) return [];
+    const edges = [0, ...shifts.flat(), MINUTES_PER_DAY].map((time) => day.start + time);
+    return edges.flatMap((start, index) => (index % 2 === 0 ? { start, end: edges[index + 1]! } : []));
+  });
+}
+
+function uprights(frame: Frame, period: Period, top: number, bottom: number): string {
+  return periodsOf(frame, period)
+    .map(({ start }) => `M${frame.clockX(start) - 0.5} ${top}V${bottom}`)
+    .join('');
+}
+
+/** Days off, the ticks' lines and today, behind the bars. */
+export function Backdrop({ frame }: FrameProps): JSX.Element {
+  const { height, headerHeight: top, today, axis } = frame;
+  const band = ({ start, end }: Span): string =>
+    `M${frame.clockX(start)} ${top}H${frame.clockX(end)}V${height}H${frame.clockX(start)}Z`;
+  const day = { start: today, end: today + MINUTES_PER_DAY };
+  return (
+    <g>
+      <path class="bp-time-off" d={timeOff(frame).map(band).join('')} />
+      <path class="bp-tick" d={uprights(frame, axis.level.tick, top, height)} />
+      <path class="bp-rule" d={uprights(frame, axis.level.headers[0]!, top, height)} />
+      {dayWidth(frame) < WIDE_DAY ? (
+        <path class="bp-today" d={`M${frame.clockX(today + MINUTES_PER_DAY / 2)} ${top}V${height}`} />
+      ) : (
+        <path class="bp-today-band" d={band(day)} />
+      )}
+    </g>
+  );
+}
+
+function labelOf(time: number, { format }: HeaderRow, locale: string): string {
+  const date = WallDate.fromMinutes(Math.max(time, ALL_TIME.start));
+  if (!date) return '';
+  return typeof format === 'function' ? format(date.toUtcDate(), locale) : formatDateAs(date, locale, format);
+}
+
+interface RowProps extends FrameProps {
+  readonly row: HeaderRow;
+  readonly middle: number;
+}
+
+/** The name of a month or year stays in sight for as long as any of it does. */
+function UpperRow({ frame, row, middle }: RowProps): JSX.Element {
+  const draw = ({ start, end }: Span): JSX.Element | null => {
+    const label = labelOf(start, row, frame.locale);
+    const [left, right] = [frame.axis.x(start), frame.axis.x(end)];
+    const x = Math.max(left, 0) + PADDING;
+    if (x + textWidth(label, 12, 600) + PADDING > right) return null;
+    return (
+      <text key={start} class="bp-period" x={Math.round(x)} y={middle + 5}>
+        {label}
+      </text>
+    );
+  };
+  return <g>{periodsOf(frame, row).map(draw)}</g>;
+}
+
+/** A week or an hour is named by the moment that it starts, so its name stands there. Others are centred. */
+function TickRow({ frame, row, middle }: RowProps): JSX.Element {
+  const isCentred = lengthOf(row) >= MINUTES_PER_DAY && row.unit !== 'week' && (row.count ?? 1) === 1;
+  const isDays = lengthOf(row) === MINUTES_PER_DAY;
+  const draw = ({ start, end }: Span): JSX.Element => {
+    const label = labelOf(start, row, frame.locale);
+    const x = Math.round(isCentred ? frame.axis.x((start + end) / 2) : frame.axis.x(start) + 5);
+    const isToday = isDays && start === frame.today;
+    const width = isToday ? Math.max(18, textWidth(label, 11, 600) + 8) : 0;
+    return (
+      <g key={start} class={isToday ? 'bp-today-label' : 'bp-tick-label'}>
+        {isToday && <rect x={x - width / 2} y={middle - 9} width={width} height={18} rx={9} />}
+        <text x={x} y={middle + 4} text-anchor={isCentred ? 'middle' : 'start'}>
+          {label}
+        </text>
+      </g>
+    );
+  };
+  return <g>{periodsOf(frame, row).map(draw)}</g>;
+}
+
+export function Header({ frame }: FrameProps): JSX.Element {
+  const { width, headerHeight: bottom, axis } = frame;
+  const { headers, tick } = axis.level;
+  const rowHeight = Math.min(TALLEST_ROW, bottom / headers.length);
+  const topOf = (index: number): number => bottom - (headers.length - index) * rowHeight;
+  const todayX = frame.clockX(frame.today + MINUTES_PER_DAY / 2);
+  return (
+    <g>
+      <rect class="bp-time-header" width={width} height={bottom} />
+      {headers.map((row, index) => {
+        const Row = row === tick ? TickRow : UpperRow;
+        const hasLines = row !== tick || row.unit !== 'day';
+        return (
+          <g key={index}>
+            {hasLines && <path class="bp-rule" d={uprights(frame, row, topOf(index) + 5, bottom)} />}
+            <Row frame={frame} row={row} middle={Math.floor(topOf(index) + rowHeight / 2 - (row === tick ? 1 : 0))} />
+          </g>
+        );
+      })}
+      <path class="bp-rule" d={`M0 ${bottom - 0.5}H${width}`} />
+      {lengthOf(tick) > MINUTES_PER_DAY && <circle class="bp-today-dot" cx={todayX} cy={bottom - 1} r={3.5} />}
+    </g>
+  );
+}

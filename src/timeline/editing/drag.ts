@@ -1,0 +1,78 @@
+import { action, makeObservable, observableRef } from 'mobx';
+import { InputError } from '../../tables/input-error';
+import type { Workbook } from '../../tables/workbook';
+import type { Scene } from '../scene/scene';
+import { outcomeText } from '../words';
+import { perform } from './gestures';
+import type { Gesture } from './gestures';
+
+export interface Point {
+  readonly x: number;
+  readonly y: number;
+}
+
+/** What a drop would do: the lines in view as they would be, or why it would be refused. */
+export interface Outcome {
+  readonly text: string;
+  readonly scene?: Scene;
+}
+
+/** Where trying an edit takes longer than this, it waits for the pointer to rest. */
+const QUICK_TRIAL = 40;
+const REST = 150;
+
+/** A gesture under way. The plan stays as it is: each step is tried, looked at and taken back. */
+export class Drag {
+  outcome: Outcome | undefined = undefined;
+  /** Undefined while the keys do the dragging. */
+  pointer: Point | undefined = undefined;
+  private lastTrialTime = 0;
+  private timer: ReturnType<typeof setTimeout> | undefined;
+
+  constructor(
+    public gesture: Gesture,
+    private readonly book: Workbook,
+    private readonly readScene: () => Scene,
+  ) {
+    makeObservable<Drag, 'tryOut'>(this, {
+      gesture: observableRef,
+      outcome: observableRef,
+      pointer: observableRef,
+      update: action,
+      tryOut: action,
+    });
+  }
+
+  update(gesture: Gesture, pointer?: Point): void {
+    const before: Record<string, unknown> = { ...this.gesture };
+    const isSame = Object.entries(gesture).every(([part, value]) => before[part] === value);
+    [this.gesture, this.pointer] = [gesture, pointer];
+    if (!isSame || !this.outcome) this.preview();
+  }
+
+  /** Call again when other lines come into view. */
+  preview(): void {
+    this.stop();
+    if (this.lastTrialTime < QUICK_TRIAL) this.tryOut();
+    else this.timer = setTimeout(() => this.tryOut(), REST);
+  }
+
+  stop(): void {
+    clearTimeout(this.timer);
+  }
+
+  private tryOut(): void {
+    const { book, gesture } = this;
+    const began = performance.now();
+    try {
+      this.outcome = book.trial(() => {
+        perform(gesture, book);
+        return { text: outcomeText(gesture, book), scene: this.readScene() };
+      });
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      this.outcome = { text: error.message };
+    }
+    this.lastTrialTime = performance.now() - began;
+  }
+}

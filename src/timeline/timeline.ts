@@ -1,0 +1,191 @@
+import { action, computed, computedStruct, makeObservable, observableRef, reaction, untracked } from 'mobx';
+import { tasksOf } from '../plan/keys';
+import { isScheduled } from '../plan/scheduling/settings';
+import type { Row } from '../tables/row';
+import { MINUTES_PER_DAY } from '../time/date';
+import { Frame } from './drawing/frame';
+import { followFont } from './drawing/text';
+import { Drag } from './editing/drag';
+import type { Point } from './editing/drag';
+import { asksForNothing, perform, TITLES } from './editing/gestures';
+import type { Gesture } from './editing/gestures';
+import type { TimelineHost } from './host';
+import { SceneReader } from './scene/scene';
+import type { Lane, Scene } from './scene/scene';
+import { SlackSurvey } from './scene/slack-survey';
+import { readSettings } from './settings';
+import type { TimelineSettings } from './settings';
+import type { Period } from './time/presets';
+import { lengthOf } from './time/units';
+import type { ZoomLevel } from './time/zoom-levels';
+import { Viewport } from './viewport';
+
+const DAY: Period = { unit: 'day' };
+
+/** The timeline's state, apart from how it is drawn. It holds no dates of its own. */
+export class Timeline {
+  readonly viewport: Viewport;
+  drag: Drag | undefined = undefined;
+  private readonly survey = new SlackSurvey();
+  /** The saved zoom that the view has been set to; null until the timeline first shows. */
+  private appliedZoom: string | undefined | null = null;
+
+  /** It carries on from where an earlier timeline of the same plan was scrolled to. */
+  constructor(
+    readonly host: TimelineHost,
+    earlier?: Timeline,
+  ) {
+    this.viewport = new Viewport(host, earlier?.viewport);
+    if (earlier) this.appliedZoom = earlier.appliedZoom;
+    makeObservable<Timeline, 'lines'>(this, {
+      drag: observableRef,
+      settings: computedStruct,
+      reader: computed,
+      lines: computedStruct,
+      scene: computed,
+      frame: computed,
+      dragTo: action,
+      cancelDrag: action,
+    });
+  }
+
+  get settings(): TimelineSettings {
+    return readSettings(this.host.saved);
+  }
+
+  get isEditable(): boolean {
+    return !this.host.book.isReadOnly;
+  }
+
+  /** A new one for each state of the plan and of the grid's lines. */
+  get reader(): SceneReader {
+    void [this.host.book.revision, this.host.layout.count];
+    return this.newReader();
+  }
+
+  get scene(): Scene {
+    const { reader, lines } = this;
+    return untracked(() => reader.read(...lines));
+  }
+
+  get frame(): Frame {
+    const { host, viewport, settings } = this;
+    followFont();
+    return new Frame(host.book, viewport.axis, host.layout, viewport.height, settings.hidden);
+  }
+
+  get selectedLane(): Lane | undefined {
+    const { selected } = this.host;
+    return selected && this.laneOf(selected);
+  }
+
+  private get lines(): [first: number, end: number] {
+    return [this.viewport.firstLine, this.viewport.endLine];
+  }
+
+  laneOf(task: Row): Lane | undefined {
+    const { reader } = this;
+    const line = this.host.layout.indexOf(task);
+    return line === undefined ? undefined : untracked(() => reader.lane(line));
+  }
+
+  /** What a drag moves by. Without the scheduler, and for due dates, there are only whole days. */
+  snapFor(kind: Gesture['kind']): Period {
+    const { snap } = this.viewport.axis.level;
+    const hasHours = isScheduled(this.host.book) && kind !== 'flag';
+    return hasHours || lengthOf(snap) >= MINUTES_PER_DAY ? snap : DAY;
+  }
+
+  /** Follows the plan while the timeline shows. Returns what stops that. */
+  start(): () => void {
+    const { host, survey, viewport } = this;
+    const measure = (): void => (isScheduled(host.book) ? survey.stop() : survey.start(tasksOf(host.book).rows));
+    const stops = [
+      reaction(() => host.book.revision, measure, { fireImmediately: true }),
+      reaction(
+        () => this.settings.zoom,
+        () => this.applySavedZoom(),
+        { fireImmediately: true },
+      ),
+      // The grid's lines are renewed after every edit, as after every sort and filter.
+      reaction(
+        () => [host.layout.count],
+        () => this.drag ?? viewport.followPlan(),
+        { fireImmediately: true },
+      ),
+      reaction(
+        () => this.scene,
+        () => this.drag?.preview(),
+      ),
+    ];
+    return () => {
+      for (const stop of stops) stop();
+      survey.stop();
+      this.cancelDrag();
+    };
+  }
+
+  change(parts: Partial<TimelineSettings>): void {
+    this.host.save({ ...this.settings, ...parts });
+  }
+
+  fit(): void {
+    this.viewport.fit();
+    this.saveZoom(undefined);
+  }
+
+  /** Zooms about the selected task if that is in sight, or else about the middle. */
+  zoomTo(level: ZoomLevel): void {
+    const { axis } = this.viewport;
+    const x = axis.x(this.selectedLane?.bar?.start ?? NaN);
+    this.viewport.show(axis.zoomedTo(level, x >= 0 && x <= axis.width ? x : axis.width / 2));
+    this.saveZoom(level.name);
+  }
+
+  zoom(way: 'in' | 'out'): void {
+    const level = this.nextLevel(way);
+    if (level) this.zoomTo(level);
+  }
+
+  /** The next preset that is clearly closer, or wider. */
+  nextLevel(way: 'in' | 'out'): ZoomLevel | undefined {
+    const [{ scale }, levels] = [this.viewport.axis, this.host.zoomLevels];
+    return way === 'in'
+      ? levels.findLast((level) => level.scale > scale * 1.1)
+      : levels.find((level) => level.scale < scale / 1.1);
+  }
+
+  /** Starts a drag, or carries it on. */
+  dragTo(gesture: Gesture, pointer?: Point): void {
+    if (!this.isEditable) return;
+    this.drag ??= new Drag(gesture, this.host.book, () => this.newReader().read(...this.lines));
+    this.drag.update(gesture, pointer);
+  }
+
+  drop(): void {
+    const gesture = this.drag?.gesture;
+    this.cancelDrag();
+    if (gesture && !asksForNothing(gesture))
+      this.host.attempt(TITLES[gesture.kind], () => perform(gesture, this.host.book));
+  }
+
+  cancelDrag(): void {
+    this.drag?.stop();
+    this.drag = undefined;
+  }
+
+  private newReader(): SceneReader {
+    return new SceneReader(this.host.book, this.host.layout, this.settings.colour, this.survey.slackOf);
+  }
+
+  private saveZoom(zoom: string | undefined): void {
+    this.appliedZoom = zoom;
+    if (zoom !== this.settings.zoom) this.change({ zoom });
+  }
+
+  private applySavedZoom(): void {
+    const { zoom } = this.settings;
+    if (zoom !== this.appliedZoom) this.viewport.open(this.host.zoomLevels.find(({ name }) => name === zoom));
+    this.appliedZoom = zoom;
+  }
+}

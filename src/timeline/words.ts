@@ -1,0 +1,115 @@
+import { quote } from '../formulas/coerce';
+import { FormulaError } from '../formulas/values';
+import { DEADLINE } from '../plan/deadline';
+import { TASK } from '../plan/keys';
+import { dateIn, endWarning, startWarning } from '../plan/lateness';
+import { rowsIn, successorsOf, taskName } from '../plan/links';
+import { explainSchedule } from '../plan/scheduling/explain';
+import { isScheduled } from '../plan/scheduling/settings';
+import { showCell } from '../tables/cell-text';
+import { formatNumber } from '../tables/number-text';
+import type { Row } from '../tables/row';
+import type { Workbook } from '../tables/workbook';
+import { formatDate } from '../time/date-text';
+import type { Gesture } from './editing/gestures';
+import { isStartOverridden } from './scene/bars';
+import type { Bar } from './scene/bars';
+import { flagFor, flagOf } from './scene/flags';
+
+/** What the tooltip, and a screen reader, say of a task. */
+export interface Account {
+  readonly title: string;
+  readonly facts: readonly (readonly [name: string, value: string])[];
+  readonly warnings: readonly string[];
+  readonly driver: string;
+}
+
+const STOCK_START = DEADLINE.columns!.tasks!.find(({ key }) => key === TASK.start)!.formula;
+
+function showDays(days: number, { locale }: Workbook): string {
+  return `${formatNumber(days, locale, { maximumFractionDigits: 2 })} ${Math.abs(days) === 1 ? 'day' : 'days'}`;
+}
+
+function cellText(task: Row, key: string): string {
+  const column = task.table.column(key);
+  return column ? showCell(task, column) : '';
+}
+
+function daysText(task: Row): string {
+  const days = task.value(TASK.days);
+  return typeof days === 'number' ? showDays(days, task.table.book) : '';
+}
+
+/** In a plan of formulas: the task with the longest chain that waits for this one, or else the due date. */
+function formulaDriver(task: Row): string {
+  const { book } = task.table;
+  const column = task.table.column(TASK.start)!;
+  if (column.isTyped) return `Its ${column.name} was typed in.`;
+  if (isStartOverridden(task)) return `Its ${column.name} is overridden, so it no longer follows the plan.`;
+  const total = (other: Row): number => Number(other.value(TASK.totalDays)) || 0;
+  const next = successorsOf(task).reduce<Row | undefined>((a, b) => (a && total(a) >= total(b) ? a : b), undefined);
+  const flag = flagFor(task);
+  const end = dateIn(task, TASK.end)?.minutes;
+  if (next && dateIn(next, TASK.start)?.minutes === end) return `Must be done for ${taskName(next)} to start.`;
+  if (flag && flag.time === end) return `Must be done by the due date of ${quote(flag.label)}.`;
+  if (!flag || !next || column.spec.formula !== STOCK_START) return `Its dates follow the formula of ${column.name}.`;
+  return `Leaves ${showDays(total(next), book)} before ${quote(flag.label)} is due, for ${taskName(next)} and what follows.`;
+}
+
+function whyUndated(task: Row): string {
+  const error = [task.value(TASK.start), task.value(TASK.end)].find((value) => value instanceof FormulaError);
+  if (error) return error.message;
+  if (isScheduled(task.table.book)) return explainSchedule(task);
+  return flagFor(task) ? 'It needs a start and an end.' : 'Give the task a key result that has a due date.';
+}
+
+function slackText({ slack, state }: Bar, book: Workbook): string {
+  if (!slack || state === 'done') return '';
+  const amount = slack.days === 0 ? 'None' : showDays(slack.days, book);
+  return slack.isCritical ? `${amount}, on the critical chain` : amount;
+}
+
+export function accountOf(task: Row, bar: Bar | undefined): Account {
+  const { book } = task.table;
+  const title = task.label || `Task ${task.id}`;
+  if (!bar) return { title, facts: [], warnings: [], driver: whyUndated(task) };
+  const facts: [string, string][] = [
+    ['Starts', cellText(task, TASK.start)],
+    ['Ends', cellText(task, TASK.end)],
+    ['Takes', daysText(task)],
+    ['Done', bar.progress ? cellText(task, TASK.percentComplete) : ''],
+    ['Slack', slackText(bar, book)],
+    ['Target', bar.target === undefined ? '' : cellText(task, TASK.target)],
+    ['Status', cellText(task, TASK.status)],
+    ['Assignee', rowsIn(task, TASK.assignee).length > 0 ? cellText(task, TASK.assignee) : ''],
+  ];
+  return {
+    title,
+    facts: facts.filter(([, value]) => value !== ''),
+    warnings: [startWarning(task), endWarning(task)].filter((warning) => warning !== undefined),
+    driver: isScheduled(book) ? explainSchedule(task) : formulaDriver(task),
+  };
+}
+
+const LINK_WORDS = {
+  FS: (to: string, from: string) => `${to} waits for ${from}`,
+  SS: (to: string, from: string) => `${to} starts with ${from}`,
+  FF: (to: string, from: string) => `${to} ends with ${from}`,
+  SF: (to: string, from: string) => `${to} ends when ${from} starts`,
+};
+
+export function linkText({ from, to, type }: Omit<Gesture & { kind: 'link' }, 'kind'>): string {
+  if (from && to) return LINK_WORDS[type](taskName(to), taskName(from));
+  return from ? `Which task waits for ${taskName(from)}?` : `Which task does ${taskName(to!)} wait for?`;
+}
+
+/** Says where a gesture has put things. Call it once the edit is made. */
+export function outcomeText(gesture: Gesture, book: Workbook): string {
+  if (gesture.kind === 'link') return linkText(gesture);
+  if (gesture.kind === 'flag') {
+    const flag = flagOf(gesture.anchor, book);
+    return flag ? `${flag.label}: ${formatDate(flag.date, book.locale)}` : '';
+  }
+  const dates = `${cellText(gesture.task, TASK.start)} to ${cellText(gesture.task, TASK.end)}`;
+  return gesture.kind === 'move' ? dates : `${daysText(gesture.task)}: ${dates}`;
+}
