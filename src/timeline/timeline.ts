@@ -59,7 +59,7 @@ export class Timeline {
 
   /** A new one for each state of the plan and of the grid's lines. */
   get reader(): SceneReader {
-    void [this.host.book.revision, this.host.layout.count];
+    this.followPlanAndLines();
     return this.newReader();
   }
 
@@ -172,6 +172,10 @@ export class Timeline {
   cancelDrag(): void {
     this.drag?.stop();
     this.drag = undefined;
+  }
+
+  private followPlanAndLines(): unknown {
+    return [this.host.book.revision, this.host.layout.count];
   }
 
   private newReader(): SceneReader {

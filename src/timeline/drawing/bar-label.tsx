@@ -1,4 +1,4 @@
-import { Ban, Check, Pin, TriangleAlert } from 'lucide-preact';
+import { Ban, Check, Pin } from 'lucide-preact';
 import type { LucideIcon } from 'lucide-preact';
 import type { JSX } from 'preact';
 import type { Bar } from '../scene/bars';
@@ -7,10 +7,10 @@ import { fitted, textWidth } from './text';
 
 const ICON = 12;
 const ICON_STEP = 16;
-const PADDING = 8;
+const PADDING = 9;
 /** An arrow may end at a bar's start. */
 const CLEAR_OF_ARROW = 18;
-const STATE_ICONS = { done: Check, blocked: Ban, behind: TriangleAlert, inactive: undefined };
+const STATE_ICONS = { done: Check, blocked: Ban, inactive: undefined };
 
 function iconsOf({ state, isPinned }: Bar): { Icon: LucideIcon; name: string }[] {
   const Icon = state && STATE_ICONS[state];

@@ -85,13 +85,11 @@ function GroupBody({ box }: BarProps): JSX.Element {
 
 const BODIES = { task: TaskBody, summary: SummaryBody, milestone: MilestoneBody, group: GroupBody };
 
-/** A line at the bar's foot, as far as the task could move either way. */
-function SlackLine({ frame, bar: { slack, kind, state }, box }: BarProps): JSX.Element | null {
+/** A faint track that the bar could slide along. */
+function SlackTrack({ frame, bar: { slack, kind, state }, box }: BarProps): JSX.Element | null {
   if (!slack || slack.isCritical || slack.days <= 0 || kind === 'summary' || state === 'done') return null;
-  const [from, to, y] = [frame.x(slack.start), frame.x(slack.end), box.middle + 8.5];
-  const before = from < box.left - 3 ? `M${from + 0.5} ${y - 3}v6m0 -3H${box.left}` : '';
-  const after = to > box.right + 3 ? `M${to - 0.5} ${y - 3}v6m0 -3H${box.right}` : '';
-  return before || after ? <path class="bp-slack" d={before + after} /> : null;
+  const [left, right] = [frame.x(slack.start), frame.x(slack.end)];
+  return <rect class="bp-slack" {...rectangle({ ...box, left, right })} rx={RADIUS} />;
 }
 
 function Baseline({ frame, bar, line }: Omit<BarProps, 'box'> & { readonly line: number }): JSX.Element | null {
@@ -163,7 +161,7 @@ export function BarShape({ frame, lane: { bar, line, task }, hasGrips }: ShapePr
       data-state={bar.state}
       data-pale={isPale ? '' : undefined}
     >
-      {frame.shows('slack') && <SlackLine {...props} />}
+      {frame.shows('slack') && <SlackTrack {...props} />}
       {frame.shows('baseline') && <Baseline frame={frame} bar={bar} line={line} />}
       {isInSight && (
         <>

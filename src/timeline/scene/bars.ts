@@ -1,5 +1,5 @@
 import { STATUS, TASK } from '../../plan/keys';
-import { dateIn, daysLateToStart, daysPastTarget, isDone } from '../../plan/lateness';
+import { dateIn, daysPastTarget, isDone } from '../../plan/lateness';
 import { rowsIn } from '../../plan/links';
 import { baselineOf } from '../../plan/scheduling/baselines';
 import { INPUT, RESULT } from '../../plan/scheduling/columns';
@@ -28,7 +28,7 @@ export interface Bar extends Span, Colour {
   readonly label: string;
   /** From 0 to 1. */
   readonly progress?: number;
-  readonly state?: 'done' | 'blocked' | 'behind' | 'inactive';
+  readonly state?: 'done' | 'blocked' | 'inactive';
   /** It stays where the planner put it. */
   readonly isPinned?: boolean;
   readonly slack?: Slack;
@@ -87,11 +87,10 @@ function colourOf(task: Row, colouring: Colouring, slack: Slack | undefined): Co
   return { tone: colouring === 'keyResult' && !column?.hasInput ? 'accent' : 'neutral' };
 }
 
-function stateOf(task: Row, kind: Bar['kind']): Bar['state'] {
+function stateOf(task: Row): Bar['state'] {
   if (task.value(INPUT.inactive.key) === true) return 'inactive';
   if (isDone(task)) return 'done';
-  if (task.value(TASK.status) === STATUS.blocked) return 'blocked';
-  return kind !== 'summary' && daysLateToStart(task) > 0 ? 'behind' : undefined;
+  return task.value(TASK.status) === STATUS.blocked ? 'blocked' : undefined;
 }
 
 /** Undefined for a task that lacks a date. */
@@ -110,7 +109,7 @@ export function barOf(task: Row, colouring: Colouring, slackOf: SlackOf): Bar | 
     kind,
     label: task.label,
     progress: typeof progress === 'number' ? Math.max(0, Math.min(progress, 1)) : 0,
-    state: stateOf(task, kind),
+    state: stateOf(task),
     isPinned: isScheduled(book)
       ? task.value(INPUT.manual.key) === true || dateIn(task, INPUT.constraintDate.key) !== undefined
       : isStartOverridden(task),
