@@ -1,10 +1,21 @@
-import { lezer } from '@lezer/generator/rollup';
+// The development server of `npm start`. scripts/build.js makes the real builds.
 import { defineConfig } from 'vite';
+import { appConfig, buildSharedCode } from './scripts/bundles.js';
 
-export default defineConfig({
-  base: './',
-  plugins: [lezer()],
-  define: { 'import.meta.env.AG_GRID_LICENSE_KEY': JSON.stringify(process.env.AG_GRID_LICENSE_KEY ?? '') },
-  resolve: { alias: { react: 'preact/compat', 'react-dom': 'preact/compat' } },
-  build: { outDir: 'dist/site', chunkSizeWarningLimit: 2500, reportCompressedSize: false },
-});
+/** Builds the code of a shared file when the Share dialog first asks for it. */
+const sharing = {
+  name: 'sharing',
+  configureServer({ middlewares, watcher }) {
+    const built = new Map();
+    watcher.on('change', () => built.clear());
+    middlewares.use('/share', ({ url }, response, next) => {
+      const [, name, edition] = /^\/((enterprise|community)\.(?:js|css))$/.exec(url) ?? [];
+      if (!name) return next();
+      if (!built.has(edition)) built.set(edition, buildSharedCode(edition));
+      built.get(edition).then((files) => response.setHeader('Content-Type', 'text/plain').end(files.get(name)), next);
+    });
+  },
+};
+
+const config = appConfig(process.env.BACKPLAN_EDITION, process.env.AG_GRID_LICENSE_KEY);
+export default defineConfig({ ...config, plugins: [...config.plugins, sharing] });

@@ -1,17 +1,75 @@
-// Builds the static site into dist/site, and the library and the command line into dist/lib.
-import { existsSync } from 'node:fs';
-import { build } from 'vite';
+// Usage: build.js [--edition enterprise|community] [lib] [site] [share] [types]
+// With no part named it builds them all: the library and the command line (dist/lib), the static site (dist/site),
+// the code of shared files (dist/site/share) and the declarations (dist/types).
+import { createHash } from 'node:crypto';
+import { mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { join, sep } from 'node:path';
+import { parseArgs } from 'node:util';
+import { build, mergeConfig } from 'vite';
+import { appConfig, buildSharedCode, EDITIONS, ROOT } from './bundles.js';
+import { buildDeclarations } from './declarations.js';
 
-const entries = { index: 'src/index.ts', cli: 'src/cli/main.ts', app: 'src/app/index.ts' };
+const { values, positionals } = parseArgs({ allowPositionals: true, options: { edition: { type: 'string' } } });
+const edition = values.edition ?? process.env.BACKPLAN_EDITION ?? 'enterprise';
+const SITE = join(ROOT, 'dist/site');
 
-await build({
-  logLevel: 'warn',
-  publicDir: false,
-  build: {
-    outDir: 'dist/lib',
-    minify: false,
-    lib: { entry: Object.fromEntries(Object.entries(entries).filter(([, path]) => existsSync(path))), formats: ['es'] },
-    rolldownOptions: { external: [/^node:/, 'mobx'] },
+const buildWith = (config, own) => build(mergeConfig(config, { configFile: false, logLevel: 'warn', ...own }));
+
+/** `backplan/app` brings its own styles, so that a page needs one import. */
+const stylesInScript = {
+  name: 'styles-in-script',
+  enforce: 'post',
+  generateBundle(_, bundle) {
+    const { source, fileName } = Object.values(bundle).find((file) => file.fileName.endsWith('.css'));
+    const style = `Object.assign(document.createElement('style'), { textContent: ${JSON.stringify(source)} })`;
+    bundle['app.js'].code += `\nglobalThis.document?.head.append(${style});\n`;
+    delete bundle[fileName];
   },
-});
-if (existsSync('index.html')) await build({ logLevel: 'warn' });
+};
+
+function writeServiceWorker() {
+  const files = readdirSync(SITE, { recursive: true })
+    .filter((path) => path !== 'service-worker.js' && statSync(join(SITE, path)).isFile())
+    .sort((a, b) => a.localeCompare(b));
+  const version = files.reduce((hash, path) => hash.update(readFileSync(join(SITE, path))), createHash('sha256'));
+  const paths = files.filter((path) => path !== 'index.html').map((path) => path.replaceAll(sep, '/'));
+  const settings = `const VERSION = '${version.digest('hex').slice(0, 16)}';\nconst FILES = ${JSON.stringify(paths)};\n`;
+  writeFileSync(
+    join(SITE, 'service-worker.js'),
+    settings + readFileSync(join(ROOT, 'scripts/service-worker.js'), 'utf8'),
+  );
+}
+
+const PARTS = {
+  lib: () =>
+    buildWith(appConfig(edition, process.env.AG_GRID_LICENSE_KEY), {
+      publicDir: false,
+      plugins: [stylesInScript],
+      define: { 'process.env.NODE_ENV': '"production"' },
+      build: {
+        outDir: 'dist/lib',
+        minify: false,
+        lib: { entry: { index: 'src/index.ts', cli: 'src/cli/main.ts', app: 'src/app/index.ts' }, formats: ['es'] },
+        // A program's reactions must share one MobX with its plan. fflate has one build for Node and one for browsers.
+        rolldownOptions: { external: [/^node:/, 'mobx', 'fflate'] },
+      },
+    }),
+  site: async () => {
+    await buildWith(appConfig(edition, process.env.AG_GRID_LICENSE_KEY), { build: { outDir: SITE } });
+    writeServiceWorker();
+  },
+  share: async () => {
+    mkdirSync(join(SITE, 'share'), { recursive: true });
+    for (const each of edition === 'community' ? [edition] : EDITIONS)
+      for (const [name, contents] of await buildSharedCode(each)) writeFileSync(join(SITE, 'share', name), contents);
+    writeServiceWorker();
+  },
+  types: () => buildDeclarations(join(ROOT, 'dist/types')),
+};
+
+if (!EDITIONS.includes(edition) || positionals.some((part) => !Object.hasOwn(PARTS, part))) {
+  console.error(`Usage: npm run build -- [--edition ${EDITIONS.join('|')}] [${Object.keys(PARTS).join('] [')}]`);
+  process.exit(2);
+}
+for (const [part, buildPart] of Object.entries(PARTS))
+  if (positionals.length === 0 || positionals.includes(part)) await buildPart();

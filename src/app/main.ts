@@ -1,4 +1,4 @@
-import { autorun, when } from 'mobx';
+import { autorun, runInAction, when } from 'mobx';
 import { planName } from '../plan/name';
 import { samplePlan } from '../plan/sample';
 import { localClock } from '../time/clock';
@@ -41,10 +41,13 @@ async function openFirst(page: Page, source: Source | undefined, tabKey: string)
 }
 
 async function main(): Promise<void> {
-  const source = findSource();
+  const source = await findSource();
+  // A link that is pasted over this page's address changes only the fragment, which loads nothing by itself.
+  addEventListener('hashchange', () => location.reload());
   // Every page opened from disk shares one origin, so each shared file keeps to a database of its own.
   const store = new PlanStore(source && location.protocol === 'file:' ? `backplan ${source.key}` : 'backplan');
   const page = new Page(SAMPLES, store);
+  runInAction(() => (page.settings.licenceKey ||= source?.gridKey ?? ''));
   const tabKey = `open ${source?.key ?? ''}`;
   await openFirst(page, source, tabKey);
   window.backplan = show(document.getElementById('app')!, page);

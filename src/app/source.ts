@@ -1,29 +1,71 @@
+import { FileError } from '../files/file-error';
+import { checkLimit } from '../files/limits';
+import { unpackPlan } from '../files/share/link';
+import { PLAN_ELEMENT_ID, type PlanElement } from '../files/share/plan-element';
 import type { PlanDocument } from '../tables/document';
 
-/** A plan that comes with the page, as opposed to one of the planner's own list. */
+/** A plan that comes with the page or its address, as opposed to one of the planner's own list. */
 export interface Source {
   /** Names its copy in the browser's storage, which keeps the edits made to it. */
   readonly key: string;
   readonly isReadOnly?: boolean;
+  readonly gridKey?: string;
   /** Throws an error whose message is for the planner. */
   read(): Promise<PlanDocument>;
 }
 
-interface Embedded {
-  readonly key: string;
-  readonly plan?: string;
-  readonly url?: string;
-  readonly readOnly?: boolean;
+/** What stands before the plan in a link's fragment. */
+export const LINK_PARTS = { editable: 'plan', readOnly: 'view' } as const;
+
+const readText = async (text: string): Promise<PlanDocument> => (await import('../files/plan-file')).readPlanFile(text);
+
+/** Two lanes of FNV-1a. Pages on plain http have no `crypto.subtle`, and nothing secret hangs on this. */
+function fingerprint(text: string): string {
+  let [first, second] = [0x811c9dc5, text.length];
+  for (let at = 0; at < text.length; at++) {
+    first = Math.imul(first ^ text.charCodeAt(at), 0x01000193);
+    second = Math.imul(second ^ text.charCodeAt(at), 0x5bd1e995) ^ (second >>> 15);
+  }
+  return `${(first >>> 0).toString(36)}-${(second >>> 0).toString(36)}`;
+}
+
+async function fetchPlan(address: string): Promise<string> {
+  const url = URL.canParse(address, location.href) ? new URL(address, location.href) : undefined;
+  if (url?.origin !== location.origin || !url.protocol.startsWith('http'))
+    throw new FileError('?plan= opens only a file on this same site. Download the plan, and open it here.');
+  const response = await fetch(url, { mode: 'same-origin', cache: 'no-cache' }).catch(() => undefined);
+  if (!response?.ok)
+    throw new FileError(
+      `The plan at ${address} could not be fetched (${response ? `error ${response.status}` : 'no connection'}).`,
+    );
+  checkLimit('bytes', Number(response.headers.get('content-length')));
+  return response.text();
+}
+
+function linkSource(): Source | undefined {
+  const [, part, packed = ''] = /^#(\w+)=(.*)$/.exec(location.hash) ?? [];
+  if (part !== LINK_PARTS.editable && part !== LINK_PARTS.readOnly) return undefined;
+  const read = async (): Promise<PlanDocument> => readText(await unpackPlan(packed));
+  return { key: `${part}-${fingerprint(packed)}`, isReadOnly: part === LINK_PARTS.readOnly, read };
+}
+
+/** The key follows the file's contents, so edits survive a reload, and a file that has changed opens afresh. */
+async function hostedSource(): Promise<Source | undefined> {
+  const address = new URLSearchParams(location.search).get('plan');
+  if (!address) return undefined;
+  const fetched = fetchPlan(address);
+  const text = await fetched.catch(() => '');
+  return { key: `hosted-${fingerprint(address + text)}`, read: () => fetched.then(readText) };
 }
 
 /** The plan that `backplan serve` or a shared file put into the page. */
-export function findSource(): Source | undefined {
-  const text = document.getElementById('backplan-plan')?.textContent;
+function embeddedSource(): Source | undefined {
+  const text = document.getElementById(PLAN_ELEMENT_ID)?.textContent;
   if (!text) return undefined;
-  const { key, plan, url, readOnly } = JSON.parse(text) as Embedded;
-  const read = async (): Promise<PlanDocument> => {
-    const { readPlanFile } = await import('../files/plan-file');
-    return readPlanFile(plan ?? (await (await fetch(url!)).text()));
-  };
-  return { key, isReadOnly: readOnly, read };
+  const { key, plan, url = '', readOnly, gridKey } = JSON.parse(text) as PlanElement;
+  return { key, isReadOnly: readOnly, gridKey, read: async () => readText(plan ?? (await fetchPlan(url))) };
+}
+
+export async function findSource(): Promise<Source | undefined> {
+  return linkSource() ?? (await hostedSource()) ?? embeddedSource();
 }

@@ -1,3 +1,4 @@
+import { EDITIONS } from '../files/share/editions';
 import type { Command, Flag } from './command';
 
 export const SHARED_FLAGS: Readonly<Record<string, Flag>> = {
@@ -49,7 +50,11 @@ export const COMMANDS: ReadonlyMap<string, Command> = new Map<string, Command>([
     {
       operands: ['IN', 'OUT'],
       help: "Writes the plan in the format of OUT's extension.",
-      flags: { table: { value: 'NAME', help: 'the table that a CSV holds; Tasks by default' } },
+      flags: {
+        table: { value: 'NAME', help: 'the table that a CSV holds; Tasks by default' },
+        edition: { choices: EDITIONS, help: 'the edition of AG Grid in an .html file' },
+        'read-only': { help: 'makes an .html file that cannot be edited' },
+      },
       run: async (call) => (await import('./convert')).convert(call),
     },
   ],

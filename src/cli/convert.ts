@@ -1,8 +1,12 @@
-import { rename, rm, writeFile } from 'node:fs/promises';
-import { FORMATS, formatNamed, type Format } from '../files/formats';
+import { existsSync } from 'node:fs';
+import { readFile, rename, rm, writeFile } from 'node:fs/promises';
+import { FileError } from '../files/file-error';
+import { FORMATS, formatNamed, type Format, type WriteOptions } from '../files/formats';
+import { EDITIONS, LICENCE_NOTICE, readAppCode } from '../files/share/editions';
 import { chosenTable } from './calc';
 import { UsageError, type Call } from './command';
 import { onDisk, openPlan } from './open-plan';
+import { packagePath } from './package';
 
 /** A failure halfway leaves whatever was at the path before. */
 async function replaceFile(path: string, contents: string | Uint8Array): Promise<void> {
@@ -15,6 +19,21 @@ async function replaceFile(path: string, contents: string | Uint8Array): Promise
   }
 }
 
+async function pageOptions({ flags, warn }: Call): Promise<WriteOptions['page']> {
+  const inSite = (path: string): string => packagePath('dist', 'site', path);
+  const asked = flags.get('edition');
+  const edition = EDITIONS.find((each) => (asked ?? each) === each && existsSync(inSite(`share/${each}.js`)));
+  if (!edition)
+    throw new FileError(
+      `The app has not been built${asked ? ` in the ${asked} edition` : ''}. Run npm run build first.`,
+    );
+  const gridKey = edition === 'enterprise' ? process.env.AG_GRID_LICENSE_KEY : undefined;
+  if (edition === 'enterprise' && !gridKey)
+    warn(`${LICENCE_NOTICE} Set AG_GRID_LICENSE_KEY, or use --edition community.`);
+  const code = await readAppCode(edition, (path) => onDisk('read', inSite(path), () => readFile(inSite(path), 'utf8')));
+  return { code, gridKey, readOnly: flags.has('read-only') };
+}
+
 export async function convert(call: Call): Promise<void> {
   const [, path = ''] = call.operands;
   const write = formatNamed(path)?.write;
@@ -24,7 +43,13 @@ export async function convert(call: Call): Promise<void> {
     );
     throw new UsageError(`"${path}" names no format that can be written. End it with one of ${known.join(', ')}.`);
   }
+  const isPage = write === FORMATS.page.write;
+  const stray = ['edition', 'read-only'].find((flag) => !isPage && call.flags.has(flag));
+  if (stray) throw new UsageError(`--${stray} applies only to an .html file.`);
   const book = await openPlan(call);
-  const contents = await write(book, { table: chosenTable(call, book) });
+  const contents = await write(book, {
+    table: chosenTable(call, book),
+    page: isPage ? await pageOptions(call) : undefined,
+  });
   await onDisk('write', path, () => replaceFile(path, contents));
 }

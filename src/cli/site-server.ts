@@ -3,7 +3,7 @@ import { readdir, readFile } from 'node:fs/promises';
 import { createServer, type Server } from 'node:http';
 import { extname, join, sep } from 'node:path';
 import { FileError } from '../files/file-error';
-import { withPlanElement } from '../files/plan-element';
+import { planElement } from '../files/share/plan-element';
 
 export interface ServedPlan {
   /** Names the plan's copy in the browser's storage. */
@@ -32,7 +32,8 @@ async function readSite(folder: string, plan: ServedPlan | undefined): Promise<M
   for (const path of await readdir(folder, { recursive: true }))
     if (MEDIA_TYPES.has(extname(path))) files.set(`/${path.replaceAll(sep, '/')}`, await readFile(join(folder, path)));
   if (plan) {
-    const page = withPlanElement(String(files.get('/index.html')), { key: plan.key, url: './plan.backplan.json' });
+    const element = planElement({ key: plan.key, url: './plan.backplan.json' });
+    const page = String(files.get('/index.html')).replace('</body>', `${element}</body>`);
     files.set('/index.html', Buffer.from(page)).set('/plan.backplan.json', Buffer.from(plan.text));
   }
   return files;

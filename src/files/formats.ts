@@ -1,12 +1,16 @@
 // The one table of file formats. Each reader and writer is loaded when it is first needed.
 import type { PlanDocument } from '../tables/document';
 import type { Row } from '../tables/row';
+import { snapshot } from '../tables/snapshot';
 import type { Table } from '../tables/table';
 import type { Workbook as Book } from '../tables/workbook';
 import type { WallDate } from '../time/date';
 import { FileError } from './file-error';
 import { checkLimit } from './limits';
+import { writePlanFile } from './plan-file-writer';
 import type { Remark } from './report';
+import type { AppCode } from './share/editions';
+import { planInPage } from './share/plan-element';
 import type { DateQuestion } from './sheets/date-columns';
 import type { DateOrder } from './sheets/date-text';
 import type { Mapping } from './sheets/mapping';
@@ -20,6 +24,8 @@ export interface ReadOptions {
   readonly mapping?: Partial<Mapping>;
   /** Gives the year of dates that have none. */
   readonly today?: WallDate;
+  /** Hears of each step as it begins, with the share of the work that is done. */
+  readonly onProgress?: (step: string, share: number) => void;
 }
 
 export interface Opened {
@@ -34,6 +40,8 @@ export interface WriteOptions {
   readonly table?: Table;
   /** Only these rows of the table, in this order. */
   readonly rows?: readonly Row[];
+  /** For a web page. */
+  readonly page?: { readonly code: AppCode; readonly readOnly?: boolean; readonly gridKey?: string };
 }
 
 export interface Format {
@@ -73,8 +81,20 @@ export const FORMATS = {
       document: (await import('./plan-file')).readPlanFile(await decode(bytes, options)),
       remarks: [],
     }),
-    write: async (book) =>
-      (await import('./plan-file')).writePlanFile((await import('../tables/snapshot')).snapshot(book)),
+    write: async (book) => writePlanFile(snapshot(book)),
+  },
+  page: {
+    name: 'Web page',
+    extensions: ['.html', '.htm'],
+    mediaType: 'text/html',
+    recognises: /^\s*<(!doctype html|html[\s>])/i,
+    read: async (bytes, _, options) => {
+      const text = planInPage(await decode(bytes, options));
+      if (!text)
+        throw new FileError('This web page holds no Backplan plan. If it shows a task list, copy that and paste it.');
+      return { document: (await import('./plan-file')).readPlanFile(text), remarks: [] };
+    },
+    write: async (book, options) => (await import('./share/page')).writePage(book, options),
   },
   xlsx: {
     name: 'Excel workbook',

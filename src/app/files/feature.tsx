@@ -1,3 +1,67 @@
-import type { AppFeature } from '../feature';
+import { ClipboardPaste, FileOutput, FileUp, Share2 } from 'lucide-preact';
+import type { JSX } from 'preact';
+import { Button } from '../../ui/button';
+import { onDemand } from '../../ui/on-demand';
+import type { AppFeature, PartProps } from '../feature';
+import type { Workspace } from '../workspace';
+import './files.css';
+import { importText, pickFile, takeDropsAndPastes, takePaste } from './intake';
+import { keepForOffline } from './offline';
 
-export const FILES: AppFeature = {};
+const ExportDialog = onDemand(async () => (await import('./export-dialog')).ExportDialog);
+const PasteDialog = onDemand(async () => (await import('./paste-dialog')).PasteDialog);
+const ShareDialog = onDemand(async () => (await import('./share-dialog')).ShareDialog);
+
+function showExport(workspace: Workspace): void {
+  workspace.messages.open((close) => <ExportDialog workspace={workspace} onClose={close} />);
+}
+
+function showPaste(workspace: Workspace): void {
+  workspace.messages.open((close) => <PasteDialog onClose={close} onText={(text) => importText(workspace, text)} />);
+}
+
+function showShare(workspace: Workspace): void {
+  workspace.messages.open((close) => (
+    <ShareDialog workspace={workspace} onClose={close} onExport={() => showExport(workspace)} />
+  ));
+}
+
+function OpenAndShare({ workspace }: PartProps): JSX.Element | null {
+  if (!workspace.page.store) return null;
+  return (
+    <>
+      <Button
+        kind="quiet"
+        icon={FileUp}
+        title="Open a task list or a plan: CSV, Excel, Microsoft Project XML"
+        onClick={() => pickFile(workspace)}
+      >
+        Open
+      </Button>
+      <Button kind="primary" icon={Share2} onClick={() => showShare(workspace)}>
+        Share
+      </Button>
+    </>
+  );
+}
+
+/** Inside another page there is no store, and that page decides which plan shows. Only exporting is left. */
+export const FILES: AppFeature = {
+  TopBar: OpenAndShare,
+  takePaste,
+  planCommands: (workspace) => {
+    const exporting = { label: 'Export…', icon: FileOutput, run: () => showExport(workspace) };
+    if (!workspace.page.store) return [exporting];
+    return [
+      { label: 'Open a file…', icon: FileUp, shortcut: 'Ctrl+O', run: () => pickFile(workspace) },
+      { label: 'Paste a task list…', icon: ClipboardPaste, run: () => showPaste(workspace) },
+      exporting,
+      { label: 'Share…', icon: Share2, run: () => showShare(workspace) },
+    ];
+  },
+  start: (workspace, root) => {
+    if (!workspace.page.store) return () => undefined;
+    keepForOffline();
+    return takeDropsAndPastes(workspace, root);
+  },
+};

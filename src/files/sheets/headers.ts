@@ -9,7 +9,7 @@ export interface Claim {
 
 /** The rank of a claim that rests on one word of a longer header. */
 export const HINTED = 20;
-export const ROLES = Object.keys(ALIASES) as Role[];
+const ROLES = Object.keys(ALIASES) as Role[];
 
 /** "plannedStart_Date" gives "planned start date". */
 export function headerWords(header: string): string {
@@ -20,20 +20,27 @@ export function headerWords(header: string): string {
 
 const keyOf = (header: string): string => headerWords(header).replaceAll(' ', '');
 
-const CLAIMS = new Map<string, Claim[]>();
-for (const role of ROLES)
-  for (const [rank, names] of ALIASES[role].names.entries())
-    for (const key of new Set(names.split(',').map(keyOf)))
-      CLAIMS.set(key, [...(CLAIMS.get(key) ?? []), { role, rank }]);
+let claimsByKey: Map<string, Claim[]> | undefined;
+
+function claimsOf(key: string): Claim[] | undefined {
+  if (!claimsByKey) {
+    claimsByKey = new Map();
+    for (const role of ROLES)
+      for (const [rank, names] of ALIASES[role].names.entries())
+        for (const each of new Set(names.split(',').map(keyOf)))
+          claimsByKey.set(each, [...(claimsByKey.get(each) ?? []), { role, rank }]);
+  }
+  return claimsByKey.get(key);
+}
 
 /** Roles whose alias is the header, with or without a remark in brackets or a number at its end. */
 export function namedRoles(header: string): readonly Claim[] {
   if (header.length > 200) return [];
-  const exact = CLAIMS.get(keyOf(header.replace(/^\s*custom field \((.*)\)\s*$/i, '$1')));
+  const exact = claimsOf(keyOf(header.replace(/^\s*custom field \((.*)\)\s*$/i, '$1')));
   if (exact) return exact;
   const bare = header.replace(/[(（[][^)）\]]*[)）\]]/g, '');
   const isSideIssue = SIDE_ISSUES.test(headerWords(header));
-  const claims = CLAIMS.get(keyOf(bare)) ?? CLAIMS.get(keyOf(bare).replace(/(?<=\D{4})\d$/, '')) ?? [];
+  const claims = claimsOf(keyOf(bare)) ?? claimsOf(keyOf(bare).replace(/(?<=\D{4})\d$/, '')) ?? [];
   return isSideIssue ? [] : claims.map(({ role, rank }) => ({ role, rank: rank + 0.5 }));
 }
 
@@ -54,4 +61,10 @@ export function headerScore(row: readonly string[]): number {
     if (claim) scores.set(claim.role, Math.max(scores.get(claim.role) ?? 0, claim.rank === HINTED ? 0.4 : 1));
   }
   return [...scores.values()].reduce((sum, score) => sum + score, 0);
+}
+
+/** Whether cells are surely the header of a task list: they name the tasks, and something else about them. */
+export function looksLikeTaskList(row: readonly string[]): boolean {
+  const roles = new Set(row.flatMap((cell) => namedRoles(cell).slice(0, 1)).map(({ role }) => role));
+  return roles.has('task') && roles.size > 1;
 }

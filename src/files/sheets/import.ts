@@ -21,6 +21,8 @@ export function importWorkbook(workbook: Workbook, name: string, options: ReadOp
   const sheet = options.sheet === undefined ? undefined : findSheet(workbook, options.sheet);
   const mapping = guessMapping(workbook, { sheet, dateOrder: options.dateOrder, ...options.mapping });
   const today = options.today ?? localClock();
+  options.onProgress?.('Reading dates and links', 0.35);
   const list = readTaskList(workbook, mapping, today);
+  options.onProgress?.('Building the plan', 0.7);
   return { ...listToPlan(list, name, today), sheets: { workbook, mapping, question: list.question } };
 }

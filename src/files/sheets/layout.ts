@@ -4,8 +4,8 @@ import { quoted, type Remark } from '../report';
 import { parseDateText } from './date-text';
 import { headerScore, namedRoles } from './headers';
 import { countFilled, folded, isFilled, type Sheet } from './sheet';
+import { NO_HEADER } from './uses';
 
-export const NO_HEADER = -1;
 const ROWS_SEARCHED = 60;
 
 /** The rows under a header. */

@@ -3,13 +3,11 @@ import type { Role } from './aliases';
 import { parseDateCell, parseDateText, type DateOrder } from './date-text';
 import { readDuration } from './durations';
 import { claimedRoles, headerWords, type Claim } from './headers';
-import { findBody, findHeader, NO_HEADER } from './layout';
+import { findBody, findHeader } from './layout';
 import { parseYesNo } from './numbers';
 import { isOwnExport, ownUses } from './own-export';
 import { isFilled, meansNothing, shareThat, type Sheet, type Workbook } from './sheet';
-
-/** What a column is read as: a role, a column of its own, or nothing. */
-export type Use = Role | 'other' | 'skip';
+import { NO_HEADER, SHARED_ROLES, type Use } from './uses';
 
 /** How a workbook is read. It is a plain value, so that the planner can correct any part. */
 export interface Mapping {
@@ -19,9 +17,6 @@ export interface Mapping {
   readonly uses: readonly Use[];
   readonly dateOrder?: DateOrder;
 }
-
-/** Roles that several columns can have at once. */
-export const SHARED_ROLES: ReadonlySet<Use> = new Set(['predecessors', 'successors', 'other', 'skip']);
 
 const SAMPLE_ROWS = 400;
 const isCode = (cell: string): boolean =>

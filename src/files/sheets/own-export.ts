@@ -1,4 +1,4 @@
-import type { Use } from './mapping';
+import type { Use } from './uses';
 
 /** The planning columns of a sheet that Backplan wrote. Any other header there is the planner's own. */
 const OWN_HEADERS = new Map<string, Use>([

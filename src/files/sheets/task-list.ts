@@ -7,10 +7,9 @@ import { ALIASES } from './aliases';
 import { readDateColumns, type DateQuestion } from './date-columns';
 import type { DateOrder } from './date-text';
 import { claimedRoles, HINTED, namedRoles } from './headers';
-import { NO_HEADER } from './layout';
 import type { ListedLink } from './link-text';
 import { ListReading, NOT_READ } from './list-reading';
-import type { Mapping, Use } from './mapping';
+import type { Mapping } from './mapping';
 import { parseYesNo } from './numbers';
 import { holdsDates, textColumn, typedColumn, type NumberStyle, type OtherColumn } from './other-columns';
 import type { Parents } from './outline';
@@ -26,6 +25,7 @@ import {
   type Assignment,
   type CellReader,
 } from './task-values';
+import { NO_HEADER, type Use } from './uses';
 
 /** A value for each task, in order. It is empty where the file has no such column. */
 type Values<Value> = readonly (Value | undefined)[];

@@ -1,9 +1,10 @@
 // Picks the rows that are tasks, and turns them into columns of trimmed text.
 import type { Remark } from '../report';
-import { findBody, NO_HEADER, rowText } from './layout';
-import type { Mapping, Use } from './mapping';
+import { findBody, rowText } from './layout';
+import type { Mapping } from './mapping';
 import { isOwnExport } from './own-export';
 import { countFilled, folded, isFilled, meansNothing, type Sheet } from './sheet';
+import { NO_HEADER, type Use } from './uses';
 
 export interface TextColumn {
   readonly index: number;

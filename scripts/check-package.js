@@ -1,0 +1,78 @@
+// Installs the package in an empty folder as a user would, and tries its commands, its entries and their types.
+// Usage: check-package.js [--git]. It packs dist as it is built; with --git it installs the last commit by a git URL.
+import assert from 'node:assert/strict';
+import { execFileSync, spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdtempSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { ROOT } from './bundles.js';
+
+const folder = mkdtempSync(join(tmpdir(), 'backplan-package-'));
+const bin = join(folder, 'node_modules/.bin/backplan');
+const run = (command, args, cwd = folder) =>
+  execFileSync(command, args, { cwd, encoding: 'utf8', stdio: ['ignore', 'pipe', 'inherit'] });
+
+const PROGRAM = `
+import { autorun } from 'mobx';
+import { Plan } from 'backplan';
+import { mount } from 'backplan/app';
+
+const plan = Plan.fromRows({
+  'Key Results': [{ 'Key Result': 'Launch', 'Due Date': '2027-03-20' }],
+  Tasks: [{ 'Row ID': 1, Task: 'Design', 'Key Result': 'Launch', 'Days to complete': 3 }],
+});
+const task = plan.table('Tasks').row(1);
+autorun(() => console.log(String(task.get('Start Date'))));
+task.set('Days to complete', 5);
+console.log(typeof mount);
+// @ts-expect-error The types are real ones, and not "any".
+export const wrong = () => [plan.table(1), mount()];
+`;
+
+function source() {
+  if (process.argv.includes('--git'))
+    return `git+${pathToFileURL(ROOT).href}#${run('git', ['rev-parse', 'HEAD'], ROOT).trim()}`;
+  const packed = run('npm', ['pack', '--ignore-scripts', '--silent', '--pack-destination', folder], ROOT);
+  return join(folder, packed.trim().split('\n').at(-1));
+}
+
+async function tryServe() {
+  const server = spawn(bin, ['serve', 'plan.csv', '--port', '0', '--no-open'], { cwd: folder });
+  try {
+    const [line] = await Promise.race([once(server.stdout, 'data'), once(server, 'exit')]);
+    const [address] = /http\S+/.exec(String(line)) ?? assert.fail('serve printed no address');
+    const page = await (await fetch(address)).text();
+    assert.equal((await fetch(new URL(/src="([^"]+\.js)"/.exec(page)[1], address))).status, 200);
+    assert.match(await (await fetch(`${address}plan.backplan.json`)).text(), /Design/);
+  } finally {
+    server.kill();
+  }
+}
+
+try {
+  writeFileSync(join(folder, 'package.json'), '{ "private": true, "type": "module" }');
+  run('npm', ['install', '--no-audit', '--no-fund', '--prefer-offline', '--loglevel=error', source()]);
+
+  // Enough rows for the workbook to be packed on another thread.
+  const rows = Array.from({ length: 2000 }, () => 'Design,Launch,2027-03-20,3');
+  writeFileSync(join(folder, 'plan.csv'), ['Task,Key Result,Due Date,Days', ...rows].join('\n'));
+  run(bin, ['convert', 'plan.csv', 'plan.xlsx']);
+  run(bin, ['convert', 'plan.xlsx', 'plan.html', '--edition', 'community']);
+  assert.ok(statSync(join(folder, 'plan.html')).size > 1_000_000);
+  assert.equal(run(bin, ['eval', 'plan.html', 'Tasks.Last().[Start Date]']), '2027-03-17\n');
+  assert.match(run(bin, ['calc', 'plan.csv', '--table', 'Key Results']), /Launch +2027-03-20 +2000/);
+  await tryServe();
+
+  writeFileSync(join(folder, 'program.ts'), PROGRAM);
+  const tsc = join(ROOT, 'node_modules/typescript/bin/tsc');
+  execFileSync(process.execPath, [tsc, 'program.ts', '--strict', '--module', 'nodenext', '--target', 'esnext'], {
+    cwd: folder,
+    stdio: 'inherit',
+  });
+  assert.equal(run(process.execPath, ['program.js']), '2027-03-17\n2027-03-15\nfunction\n');
+  console.log('The installed package works.');
+} finally {
+  rmSync(folder, { recursive: true, force: true });
+}

@@ -1,0 +1,4 @@
+/** "1 task", "1,200 tasks". */
+export function counted(count: number, noun: string): string {
+  return `${count.toLocaleString(navigator.language)} ${noun}${count === 1 ? '' : 's'}`;
+}

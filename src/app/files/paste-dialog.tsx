@@ -1,0 +1,44 @@
+import type { JSX } from 'preact';
+import { useState } from 'preact/hooks';
+import { Button } from '../../ui/button';
+import { Dialog } from '../../ui/dialog';
+import { Field } from '../../ui/field';
+import './files.css';
+
+export function PasteDialog({
+  onClose,
+  onText,
+}: {
+  readonly onClose: () => void;
+  readonly onText: (text: string) => void;
+}): JSX.Element {
+  const [text, setText] = useState('');
+  const submit = (): void => {
+    onClose();
+    onText(text);
+  };
+  const actions = (
+    <>
+      <Button onClick={onClose}>Cancel</Button>
+      <Button type="submit" kind="primary" disabled={text.trim() === ''}>
+        Preview
+      </Button>
+    </>
+  );
+  return (
+    <Dialog title="Paste a task list" width={640} onClose={onClose} onSubmit={submit} actions={actions}>
+      <Field
+        label="Tasks"
+        hint="Cells from a spreadsheet with their header, CSV, or one task on each line, indented if you like."
+      >
+        <textarea
+          class="bp-input bp-file-paste"
+          rows={12}
+          wrap="off"
+          spellcheck={false}
+          onInput={(event) => setText(event.currentTarget.value)}
+        />
+      </Field>
+    </Dialog>
+  );
+}

@@ -1,0 +1,58 @@
+// Reads a file away from the page, which stays live and can end this at any moment.
+import { FileError } from '../../files/file-error';
+import { readFile, type Opened } from '../../files/formats';
+import { checkLimit } from '../../files/limits';
+import { importWorkbook } from '../../files/sheets/import';
+import { findBody, rowText } from '../../files/sheets/layout';
+import { isFilled, type Workbook } from '../../files/sheets/sheet';
+import { documentName } from '../../plan/name';
+import type { ReadRequest, Reply, SheetPreview } from './reading';
+
+const ROWS_SHOWN = 6;
+const HEADERS_OFFERED = 60;
+
+const reply = (message: Reply): void => postMessage(message);
+
+/** A change of mapping starts from the cells that were read before. */
+let known: { workbook: Workbook; name: string; encoding: string | undefined } | undefined;
+
+function previewOf({ workbook, mapping, question }: NonNullable<Opened['sheets']>): SheetPreview {
+  const sheet = workbook.sheets[mapping.sheet]!;
+  const { headers, places } = findBody(sheet, mapping.headerRow);
+  const top = sheet.rows.slice(0, Math.max(HEADERS_OFFERED, mapping.headerRow + 1));
+  return {
+    mapping,
+    headers,
+    sheetNames: workbook.sheets.map(({ name }) => name),
+    encoding: workbook.encoding,
+    topRows: top.flatMap((row, index) => (row.some(isFilled) ? { index, text: rowText(row) } : [])),
+    firstRows: places
+      .slice(0, ROWS_SHOWN)
+      .map((place) => headers.map((_, at) => sheet.rows[place]?.[at]?.slice(0, 200) ?? '')),
+    question: question && {
+      ...question,
+      readings: question.readings.map(({ order, date }) => ({ order, day: date.day })),
+    },
+  };
+}
+
+async function read({ file, encoding, mapping }: ReadRequest): Promise<void> {
+  checkLimit('bytes', file.size);
+  const options = {
+    encoding,
+    mapping,
+    onProgress: (step: string, share: number) => reply({ progress: { step, share } }),
+  };
+  const { document, remarks, sheets } =
+    known && known.encoding === encoding
+      ? importWorkbook(known.workbook, known.name, options)
+      : await readFile(file.name, new Uint8Array(await file.arrayBuffer()), options);
+  known = sheets && { workbook: sheets.workbook, name: documentName(document), encoding };
+  reply({ reading: { document, remarks, preview: sheets && previewOf(sheets) } });
+}
+
+addEventListener('message', ({ data }: MessageEvent<ReadRequest>) => {
+  read(data).catch((error: unknown) =>
+    reply({ refusal: error instanceof FileError ? error.message : `The file could not be read (${String(error)}).` }),
+  );
+});

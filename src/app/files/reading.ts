@@ -1,0 +1,41 @@
+// What passes between the page and the worker that reads a file. All of it is plain data.
+import type { Remark } from '../../files/report';
+import type { DateOrder } from '../../files/sheets/date-text';
+import type { Mapping } from '../../files/sheets/mapping';
+import type { PlanDocument } from '../../tables/document';
+
+export interface Choices {
+  readonly encoding?: string;
+  readonly mapping?: Partial<Mapping>;
+}
+
+export interface ReadRequest extends Choices {
+  readonly file: File;
+}
+
+export interface OrderQuestion {
+  readonly columns: readonly string[];
+  readonly example: string;
+  readonly readings: readonly { readonly order: DateOrder; readonly day: number }[];
+}
+
+export interface SheetPreview {
+  readonly mapping: Mapping;
+  readonly sheetNames: readonly string[];
+  /** Set where it had to be guessed or was chosen. */
+  readonly encoding?: string;
+  /** The rows that could be the header. */
+  readonly topRows: readonly { readonly index: number; readonly text: string }[];
+  readonly headers: readonly string[];
+  readonly firstRows: readonly (readonly string[])[];
+  readonly question?: OrderQuestion;
+}
+
+export interface Reading {
+  readonly document: PlanDocument;
+  readonly remarks: readonly Remark[];
+  readonly preview?: SheetPreview;
+}
+
+export type Progress = { readonly step: string; readonly share: number };
+export type Reply = { readonly progress: Progress } | { readonly reading: Reading } | { readonly refusal: string };

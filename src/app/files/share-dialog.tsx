@@ -1,0 +1,140 @@
+import { Download, Link } from 'lucide-preact';
+import type { JSX } from 'preact';
+import { useEffect, useRef, useState } from 'preact/hooks';
+import { FORMATS } from '../../files/formats';
+import { writePlanFile } from '../../files/plan-file-writer';
+import { LICENCE_NOTICE, type Edition } from '../../files/share/editions';
+import { LONGEST_LINK, packPlan } from '../../files/share/link';
+import { planName } from '../../plan/name';
+import { snapshot } from '../../tables/snapshot';
+import type { Workbook } from '../../tables/workbook';
+import { Button } from '../../ui/button';
+import { Dialog } from '../../ui/dialog';
+import type { PartProps } from '../feature';
+import { LINK_PARTS } from '../source';
+import { appCode, isSharedFile, sharableEditions } from './app-code';
+import { ChoiceList } from './choice-list';
+import './files.css';
+import { useSaving } from './use-saving';
+
+const ACCESS = [
+  { value: false, label: 'Can edit', hint: 'Their edits stay in their browser, and they can save a new copy.' },
+  {
+    value: true,
+    label: 'Read-only',
+    hint: 'They can sort, filter and export. It guards against slips, and is no lock.',
+  },
+];
+const GRIDS = [
+  { value: 'enterprise', label: 'Enterprise', hint: 'Everything that you see here.' },
+  {
+    value: 'community',
+    label: 'Community',
+    hint: 'Free to pass on. No range selection, grouping, context menus or notes on cells.',
+  },
+] as const;
+/** No plan with more rows than this packs into a link. */
+const MOST_ROWS_IN_A_LINK = 3000;
+
+function LinkSection({ book, readOnly }: { readonly book: Workbook; readonly readOnly: boolean }): JSX.Element | null {
+  const [packed, setPacked] = useState<string | null | undefined>(book.size > MOST_ROWS_IN_A_LINK ? null : undefined);
+  const [copied, setCopied] = useState<string>();
+  const field = useRef<HTMLInputElement>(null);
+  useEffect(() => {
+    if (packed === undefined) void packPlan(writePlanFile(snapshot(book))).then(setPacked);
+  }, [book]);
+  if (packed === null || (packed?.length ?? 0) > LONGEST_LINK)
+    return <p class="bp-muted">This plan is too large for a link.</p>;
+  const link =
+    packed &&
+    `${location.origin}${location.pathname}#${readOnly ? LINK_PARTS.readOnly : LINK_PARTS.editable}=${packed}`;
+  const copy = (): void => {
+    field.current!.select();
+    // Plain http has no clipboard to write to. The link is then left selected.
+    void navigator.clipboard?.writeText(link!).then(
+      () => setCopied(link),
+      () => undefined,
+    );
+  };
+  const isLocal = /^(localhost|127\.|\[::1\])/.test(location.hostname);
+  return (
+    <div class="bp-field">
+      <span>Or as a link</span>
+      <div class="bp-row">
+        <input ref={field} class="bp-input bp-grow" aria-label="Link to this plan" readOnly value={link ?? ''} />
+        <Button icon={Link} disabled={!link} onClick={copy}>
+          {link && copied === link ? 'Copied' : 'Copy link'}
+        </Button>
+      </div>
+      <small>
+        The link holds the plan as it is now; nothing is uploaded.
+        {isLocal && ' This address opens only on this computer, so send others the file.'}
+      </small>
+    </div>
+  );
+}
+
+interface ShareDialogProps extends PartProps {
+  readonly onClose: () => void;
+  readonly onExport: () => void;
+}
+
+export function ShareDialog({ workspace, onClose, onExport }: ShareDialogProps): JSX.Element {
+  const { realBook: book, page, messages } = workspace;
+  const editions = sharableEditions();
+  const [edition, setEdition] = useState<Edition>(editions[0]!);
+  const [readOnly, setReadOnly] = useState(book.isReadOnly);
+  const gridKey = edition === 'enterprise' ? page.settings.gridKey : '';
+  const { isBusy, failure, save } = useSaving(book, (fileName) => {
+    onClose();
+    messages.say(`Saved ${fileName}. Send it like any other file.`);
+  });
+  const submit = (): void =>
+    void save(FORMATS.page, planName(book), async () => ({
+      page: { code: await appCode(edition), readOnly, gridKey },
+    }));
+  const exportInstead = (): void => {
+    onClose();
+    onExport();
+  };
+  const actions = (
+    <>
+      <button type="button" class="bp-link bp-grow" onClick={exportInstead}>
+        Export to Excel, a calendar…
+      </button>
+      <Button type="submit" kind="primary" icon={Download}>
+        {isBusy ? 'Writing…' : isSharedFile() ? 'Save a new copy' : 'Save the file'}
+      </Button>
+    </>
+  );
+  return (
+    <Dialog title="Share" width={560} onClose={onClose} onSubmit={submit} actions={actions}>
+      <p>
+        One HTML file holds this plan, its views and notes, and the app. It opens in a browser, with no account and no
+        network.
+      </p>
+      {!book.isReadOnly && (
+        <ChoiceList legend="Whoever opens it" value={readOnly} choices={ACCESS} onChoose={setReadOnly} />
+      )}
+      {editions.length > 1 && (
+        <ChoiceList<Edition>
+          legend="Edition of AG Grid in the file"
+          value={edition}
+          choices={GRIDS}
+          onChoose={setEdition}
+        />
+      )}
+      {edition === 'enterprise' && (
+        <p class="bp-file-notice" data-tone={gridKey ? 'neutral' : 'warning'}>
+          {gridKey ? 'The file will hold your AG Grid licence key.' : LICENCE_NOTICE}
+        </p>
+      )}
+      {location.protocol !== 'file:' && <LinkSection book={book} readOnly={readOnly} />}
+      {failure && (
+        <p class="bp-file-notice" data-tone="danger" role="alert">
+          {failure}
+        </p>
+      )}
+    </Dialog>
+  );
+}

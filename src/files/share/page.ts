@@ -1,0 +1,47 @@
+import icon from '../../../public/icon.svg?raw';
+import { planName } from '../../plan/name';
+import { newKey } from '../../tables/document';
+import { snapshot } from '../../tables/snapshot';
+import type { Workbook } from '../../tables/workbook';
+import { FileError } from '../file-error';
+import type { WriteOptions } from '../formats';
+import { writePlanFile } from '../plan-file-writer';
+import { CODE_IDS } from './editions';
+import { planElement } from './plan-element';
+
+const asText = (text: string): string => text.replaceAll('&', '&amp;').replaceAll('<', '&lt;');
+
+/** One HTML file that holds the app and the plan. */
+export function writePage(book: Workbook, { page }: WriteOptions): string {
+  if (!page) throw new FileError('A web page can be written only by the built app or its command line.');
+  const { code, readOnly, gridKey } = page;
+  // Each file gets a key of its own, so that two files never share what the browser keeps of their edits.
+  const element = planElement({
+    key: newKey(newKey('shared')),
+    plan: writePlanFile(snapshot(book)),
+    readOnly: readOnly || undefined,
+    gridKey: gridKey || undefined,
+  });
+  // These occur only inside the code's strings and patterns, where the escape means the same.
+  const script = code.script.replace(/<(?=\/script|!--)/gi, '\\x3C');
+  return `<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="generator" content="Backplan">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta name="color-scheme" content="light dark">
+<title>${asText(planName(book))} – Backplan</title>
+<link rel="icon" href="data:image/svg+xml,${encodeURIComponent(icon.trim())}">
+<style>html, body, #app { height: 100%; margin: 0 }</style>
+<style id="${CODE_IDS.style}">${code.style}</style>
+</head>
+<body>
+<div id="app"></div>
+<noscript>This file is a plan and the app that shows it. Save it, and open it in a browser with JavaScript.</noscript>
+${element}
+<script type="module" id="${CODE_IDS.script}">${script}</script>
+</body>
+</html>
+`;
+}

@@ -1,0 +1,10 @@
+import type { Role } from './aliases';
+
+/** What a column is read as: a role, a column of its own, or nothing. */
+export type Use = Role | 'other' | 'skip';
+
+/** Roles that several columns can have at once. */
+export const SHARED_ROLES: ReadonlySet<Use> = new Set(['predecessors', 'successors', 'other', 'skip']);
+
+/** The header row of a list that has none. */
+export const NO_HEADER = -1;

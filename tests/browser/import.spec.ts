@@ -1,0 +1,132 @@
+import { expect, test } from './app';
+import { pickFile, saveWith } from './files';
+
+const LIST =
+  'Garden\n\nTask,Span,Depends on,Deadline,Area\nDig,2,,,Beds\nSow,3,Dig,03/04/2027,Beds\nWater,1,Weed,05/04/2027,Lawn\n';
+const openButton = (page) => page.getByRole('button', { name: 'Open as a new plan' });
+const planName = (page) => page.getByLabel('Plan name');
+
+test('a list is previewed, corrected, asked about and opened as a new plan', async ({ app, page }) => {
+  await app.open();
+  const before = await planName(page).inputValue();
+  await pickFile(page, 'Garden.csv', LIST);
+  await expect(page.getByLabel('Read Depends on as')).toHaveValue('predecessors');
+  await expect(page.getByRole('list', { name: 'Report' })).toContainText(
+    'Row 6, Depends on: "Weed" has a link to no task',
+  );
+  await expect(openButton(page)).toBeDisabled();
+  await app.checkAccessibility();
+
+  await page.getByLabel('Read Span as').selectOption('Days to complete');
+  await page.getByRole('radio', { name: '4 March 2027' }).check();
+  await page.getByRole('radio', { name: '3 April 2027' }).check();
+  await expect(page.getByText('3 tasks and 1 link, counted back')).toBeVisible();
+  await openButton(page).click();
+
+  await expect(planName(page)).toHaveValue('Garden');
+  await app.reload();
+  expect(await app.values('Start Date')).toEqual(['2027-03-29', '2027-03-31', '2027-04-04']);
+  expect(await app.values('Not read')).toEqual([null, null, 'Depends on: Weed']);
+  await app.planMenu('Your plans');
+  await expect(page.getByRole('dialog')).toContainText(before);
+});
+
+test('a dropped file in a code page opens from the keyboard, in the encoding that is chosen', async ({ app, page }) => {
+  await app.open();
+  const dataTransfer = await page.evaluateHandle(
+    (bytes) => {
+      const transfer = new DataTransfer();
+      transfer.items.add(new File([new Uint8Array(bytes)], 'Plan.csv'));
+      return transfer;
+    },
+    [...Buffer.from('Task;Days\nDzie\xf1;1,5', 'latin1')],
+  );
+  await app.cell(0, 'task').dispatchEvent('dragover', { dataTransfer });
+  await expect(page.locator('[data-dropping]')).toBeVisible();
+  await app.cell(0, 'task').dispatchEvent('drop', { dataTransfer });
+  await expect(openButton(page)).toBeFocused();
+  await page.getByLabel('Encoding').selectOption('Central European');
+  await expect(page.getByRole('cell', { name: 'Dzień' })).toBeVisible();
+  await openButton(page).press('Enter');
+  await expect(app.cell(0, 'task')).toHaveText('Dzień');
+  await expect(page.locator('[data-dropping]')).toHaveCount(0);
+});
+
+test('cells pasted with their header are offered as a plan, and overwrite nothing', async ({ app, page, context }) => {
+  await context.grantPermissions(['clipboard-read', 'clipboard-write']);
+  await app.open();
+  const tasks = await app.values('Task');
+  await page.evaluate(() => navigator.clipboard.writeText('Task\tDays\r\nDig, "deep"\t2\r\nSow\t3\r\n'));
+  await app.select(0, 'task');
+  await page.keyboard.press('Control+v');
+  await expect(openButton(page)).toBeEnabled();
+  expect(await app.values('Task')).toEqual(tasks);
+  await openButton(page).click();
+  await expect.poll(() => app.values('Task')).toEqual(['Dig, "deep"', 'Sow']);
+});
+
+test('plain lines pasted in the dialog become an outline', async ({ app, page }) => {
+  await app.open();
+  await app.planMenu('Paste a task list');
+  await page.getByRole('textbox', { name: 'Tasks' }).fill('Beds\n  Dig\n  Sow');
+  await page.getByRole('button', { name: 'Preview' }).click();
+  await openButton(page).click();
+  await expect.poll(() => app.values('WBS')).toEqual(['1', '1.1', '1.2']);
+});
+
+test('a large file shows progress, and cancelling it leaves no plan', async ({ app, page }) => {
+  await app.open();
+  const before = await planName(page).inputValue();
+  const rows = Array.from({ length: 300_000 }, (_, i) => `${i + 1},Task ${i},2 days,2027-03-01,${i || ''}`);
+  await pickFile(page, 'Large.csv', ['ID,Name,Duration,Start,Predecessors', ...rows].join('\n'));
+  await expect(page.getByRole('progressbar')).toBeVisible();
+  await page.getByRole('button', { name: 'Cancel' }).click();
+  await expect.poll(() => page.workers().length).toBe(0);
+  await expect(planName(page)).toHaveValue(before);
+  await app.planMenu('Your plans');
+  await expect(page.getByRole('dialog')).toContainText(before);
+  await expect(page.getByRole('dialog')).not.toContainText('Large');
+});
+
+test('a damaged plan file names its fault and replaces nothing; a sound one opens at once', async ({ app, page }) => {
+  await app.open();
+  const tasks = await app.values('Task');
+  await app.planMenu('Export');
+  await page.getByRole('radio', { name: /Backplan file/ }).check();
+  const { bytes } = await saveWith(page.getByRole('button', { name: 'Export', exact: true }));
+  await pickFile(page, 'cut.backplan.json', bytes.subarray(0, 900));
+  await expect(page.getByRole('alert')).toContainText('it stops before its end');
+  await page.keyboard.press('Escape');
+  await pickFile(page, 'whole.backplan.json', bytes);
+  await expect(page.getByText('as a new plan.')).toBeVisible();
+  expect(await app.values('Task')).toEqual(tasks);
+});
+
+test('an export holds the rows that show, and a workbook opens again as the same plan', async ({ app, page }) => {
+  await app.open();
+  const [tasks, starts] = [await app.values('Task'), await app.values('Start Date')];
+  await app.planMenu('Export');
+  await app.checkAccessibility();
+  const workbook = await saveWith(page.getByRole('button', { name: 'Export', exact: true }));
+
+  await app.header('task').click();
+  await expect.poll(async () => (await app.visibleIds())[0]).not.toBe(1);
+  const shown = await app.visibleIds();
+  await app.planMenu('Export');
+  await page.getByRole('radio', { name: /^CSV/ }).check();
+  await expect(page.getByRole('checkbox', { name: 'In the order that shows' })).toBeChecked();
+  const { bytes } = await saveWith(page.getByRole('button', { name: 'Export', exact: true }));
+  expect(
+    String(bytes)
+      .trim()
+      .split('\r\n')
+      .slice(1)
+      .map((line) => parseInt(line)),
+  ).toEqual(shown);
+
+  await pickFile(page, 'Again.xlsx', workbook.bytes);
+  await expect(page.getByLabel('Sheet')).toHaveValue('0');
+  await openButton(page).click();
+  await expect(planName(page)).toHaveValue('Again');
+  expect([await app.values('Task'), await app.values('Start Date')]).toEqual([tasks, starts]);
+});
