@@ -7,6 +7,7 @@ import { toneOfChoice } from '../ui/tones';
 import { isTargetDate, lookOf } from './cell-look';
 import type { CellLook } from './cell-look';
 import type { TableGrid } from './table-grid';
+import { TOTAL_NAMES } from './totals';
 
 export interface CellParams {
   readonly grid: TableGrid;
@@ -59,12 +60,15 @@ export class CellRenderer implements ICellRendererComp<Row> {
   }
 
   private draw(): void {
-    const { data: row, planColumn: column, grid, valueFormatted } = this.params;
+    const { data: row, planColumn: column, grid } = this.params;
     if (!row?.exists) {
-      const invitation = row && column === column.table.display && grid.isEditable;
-      const text = invitation ? `Add a ${column.table.key === TASKS ? 'task' : 'row'}…` : (valueFormatted ?? '');
-      this.gui.dataset.source = row ? 'invitation' : 'total';
-      return this.gui.replaceChildren(element('span', 'bp-clip', text));
+      const isInvitation = column === column.table.display && grid.isEditable;
+      const invitation = isInvitation ? `Add a ${column.table.key === TASKS ? 'task' : 'row'}…` : '';
+      this.gui.className = 'bp-cell';
+      Object.assign(this.gui.dataset, { source: row ? 'invitation' : 'total', note: '' });
+      return this.gui.replaceChildren(
+        ...(row ? [element('span', 'bp-clip', invitation)] : (this.heading() ?? this.total())),
+      );
     }
     const look = lookOf(row, column);
     this.gui.dataset.source = look.source;
@@ -74,17 +78,50 @@ export class CellRenderer implements ICellRendererComp<Row> {
     this.gui.replaceChildren(...this.outline(), ...this.content(row, look), ...this.marks(row, look));
   }
 
+  /** A group's name stands where its rows have theirs. A pivot shows no rows, and has AG Grid's own column for it. */
+  private heading(): HTMLElement[] | undefined {
+    const { grid, planColumn, node, api, column } = this.params;
+    if (column?.getColDef().showRowGroup) return [element('span', '', this.params.valueFormatted || 'Blank')];
+    const shown = api.getAllDisplayedColumns();
+    const names = shown.find((each) => each.getColId() === planColumn.table.display?.key) ?? shown[0];
+    if (column !== names || api.getGridOption('pivotMode') || grid.layout.count === 0) return undefined;
+    if (node.footer) return [element('span', 'bp-clip', 'Total')];
+    const label = grid.layout.lineAt(node.rowIndex ?? -1).group?.label || 'Blank';
+    return [
+      this.twisty(),
+      element('span', 'bp-clip', label),
+      element('small', 'bp-muted', String(node.allChildrenCount ?? '')),
+    ];
+  }
+
+  private total(): HTMLElement[] {
+    const { valueFormatted, column, api } = this.params;
+    const value: unknown = this.params.value;
+    const kind = column?.getColDef().pivotValueColumn?.getAggFunc() ?? column?.getAggFunc();
+    if (!valueFormatted || typeof kind !== 'string') return [];
+    const name = api.getGridOption('pivotMode') ? '' : (TOTAL_NAMES[kind] ?? '').toLowerCase();
+    return [
+      element('small', 'bp-muted', name),
+      element('span', 'bp-clip', kind === 'count' ? String(value) : valueFormatted),
+    ];
+  }
+
   private outline(): HTMLElement[] {
-    const { grid, planColumn: column, node } = this.params;
-    if (column !== column.table.display || !grid.rows.isTree || grid.layout.count === 0) return [];
-    const isSummary = (node.childrenAfterGroup?.length ?? 0) > 0;
+    const { grid, planColumn: column } = this.params;
+    // Reading the count has this drawn again whenever the lines change.
+    return column === column.table.display && grid.rows.isTree && grid.layout.count > 0 ? [this.twisty()] : [];
+  }
+
+  private twisty(): HTMLElement {
+    const { node } = this.params;
+    const hasChildren = (node.childrenAfterGroup?.length ?? 0) > 0;
     const label = node.expanded ? 'Collapse' : 'Expand';
-    const toggle = isSummary
+    const toggle = hasChildren
       ? button('bp-twisty', '', label, () => node.setExpanded(!node.expanded))
       : element('span', 'bp-twisty');
-    if (isSummary) toggle.ariaExpanded = String(node.expanded);
+    if (hasChildren) toggle.ariaExpanded = String(node.expanded);
     toggle.style.marginInlineStart = `${Math.min(node.level, 12) * INDENT}px`;
-    return [toggle];
+    return toggle;
   }
 
   private content(row: Row, look: CellLook): HTMLElement[] {

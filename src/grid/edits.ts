@@ -79,15 +79,15 @@ export class Edits {
 
   /** Handles the keys that AG Grid does not, and says whether it did. */
   handleKey({ event, editing, node, data: row }: SuppressKeyboardEventParams<Row>, column: Column): boolean {
-    if (editing || event.type !== 'keydown' || !row) return false;
+    if (editing || event.type !== 'keydown') return false;
     const hasCommandKey = event.ctrlKey || event.metaKey;
     const isTyping = !hasCommandKey && !event.altKey && event.key.length === 1 && event.key !== ' ';
-    const isSpace = event.key === ' ' && !hasCommandKey && row.exists;
+    const isSpace = event.key === ' ' && !hasCommandKey;
     if (hasCommandKey && event.key.toLowerCase() === 'd') fillDown(this.grid);
-    else if (isSpace && column.spec.type === 'checkbox') this.toggle({ row, column });
+    else if (isSpace && row?.exists && column.spec.type === 'checkbox') this.toggle({ row, column });
     else if (isSpace && node.childrenAfterGroup?.length) node.setExpanded(!node.expanded);
     // The refusal says why typing does nothing here.
-    else if (isTyping && !(column.isEditable && this.grid.isEditable))
+    else if (isTyping && row && !(column.isEditable && this.grid.isEditable))
       this.grid.host.attempt('edit', () => this.type({ row, column, text: '' }, [], true));
     else return false;
     event.preventDefault();

@@ -7,10 +7,9 @@ import type { Command, CommandGroups } from '../ui/command';
 import type { Cell } from './host';
 import { rowCommands } from './row-commands';
 import type { TableGrid } from './table-grid';
+import { TOTAL_NAMES } from './totals';
 
 type Item = DefaultMenuItem | MenuItemDef<Row>;
-
-const TOTAL_NAMES = { sum: 'Sum', avg: 'Average', min: 'Least', max: 'Greatest', count: 'Count' };
 
 function toItem({ label, shortcut, disabled, checked, run }: Command): Item {
   return { name: label, shortcut: shortcut && showShortcut(shortcut), disabled, checked, action: () => void run() };

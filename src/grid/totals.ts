@@ -1,6 +1,14 @@
 import type { GridOptions, IAggFuncParams } from 'ag-grid-community';
 import type { Row } from '../tables/row';
 
+export const TOTAL_NAMES: Readonly<Record<string, string>> = {
+  sum: 'Sum',
+  avg: 'Average',
+  min: 'Least',
+  max: 'Greatest',
+  count: 'Count',
+};
+
 /** AG Grid's own least and greatest take only numbers, and a date is its ISO text. */
 function extreme(sign: number): (params: IAggFuncParams<Row, unknown>) => unknown {
   return ({ values }) => {
@@ -23,6 +31,8 @@ export const GROUPING_OPTIONS: GridOptions<Row> = {
     sortable: true,
     filter: false,
   },
+  suppressAggFuncInHeader: true,
+  rowClassRules: { 'bp-group-row': ({ data }) => data === undefined },
   suppressGroupChangesColumnVisibility: true,
   // A heading that stuck to the top would put the timeline's lines out of step.
   suppressGroupRowsSticky: true,

@@ -37,14 +37,18 @@ test('a sort catches up with calculated values, and the cursor stays with its ro
 
 test('groups have totals, which follow an edit', async ({ app, page }) => {
   await app.headerMenu('keyResult', 'Group by Key Result');
-  await expect(app.cell(0, 'ag-Grid-AutoColumn')).toContainText('Shop opens');
-  await expect(app.cell(0, 'days')).toHaveText('50');
+  await expect(app.cell(0, 'task')).toContainText('Shop opens');
+  await expect(app.cell(0, 'days')).toHaveText('sum50');
   await app.headerMenu('start', 'Total', 'Least');
-  await expect(app.cell(0, 'start')).toHaveText('10 Feb 2027');
+  await expect(app.cell(0, 'start')).toHaveText('least10 Feb 2027');
   await app.type(1, 'days', '5');
-  await expect(app.cell(0, 'days')).toHaveText('52');
+  await expect(app.cell(0, 'days')).toHaveText('sum52');
   await app.type(8, 'keyResult', 'Menu is ready');
-  await expect(app.cell(0, 'days')).toHaveText('51');
+  await expect(app.cell(0, 'days')).toHaveText('sum51');
+  await app.cell(0, 'task').getByRole('button', { name: 'Collapse' }).click();
+  await expect(app.cell(1, 'task')).toContainText('Menu is ready');
+  await app.type(2, 'days', '2');
+  await expect(app.cell(1, 'task')).toContainText('Menu is ready');
   await page.getByRole('button', { name: 'Remove: Grouped by Key Result' }).click();
   await expect(app.cell(0, 'task')).toHaveText('Sign the lease');
 });
@@ -54,6 +58,7 @@ test('a pivot sums the days by status', async ({ app, page }) => {
   await page.locator('.ag-grid-viewport').evaluate((element) => (element.scrollLeft = 9999));
   await app.headerMenu('status', 'Pivot by Status');
   await expect(page.locator('.ag-header-group-cell', { hasText: 'In progress' })).toBeVisible();
+  await expect(app.cell(0, 'ag-Grid-AutoColumn')).toContainText('Shop opens');
   await expect(app.cell(0, 'pivot_status_In progress_days')).toHaveText('19');
   await page.evaluate(() => window.backplan.plan.table('Tasks').row(2).set('Days to complete', 6));
   await expect(app.cell(0, 'pivot_status_In progress_days')).toHaveText('20');
@@ -171,7 +176,7 @@ test('markup in cells stays text in the grid, its groups, pickers, tooltips and 
   await expect(page.locator('.bp-suggestions').getByRole('option').first()).toContainText(MARKUP);
   await page.keyboard.press('Escape');
   await app.headerMenu('keyResult', 'Group by');
-  await expect(app.cell(0, 'ag-Grid-AutoColumn')).toContainText(MARKUP);
+  await expect(app.cell(0, 'task')).toContainText(MARKUP);
   await page.locator('.ag-grid-viewport').evaluate((element) => (element.scrollLeft = 9999));
   await app.headerMenu('status', 'Pivot by');
   await expect(page.locator('.ag-header-group-cell', { hasText: MARKUP })).toBeVisible();
