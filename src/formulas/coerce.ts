@@ -28,13 +28,17 @@ export function toScalar(value: Value): Scalar {
   return another === undefined ? only : refuse('Expected one value, but got a list. Use First(), Sum() or the like.');
 }
 
+export function readsAsNumber(text: string): boolean {
+  return text === '' || NUMBER.test(text.trim());
+}
+
 /** Blank counts as 0, and true as 1. */
 export function toNumber(value: Value): number {
   if (typeof value === 'number') return value;
   const scalar = toScalar(value);
   if (typeof scalar === 'string') spend(scalar.length);
   if (typeof scalar !== 'object' || scalar === null) {
-    if (typeof scalar !== 'string' || scalar === '' || NUMBER.test(scalar.trim())) return finite(Number(scalar));
+    if (typeof scalar !== 'string' || readsAsNumber(scalar)) return finite(Number(scalar));
   }
   return refuse(`Expected a number, but got ${describe(scalar)}.`);
 }

@@ -19,7 +19,7 @@ import { explainCell } from './scheduling/explain';
 
 /** The panel is drawn on each move of the cursor, so a very long chain is followed only this far. */
 const MOST_FOLLOWED = 1000;
-const TASKS_NAMED = 6;
+const TASKS_NAMED = 10;
 
 /** Text, with the tasks that it names in their places. */
 export type Sentence = readonly (string | Row)[];

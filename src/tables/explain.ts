@@ -1,17 +1,18 @@
 import type { Expression } from '../formulas/expression';
-import type { Span } from '../formulas/syntax';
 import { FormulaError, isBlank } from '../formulas/values';
 import { showValue } from './cell-text';
 import type { Column } from './column';
-import { readingParts, traceCell, valueOfPart } from './trace';
+import type { Row } from './row';
+import { decidingCells, traceCell, valueOfPart } from './trace';
 import type { Cell } from './trace';
 
 /** The cells of one column that a formula read. */
 export interface Reading {
   readonly column: Column;
-  /** Where the formula names the column. */
-  readonly spans: readonly Span[];
+  /** Any that decided the value, such as the winner of a Max, come first. */
   readonly cells: readonly Cell[];
+  /** False where they only chose rows or branches. Such readings come last. */
+  readonly decides: boolean;
 }
 
 export interface Working {
@@ -24,18 +25,18 @@ export interface Working {
 export function workingOf(cell: Cell): Working | undefined {
   const trace = traceCell(cell);
   if (!trace) return undefined;
-  const { references } = cell.column.bound!;
-  const byColumn = new Map<Column, { spans: Span[]; cells: Map<unknown, Cell> }>();
-  for (const part of readingParts(trace)) {
-    const name = references.findLast(({ from, to }) => from >= part.from && to <= part.to)!;
-    for (const read of trace.reads.get(part)!) {
-      const reading = byColumn.get(read.column) ?? { spans: [], cells: new Map<unknown, Cell>() };
-      byColumn.set(read.column, reading);
-      if (reading.spans.at(-1) !== name) reading.spans.push(name);
-      reading.cells.set(read.row, read);
-    }
+  const deciding = decidingCells(trace);
+  const byColumn = new Map<Column, Map<Row, Cell>>();
+  for (const read of deciding.concat([...trace.reads.values()].flat())) {
+    if (!byColumn.has(read.column)) byColumn.set(read.column, new Map());
+    byColumn.get(read.column)!.set(read.row, read);
   }
-  const readings = [...byColumn].map(([column, { spans, cells }]) => ({ column, spans, cells: [...cells.values()] }));
+  const decisive = new Set(deciding.map(({ column }) => column));
+  const readings = [...byColumn].map(([column, cells]) => ({
+    column,
+    cells: [...cells.values()],
+    decides: decisive.has(column),
+  }));
   return { readings, arithmetic: arithmeticOf(cell, trace.expression) };
 }
 

@@ -2,7 +2,7 @@ import { untracked } from 'mobx';
 import { attempt } from '../formulas/budget';
 import { equals, sortOrder } from '../formulas/compare';
 import { compile } from '../formulas/compile';
-import { childrenOf, partsOf } from '../formulas/expression';
+import { childrenOf } from '../formulas/expression';
 import type { Expression, ExpressionOf } from '../formulas/expression';
 import { writtenParameters } from '../formulas/functions/declaration';
 import type { FormulaColumn } from '../formulas/scope';
@@ -91,13 +91,6 @@ export function valueOfPart({ row, column }: Cell, expression: Expression): Resu
       program.release();
     }
   });
-}
-
-/** The parts that read cells, in the order in which their names are written. */
-export function readingParts({ expression, reads }: Trace): Expression[] {
-  return partsOf(expression)
-    .filter((part) => reads.has(part))
-    .sort((a, b) => a.to - b.to);
 }
 
 /**

@@ -61,6 +61,8 @@ const VALUES = {
     ],
   ],
   text: [
+    ['Tasks.First() + ": " + Tasks.First().Status', 'Design: '],
+    ['List("5" + 1, "5" - 1, "5" + "1", Tasks.First().Status + Tasks.Last().Status)', [6, 4, '51', 0]],
     ['Concatenate(0.1 + 0.2, " ", Today(), " ", Tasks.First(), List(1, 2))', '0.3 2027-02-15 Design12'],
     ['Format("{2}{1:000}{2} {x}", 7, "{1}")', '{1}007{1} {x}'],
     ['Format("{1}", "$&")', '$&'],
@@ -98,6 +100,9 @@ describe.each(Object.entries(VALUES))('%s', (_group, cases) => {
 });
 
 test.each([
+  ['"Week " + 1', 'value', /use Concatenate/],
+  ['"Week" - 1', 'value', /Expected a number/],
+  ['Tasks.Length()', 'value', /use Count/],
   ['ToNumber("1,5")', 'value', /Expected a number/],
   ['ToDate("3/4/2027")', 'value', /such as 2027-03-20/],
   ['ToDate("31 Feb 2027")', 'value', /real date/],

@@ -55,7 +55,7 @@ test('a very long chain is cut short, and says so', () => {
     })),
   });
   expect(why(book, 1, 'Start Date')).toMatch(
-    /^It is 3000 days before .* chain of over \d+ tasks .* “T5” → … → .* → …$/,
+    /^It is 3000 days before .* chain of over \d+ tasks .* “T9” → … → .* → …$/,
   );
 });
 

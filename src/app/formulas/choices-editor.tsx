@@ -1,6 +1,6 @@
 import { ArrowDown, ArrowUp, Plus, X } from 'lucide-preact';
 import type { JSX } from 'preact';
-import { useMemo, useRef } from 'preact/hooks';
+import { useLayoutEffect, useMemo, useRef } from 'preact/hooks';
 import { whyChoiceStays } from '../../plan/structure/choices';
 import type { ChoiceEdit } from '../../plan/structure/choices';
 import type { Column } from '../../tables/column';
@@ -26,11 +26,16 @@ function countUses(column: Column | undefined): Map<unknown, number> {
 
 export function ChoicesEditor({ column, choices, onChange }: ChoicesEditorProps): JSX.Element {
   const list = useRef<HTMLFieldSetElement>(null);
+  const toFocus = useRef<() => HTMLElement | undefined>(null);
   const uses = useMemo(() => countUses(column), [column]);
   const change = (next: readonly ChoiceEdit[], focusAt: number, control = 'input'): void => {
+    toFocus.current = () => list.current!.querySelectorAll<HTMLElement>(control)[focusAt];
     onChange(next);
-    setTimeout(() => list.current?.querySelectorAll<HTMLElement>(control)[focusAt]?.focus());
   };
+  useLayoutEffect(() => {
+    toFocus.current?.()?.focus();
+    toFocus.current = null;
+  });
   const addAt = (at: number): void => change(choices.toSpliced(at, 0, { name: '' }), at);
   const move = (at: number, by: number, control: string): void =>
     change(choices.toSpliced(at, 1).toSpliced(at + by, 0, choices[at]!), at + by, control);

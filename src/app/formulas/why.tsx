@@ -34,10 +34,10 @@ function CellLink({
 
 const ReadCells = observer(function ReadCells({
   workspace,
-  reading: { column, cells },
+  reading: { column, cells, decides },
   own,
 }: PartProps & { readonly reading: Reading; readonly own: Cell }): JSX.Element {
-  const [count, setCount] = useState(SHOWN_AT_FIRST);
+  const [count, setCount] = useState(decides || cells.length <= 2 ? SHOWN_AT_FIRST : 0);
   const whose = ({ row }: Cell): string =>
     row === own.row || row.table === workspace.book.values ? '' : ` of ${row.label || `row ${row.id}`}`;
   return (
@@ -56,7 +56,8 @@ const ReadCells = observer(function ReadCells({
       {cells.length > count && (
         <li>
           <button type="button" class="bp-link bp-muted" onClick={() => setCount(count + SHOWN_PER_CLICK)}>
-            {column.name} of {(cells.length - count).toLocaleString(workspace.book.locale)} more…
+            {column.name} of {(cells.length - count).toLocaleString(workspace.book.locale)}{' '}
+            {count > 0 ? 'more' : 'rows'}…
           </button>
         </li>
       )}

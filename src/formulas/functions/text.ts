@@ -12,6 +12,13 @@ function part(written: string, start: number, count: number): string {
   return textOf(charactersOf(written).slice(start, start + count));
 }
 
+function length(value: Value): number {
+  if (flatten(value, 2).length > 1) refuse('Length counts the characters of one text. For a list, use Count.');
+  const written = toText(value);
+  spend(written.length >> 2);
+  return charactersOf(written).length;
+}
+
 /** At worst, a search compares much of the sought text at every position. */
 function chargeSearch(within: string, sought: string): void {
   spend((within.length * sought.length) / 32);
@@ -34,13 +41,13 @@ function join(first: Value, others: readonly Value[] = NO_ITEMS): string {
 
 function format(template: string, values: readonly Value[] = NO_ITEMS): string {
   const texts = values.map(toText);
-  let { length } = template;
+  let size = template.length;
   return template.replace(/\{(\d{1,4})(?::([^{}]{1,100}))?\}/g, (place, position: string, padding: string = '') => {
     const value =
       texts[Number(position) - 1] ?? refuse(`Format has no value for ${place}. Add one after the template.`);
     const filled = value.padStart(padding.length, padding);
     spend(10);
-    allowText((length += filled.length - place.length));
+    allowText((size += filled.length - place.length));
     return filled;
   });
 }
@@ -142,8 +149,8 @@ export const TEXT_FUNCTIONS = [
     aliases: ['Len'],
     help: 'The number of characters. For the items of a list, use Count.',
     example: ['"Launch".Length()', 6],
-    parameters: [text('text')],
-    body: (written) => charactersOf(written).length,
+    parameters: [anything('text')],
+    body: length,
   }),
   declare({
     name: 'Lower',
