@@ -1,5 +1,7 @@
-import { ChartGantt } from 'lucide-preact';
+import { ChartGantt, Kanban } from 'lucide-preact';
+import { readSettings } from '../../board/settings';
 import { TASKS } from '../../plan/keys';
+import { onDemand } from '../../ui/on-demand';
 import type { AppFeature } from '../feature';
 import { TimelineLayout } from './timeline-layout';
 
@@ -12,6 +14,14 @@ export const TIMELINE_AND_BOARD: AppFeature = {
       place: 'beside',
       fits: ({ key }) => key === TASKS,
       Content: TimelineLayout,
+    },
+    {
+      id: 'board',
+      label: 'Board',
+      icon: Kanban,
+      place: 'instead',
+      fits: (table) => readSettings(undefined, table).columns !== undefined,
+      Content: onDemand(async () => (await import('./board-layout')).BoardLayout),
     },
   ],
 };

@@ -48,5 +48,5 @@ export function TimelineLayout({ workspace }: PartProps): JSX.Element {
     const last = workspace.state(LastTimeline);
     return (last.timeline = new Timeline(hostOf(workspace, grid), last.timeline));
   }, [workspace, grid]);
-  return <TimelineView timeline={timeline} commands={[]} />;
+  return <TimelineView timeline={timeline} />;
 }

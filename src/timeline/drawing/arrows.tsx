@@ -27,10 +27,10 @@ export function Arrows({ frame, arrows, selected }: ArrowsProps): JSX.Element {
     const { line, head } = arrowPaths(route(type, one!, other!, frame.rowHeight));
     const id = `${from.task.id} ${to.task.id}`;
     return (
-      <g key={id} class="bp-arrow" data-look={lookOf(arrow)} data-link={id}>
-        <path class="bp-hit" d={line} />
-        <path class="bp-arrow-line" d={line} />
-        <path class="bp-arrow-head" d={head} />
+      <g key={id} class="bp-chart-arrow" data-look={lookOf(arrow)} data-link={id}>
+        <path class="bp-chart-hit" d={line} />
+        <path class="bp-chart-arrow-line" d={line} />
+        <path class="bp-chart-arrow-head" d={head} />
       </g>
     );
   };

@@ -58,7 +58,7 @@ export function BarLabel(props: LabelProps): JSX.Element {
   const { x, y, text } = placeLabel(props);
   const icons = iconsOf(props.bar);
   return (
-    <g class={props.inside === undefined ? 'bp-bar-label' : 'bp-bar-label bp-inside'}>
+    <g class={props.inside === undefined ? 'bp-chart-bar-label' : 'bp-chart-bar-label bp-chart-inside'}>
       {icons.map(({ Icon, name }, index) => (
         <Icon key={name} data-mark={name} x={x + index * ICON_STEP} y={y - ICON / 2} size={ICON} strokeWidth={2.75} />
       ))}

@@ -44,16 +44,22 @@ function TaskBody(props: BarProps): JSX.Element {
   const late = bar.isPastTarget ? frame.x(bar.target!) : Infinity;
   return (
     <>
-      {pieces.length > 1 && <path class="bp-pause" d={`M${box.left} ${box.middle}H${box.right}`} />}
+      {pieces.length > 1 && <path class="bp-chart-pause" d={`M${box.left} ${box.middle}H${box.right}`} />}
       {pieces.map((piece) => (
         <>
-          <rect class="bp-bar-body" {...rectangle(piece)} rx={Math.min(RADIUS, (piece.right - piece.left) / 3)} />
+          <rect class="bp-chart-bar-body" {...rectangle(piece)} rx={Math.min(RADIUS, (piece.right - piece.left) / 3)} />
           {done > piece.left && (
-            <rect class="bp-progress" {...rectangle({ ...piece, right: Math.min(done, piece.right) })} rx={RADIUS} />
+            <rect
+              class="bp-chart-progress"
+              {...rectangle({ ...piece, right: Math.min(done, piece.right) })}
+              rx={RADIUS}
+            />
           )}
         </>
       ))}
-      {late < box.right && <path class="bp-overrun" d={`M${Math.max(late, box.left)} ${box.top - 3}H${box.right}`} />}
+      {late < box.right && (
+        <path class="bp-chart-overrun" d={`M${Math.max(late, box.left)} ${box.top - 3}H${box.right}`} />
+      )}
     </>
   );
 }
@@ -66,21 +72,21 @@ function SummaryBody(props: BarProps): JSX.Element {
   return (
     <>
       <path
-        class="bp-summary"
+        class="bp-chart-summary"
         d={`M${left} ${top + 2}q0 -2 2 -2H${right - 2}q2 0 2 2V${bottom + 2}l${-foot} -6H${left + foot}l${-foot} 6Z`}
       />
-      {done > left + 3 && <path class="bp-summary-progress" d={`M${left + 2} ${top + 3}H${done - 2}`} />}
+      {done > left + 3 && <path class="bp-chart-summary-progress" d={`M${left + 2} ${top + 3}H${done - 2}`} />}
     </>
   );
 }
 
 function MilestoneBody({ box: { left, right, top, bottom, middle } }: BarProps): JSX.Element {
   const x = (left + right) / 2;
-  return <path class="bp-bar-body" d={`M${x} ${top}L${right} ${middle}L${x} ${bottom}L${left} ${middle}Z`} />;
+  return <path class="bp-chart-bar-body" d={`M${x} ${top}L${right} ${middle}L${x} ${bottom}L${left} ${middle}Z`} />;
 }
 
 function GroupBody({ box }: BarProps): JSX.Element {
-  return <rect class="bp-group-bar" {...rectangle(box)} rx={3} />;
+  return <rect class="bp-chart-group-bar" {...rectangle(box)} rx={3} />;
 }
 
 const BODIES = { task: TaskBody, summary: SummaryBody, milestone: MilestoneBody, group: GroupBody };
@@ -89,19 +95,26 @@ const BODIES = { task: TaskBody, summary: SummaryBody, milestone: MilestoneBody,
 function SlackTrack({ frame, bar: { slack, kind, state }, box }: BarProps): JSX.Element | null {
   if (!slack || slack.isCritical || slack.days <= 0 || kind === 'summary' || state === 'done') return null;
   const [left, right] = [frame.x(slack.start), frame.x(slack.end)];
-  return <rect class="bp-slack" {...rectangle({ ...box, left, right })} rx={RADIUS} />;
+  return <rect class="bp-chart-slack" {...rectangle({ ...box, left, right })} rx={RADIUS} />;
 }
 
 function Baseline({ frame, bar, line }: Omit<BarProps, 'box'> & { readonly line: number }): JSX.Element | null {
   if (!bar.baseline) return null;
   const { left, right, bottom } = frame.box(bar.baseline, line);
-  return <rect class="bp-baseline" {...rectangle({ left, right, top: bottom + 2, bottom: bottom + 5 })} rx={1.5} />;
+  return (
+    <rect class="bp-chart-baseline" {...rectangle({ left, right, top: bottom + 2, bottom: bottom + 5 })} rx={1.5} />
+  );
 }
 
 function Target({ frame, bar, box }: BarProps): JSX.Element | null {
   if (bar.target === undefined) return null;
   const [x, top] = [frame.x(bar.target), box.middle - frame.rowHeight / 2 + 1];
-  return <path class={bar.isPastTarget ? 'bp-target bp-missed' : 'bp-target'} d={`M${x - 4.5} ${top}h9l-4.5 7Z`} />;
+  return (
+    <path
+      class={bar.isPastTarget ? 'bp-chart-target bp-chart-missed' : 'bp-chart-target'}
+      d={`M${x - 4.5} ${top}h9l-4.5 7Z`}
+    />
+  );
 }
 
 /** What a pointer takes hold of: the ends, and the dots that links are drawn from. */
@@ -113,17 +126,17 @@ function Grips({ bar, box }: BarProps): JSX.Element {
     ['end', right, 1],
   ] as const;
   return (
-    <g class="bp-grips">
+    <g class="bp-chart-grips">
       {sides.map(([side, x, outward]) => (
         <>
           <g data-grip={`link-${side}`}>
-            <rect class="bp-hit" x={x + outward * 12 - 8} y={middle - 10} width={16} height={20} />
+            <rect class="bp-chart-hit" x={x + outward * 12 - 8} y={middle - 10} width={16} height={20} />
             <circle cx={x + outward * 11} cy={middle} r={4} />
           </g>
           {bar.kind === 'task' && (
             <g data-grip={side}>
               <rect
-                class="bp-hit"
+                class="bp-chart-hit"
                 x={outward < 0 ? x - 4 : x - inside}
                 y={top}
                 width={inside + 4}
@@ -154,7 +167,7 @@ export function BarShape({ frame, lane: { bar, line, task }, hasGrips }: ShapePr
   const inside = piecesOf(props).length === 1 ? insideLabel(frame, bar, box) : undefined;
   return (
     <g
-      class="bp-bar"
+      class="bp-chart-bar"
       data-task={task?.id}
       data-kind={bar.kind}
       data-tone={bar.tone}
@@ -166,7 +179,7 @@ export function BarShape({ frame, lane: { bar, line, task }, hasGrips }: ShapePr
       {isInSight && (
         <>
           <rect
-            class="bp-hit"
+            class="bp-chart-hit"
             data-grip="move"
             {...rectangle({ ...box, top: box.middle - 10, bottom: box.middle + 10 })}
           />

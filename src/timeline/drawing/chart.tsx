@@ -25,7 +25,7 @@ export function Chart({ frame, scene, selected, hasGrips, under, over }: ChartPr
     <g class="bp-chart">
       <Backdrop frame={frame} />
       <path
-        class="bp-tick"
+        class="bp-chart-tick"
         d={lanes.map(({ line }) => `M0 ${frame.y(line) + frame.rowHeight - 0.5}H${frame.width}`).join('')}
       />
       {under}

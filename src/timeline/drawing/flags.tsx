@@ -27,7 +27,7 @@ export function FlagPoles(props: FlagsProps): JSX.Element {
   return (
     <g>
       {inSight(props).map(({ flag, x }) => (
-        <path key={flagId(flag)} class="bp-pole" data-tone={flag.tone} d={`M${x} ${headerHeight}V${height}`} />
+        <path key={flagId(flag)} class="bp-chart-pole" data-tone={flag.tone} d={`M${x} ${headerHeight}V${height}`} />
       ))}
     </g>
   );
@@ -48,12 +48,12 @@ export function Flags(props: FlagsProps): JSX.Element {
     const top = headerHeight + 7 + (level ?? 0) * (HEIGHT + GAP);
     const [reach, turn] = left < x ? [4 - width, -4] : [width - 4, 4];
     return (
-      <g key={flagId(flag)} class="bp-flag" data-tone={flag.tone} data-flag={flagId(flag)}>
-        <rect class="bp-hit" x={x - 7} y={headerHeight - 9} width={14} height={16} />
+      <g key={flagId(flag)} class="bp-chart-flag" data-tone={flag.tone} data-flag={flagId(flag)}>
+        <rect class="bp-chart-hit" x={x - 7} y={headerHeight - 9} width={14} height={16} />
         {level !== undefined && (
           <>
             <path
-              class="bp-flag-cloth"
+              class="bp-chart-flag-cloth"
               d={`M${x} ${top}h${reach}q${turn} 0 ${turn} 4v${HEIGHT - 8}q0 4 ${-turn} 4H${x}Z`}
             />
             <text x={left + PADDING} y={top + 13.5}>
@@ -61,7 +61,7 @@ export function Flags(props: FlagsProps): JSX.Element {
             </text>
           </>
         )}
-        <path class="bp-flag-pin" d={`M${x} ${headerHeight - 6}l5 5l-5 5l-5 -5Z`} />
+        <path class="bp-chart-flag-pin" d={`M${x} ${headerHeight - 6}l5 5l-5 5l-5 -5Z`} />
       </g>
     );
   };

@@ -3,6 +3,9 @@ import { observable, runInAction } from 'mobx';
 const FONT = "'Inter Variable', system-ui, sans-serif";
 const LONGEST = 200;
 
+/** Line breaks, and what an SVG file cannot hold. */
+const NO_LETTERS = /[\s\p{Cc}\p{Cs}\uFFFE\uFFFF]+/gu;
+
 let ruler: CanvasRenderingContext2D | undefined;
 const hasFont = observable.box(false);
 
@@ -23,7 +26,7 @@ export function textWidth(text: string, size = 12, weight = 500): number {
 
 /** The text on one line, cut short with an ellipsis where it is wider than the room. */
 export function fitted(text: string, room: number, size = 12, weight = 500): string {
-  const line = text.slice(0, LONGEST).replace(/[\s\p{Cc}]+/gu, ' ');
+  const line = text.slice(0, LONGEST).replace(NO_LETTERS, ' ');
   const width = textWidth(line, size, weight);
   if (width <= room) return line;
   const letters = Array.from(line);

@@ -45,13 +45,13 @@ export function Backdrop({ frame }: FrameProps): JSX.Element {
   const day = { start: today, end: today + MINUTES_PER_DAY };
   return (
     <g>
-      <path class="bp-time-off" d={timeOff(frame).map(band).join('')} />
-      <path class="bp-tick" d={uprights(frame, axis.level.tick, top, height)} />
-      <path class="bp-rule" d={uprights(frame, axis.level.headers[0]!, top, height)} />
+      <path class="bp-chart-time-off" d={timeOff(frame).map(band).join('')} />
+      <path class="bp-chart-tick" d={uprights(frame, axis.level.tick, top, height)} />
+      <path class="bp-chart-rule" d={uprights(frame, axis.level.headers[0]!, top, height)} />
       {dayWidth(frame) < WIDE_DAY ? (
-        <path class="bp-today" d={`M${frame.clockX(today + MINUTES_PER_DAY / 2)} ${top}V${height}`} />
+        <path class="bp-chart-today" d={`M${frame.clockX(today + MINUTES_PER_DAY / 2)} ${top}V${height}`} />
       ) : (
-        <path class="bp-today-band" d={band(day)} />
+        <path class="bp-chart-today-band" d={band(day)} />
       )}
     </g>
   );
@@ -76,7 +76,7 @@ function UpperRow({ frame, row, middle }: RowProps): JSX.Element {
     const x = Math.max(left, 0) + PADDING;
     if (x + textWidth(label, 12, 600) + PADDING > right) return null;
     return (
-      <text key={start} class="bp-period" x={Math.round(x)} y={middle + 5}>
+      <text key={start} class="bp-chart-period" x={Math.round(x)} y={middle + 5}>
         {label}
       </text>
     );
@@ -94,7 +94,7 @@ function TickRow({ frame, row, middle }: RowProps): JSX.Element {
     const isToday = isDays && start === frame.today;
     const width = isToday ? Math.max(18, textWidth(label, 11, 600) + 8) : 0;
     return (
-      <g key={start} class={isToday ? 'bp-today-label' : 'bp-tick-label'}>
+      <g key={start} class={isToday ? 'bp-chart-today-label' : 'bp-chart-tick-label'}>
         {isToday && <rect x={x - width / 2} y={middle - 9} width={width} height={18} rx={9} />}
         <text x={x} y={middle + 4} text-anchor={isCentred ? 'middle' : 'start'}>
           {label}
@@ -113,19 +113,19 @@ export function Header({ frame }: FrameProps): JSX.Element {
   const todayX = frame.clockX(frame.today + MINUTES_PER_DAY / 2);
   return (
     <g>
-      <rect class="bp-time-header" width={width} height={bottom} />
+      <rect class="bp-chart-header" width={width} height={bottom} />
       {headers.map((row, index) => {
         const Row = row === tick ? TickRow : UpperRow;
         const hasLines = row !== tick || row.unit !== 'day';
         return (
           <g key={index}>
-            {hasLines && <path class="bp-rule" d={uprights(frame, row, topOf(index) + 5, bottom)} />}
+            {hasLines && <path class="bp-chart-rule" d={uprights(frame, row, topOf(index) + 5, bottom)} />}
             <Row frame={frame} row={row} middle={Math.floor(topOf(index) + rowHeight / 2 - (row === tick ? 1 : 0))} />
           </g>
         );
       })}
-      <path class="bp-rule" d={`M0 ${bottom - 0.5}H${width}`} />
-      {lengthOf(tick) > MINUTES_PER_DAY && <circle class="bp-today-dot" cx={todayX} cy={bottom - 1} r={3.5} />}
+      <path class="bp-chart-rule" d={`M0 ${bottom - 0.5}H${width}`} />
+      {lengthOf(tick) > MINUTES_PER_DAY && <circle class="bp-chart-today-dot" cx={todayX} cy={bottom - 1} r={3.5} />}
     </g>
   );
 }

@@ -1,11 +1,12 @@
-import { ChevronLeft, ChevronRight, Ellipsis, Keyboard, Minus, Plus } from 'lucide-preact';
+import { ChevronLeft, ChevronRight, Ellipsis, Keyboard, Minus, Plus, Printer } from 'lucide-preact';
 import { observer } from 'mobx-react-lite';
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { Button } from '../../ui/button';
-import type { Command, CommandGroups } from '../../ui/command';
+import type { CommandGroups } from '../../ui/command';
 import { Dialog } from '../../ui/dialog';
 import { MenuButton } from '../../ui/menu';
+import { onDemand } from '../../ui/on-demand';
 import { legendOf } from '../drawing/legend';
 import { KEYS } from '../editing/keys';
 import { COLOURINGS, LAYERS } from '../settings';
@@ -15,6 +16,8 @@ import type { Timeline } from '../timeline';
 interface TimelineProps {
   readonly timeline: Timeline;
 }
+
+const ExportDialog = onDemand(async () => (await import('../export/export-dialog')).ExportDialog);
 
 function lookCommands(timeline: Timeline): CommandGroups {
   const { colour, hidden } = timeline.settings;
@@ -48,7 +51,7 @@ export const Legend = observer(function Legend({ timeline }: TimelineProps): JSX
   const entries = legendOf(timeline.scene.lanes, timeline.settings);
   if (entries.length === 0) return null;
   return (
-    <ul class="bp-legend" aria-label="Legend">
+    <ul class="bp-chart-legend" aria-label="Legend">
       {entries.map(({ meaning, tone, isPale }) => (
         <li class="bp-clip" data-tone={tone} data-pale={isPale ? '' : undefined}>
           {meaning}
@@ -58,18 +61,18 @@ export const Legend = observer(function Legend({ timeline }: TimelineProps): JSX
   );
 });
 
-/** `more` go in the menu, after the timeline's own. */
-export const Controls = observer(function Controls({
-  timeline,
-  more,
-}: TimelineProps & { readonly more: readonly Command[] }): JSX.Element {
-  const [showsKeys, setShowsKeys] = useState(false);
+export const Controls = observer(function Controls({ timeline }: TimelineProps): JSX.Element {
+  const [dialog, setDialog] = useState<'export' | 'keys'>();
+  const close = (): void => setDialog(undefined);
   const { viewport, host } = timeline;
   const { level } = viewport.axis;
   const levels = (): CommandGroups => [
     host.zoomLevels.map((each) => ({ label: each.name, checked: each === level, run: () => timeline.zoomTo(each) })),
   ];
-  const keys = { label: 'Keys…', icon: Keyboard, run: () => setShowsKeys(true) };
+  const dialogs = [
+    { label: 'Export or print…', icon: Printer, run: () => setDialog('export') },
+    { label: 'Keys…', icon: Keyboard, run: () => setDialog('keys') },
+  ];
   return (
     <div class="bp-timeline-controls" role="group" aria-label="Timeline controls">
       <Button kind="quiet" icon={ChevronLeft} label="Earlier" onClick={() => viewport.step(-1)} />
@@ -79,7 +82,7 @@ export const Controls = observer(function Controls({
       <Button kind="quiet" icon={ChevronRight} label="Later" onClick={() => viewport.step(1)} />
       <hr />
       <Button kind="quiet" icon={Minus} label="Zoom out" onClick={() => timeline.zoom('out')} />
-      <MenuButton class="bp-zoom" label={`Zoom: ${level.name}`} groups={levels}>
+      <MenuButton class="bp-chart-zoom" label={`Zoom: ${level.name}`} groups={levels}>
         {level.name}
       </MenuButton>
       <Button kind="quiet" icon={Plus} label="Zoom in" onClick={() => timeline.zoom('in')} />
@@ -87,12 +90,9 @@ export const Controls = observer(function Controls({
         Fit
       </Button>
       <hr />
-      <MenuButton
-        icon={Ellipsis}
-        label="Timeline options"
-        groups={() => [...lookCommands(timeline), [...more, keys]]}
-      />
-      {showsKeys && <KeysDialog onClose={() => setShowsKeys(false)} />}
+      <MenuButton icon={Ellipsis} label="Timeline options" groups={() => [...lookCommands(timeline), dialogs]} />
+      {dialog === 'keys' && <KeysDialog onClose={close} />}
+      {dialog === 'export' && <ExportDialog timeline={timeline} onClose={close} />}
     </div>
   );
 });

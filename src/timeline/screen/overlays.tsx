@@ -21,7 +21,7 @@ interface SceneProps {
 const isSame = (one: Span, other: Span | undefined): boolean => one.start === other?.start && one.end === other.end;
 
 export function Band({ frame, line }: { readonly frame: Frame; readonly line: number }): JSX.Element {
-  return <rect class="bp-band" y={frame.y(line)} width={frame.width} height={frame.rowHeight - 1} />;
+  return <rect class="bp-chart-band" y={frame.y(line)} width={frame.width} height={frame.rowHeight - 1} />;
 }
 
 function outline(frame: Frame, span: Span, { line, task, bar }: Lane, className: string): JSX.Element {
@@ -40,7 +40,7 @@ export function Traces({ frame, scene, preview }: SceneProps & { readonly previe
       {scene.lanes
         .filter(hasBar)
         .filter(hasMoved)
-        .map((lane) => outline(frame, lane.bar, lane, 'bp-trace'))}
+        .map((lane) => outline(frame, lane.bar, lane, 'bp-chart-trace'))}
     </g>
   );
 }
@@ -53,7 +53,7 @@ export function Ghosts({
   const draw = (lane: Lane): JSX.Element | null => {
     const ghost = lane.task && host.ghosts?.get(lane.task.id);
     const span = ghost && spanBetween(ghost.start, ghost.end, host.book);
-    return span && !isSame(span, lane.bar) ? outline(frame, span, lane, 'bp-ghost') : null;
+    return span && !isSame(span, lane.bar) ? outline(frame, span, lane, 'bp-chart-ghost') : null;
   };
   return <g>{scene.lanes.map(draw)}</g>;
 }
@@ -69,7 +69,7 @@ export function Handful({
   readonly drag: Pick<Drag, 'gesture' | 'pointer' | 'outcome'>;
 }): JSX.Element | null {
   const { gesture, pointer, outcome } = drag;
-  const look = outcome && !outcome.scene ? 'bp-handful bp-refused' : 'bp-handful';
+  const look = outcome && !outcome.scene ? 'bp-chart-handful bp-chart-refused' : 'bp-chart-handful';
   if (gesture.kind === 'flag') return null;
   const lane = timeline.laneOf(gesture.kind === 'link' ? (gesture.from ?? gesture.to!) : gesture.task);
   if (!hasBar(lane)) return null;
@@ -105,14 +105,14 @@ export function Signposts({ frame, scene }: SceneProps): JSX.Element {
     const y = frame.y(line) + frame.rowHeight / 2;
     if (!bar)
       return task ? (
-        <text key={line} class="bp-undated" data-task={task.id} x={12} y={y + 4}>
+        <text key={line} class="bp-chart-undated" data-task={task.id} x={12} y={y + 4}>
           No dates
         </text>
       ) : null;
     const side = sideOf(frame, bar, line);
     const x = side < 0 ? 17 : frame.width - 15;
     return side === 0 ? null : (
-      <g key={line} class="bp-signpost" data-tone={bar.tone} data-signpost={line}>
+      <g key={line} class="bp-chart-signpost" data-tone={bar.tone} data-signpost={line}>
         <circle cx={x} cy={y} r={9} />
         <path d={`M${x - side * 1.5} ${y - 3.5}l${side * 3.5} 3.5l${-side * 3.5} 3.5`} />
       </g>

@@ -1,7 +1,7 @@
 import { observer } from 'mobx-react-lite';
 import type { JSX, RefObject } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
-import type { Command, CommandGroups } from '../../ui/command';
+import type { CommandGroups } from '../../ui/command';
 import { Menu } from '../../ui/menu';
 import { flagId } from '../drawing/flags';
 import type { Point } from '../editing/drag';
@@ -96,13 +96,7 @@ function PointMenu({
   );
 }
 
-interface ViewProps {
-  readonly timeline: Timeline;
-  /** For the timeline's menu. */
-  readonly commands: readonly Command[];
-}
-
-export const TimelineView = observer(function TimelineView({ timeline, commands }: ViewProps): JSX.Element {
+export const TimelineView = observer(function TimelineView({ timeline }: { readonly timeline: Timeline }): JSX.Element {
   const surface = useSurface(timeline);
   const [subject, showTooltip] = useSubject();
   const [menu, setMenu] = useState<OpenMenu>();
@@ -187,7 +181,7 @@ export const TimelineView = observer(function TimelineView({ timeline, commands 
       </div>
       <div class="bp-timeline-foot">
         <Legend timeline={timeline} />
-        <Controls timeline={timeline} more={commands} />
+        <Controls timeline={timeline} />
       </div>
       {drag ? (
         <DragHint timeline={timeline} drag={drag} />

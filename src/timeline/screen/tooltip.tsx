@@ -53,11 +53,11 @@ interface TooltipProps {
 export function TaskTooltip({ timeline, lane, x }: TooltipProps): JSX.Element {
   const { title, facts, warnings, driver } = untracked(() => accountOf(lane.task!, lane.bar));
   return (
-    <Floating timeline={timeline} at={pointOf(timeline, lane, x)} class="bp-tooltip" role="tooltip">
+    <Floating timeline={timeline} at={pointOf(timeline, lane, x)} class="bp-chart-tooltip" role="tooltip">
       <h3>{title}</h3>
       <dl>{facts.map(([name, value]) => [<dt>{name}</dt>, <dd>{value}</dd>])}</dl>
       {warnings.map((warning) => (
-        <p class="bp-row bp-tooltip-warning">
+        <p class="bp-row bp-chart-tooltip-warning">
           <TriangleAlert size={13} aria-hidden="true" /> {warning}
         </p>
       ))}
@@ -75,7 +75,7 @@ export function FlagTooltip({ timeline, flag }: { readonly timeline: Timeline; r
     <Floating
       timeline={timeline}
       at={{ x: frame.x(flag.time), y: frame.headerHeight + 56 }}
-      class="bp-tooltip"
+      class="bp-chart-tooltip"
       role="tooltip"
     >
       <h3>{flag.label}</h3>
@@ -111,7 +111,7 @@ export const DragHint = observer(function DragHint({
     <Floating
       timeline={timeline}
       at={hintPoint(timeline, drag)}
-      class={outcome.scene ? 'bp-drag-hint' : 'bp-drag-hint bp-refused'}
+      class={outcome.scene ? 'bp-drag-hint' : 'bp-drag-hint bp-chart-refused'}
     >
       {outcome.text}
       {!pointer && <small>Arrows adjust · Enter keeps · Esc cancels</small>}

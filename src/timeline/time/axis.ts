@@ -48,6 +48,15 @@ export class Axis implements Span {
     return new Axis(time - x / this.scale, this.scale, width, this.level);
   }
 
+  /** At this zoom, and as wide as a span needs. */
+  holding({ start, end }: Span, leastWidth: number): Axis {
+    return this.with(
+      start,
+      ROOM_BEFORE,
+      Math.max(leastWidth, Math.ceil((end - start) * this.scale) + ROOM_BEFORE + ROOM_AFTER),
+    );
+  }
+
   /** The time at `x` stays there. */
   zoomedTo(level: ZoomLevel, x: number, scale = level.scale): Axis {
     return new Axis(this.timeAt(x) - x / scale, scale, this.width, level);

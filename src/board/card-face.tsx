@@ -1,0 +1,125 @@
+import { Hourglass, TriangleAlert } from 'lucide-preact';
+import { observer } from 'mobx-react-lite';
+import type { JSX } from 'preact';
+import { TASK, TASKS } from '../plan/keys';
+import { dateIn, daysLateToStart, daysPastTarget, endWarning, isDone, isOverdue, startWarning } from '../plan/lateness';
+import { predecessorsOf, rowsIn, taskName } from '../plan/links';
+import { INPUT } from '../plan/scheduling/columns';
+import { outlineOf } from '../plan/scheduling/outline';
+import { showCell } from '../tables/cell-text';
+import type { Row } from '../tables/row';
+import { partsOf } from '../time/date';
+import type { WallDate } from '../time/date';
+import { formatDateAs } from '../time/date-text';
+import { toneAt } from '../ui/tones';
+
+interface RowProps {
+  readonly row: Row;
+}
+
+const MOST_NAMED = 3;
+const FIELDS_SHOWN = 2;
+
+/** The year is said once, and only where it is not this one. */
+function datesOf(task: Row): string {
+  const { today, locale } = task.table.book;
+  const [start, end] = [dateIn(task, TASK.start), dateIn(task, TASK.end)];
+  const show = (date: WallDate, hasYear: boolean): string =>
+    formatDateAs(date, locale, { day: 'numeric', month: 'short', ...(hasYear && { year: 'numeric' }) });
+  if (!start || !end) return 'No dates';
+  const last = show(end, partsOf(end.day).year !== partsOf(today.day).year);
+  return start.day === end.day ? last : `${show(start, false)} – ${last}`;
+}
+
+function latenessOf(task: Row): { text: string; reason: string; tone: string } | undefined {
+  const reason = [endWarning(task), startWarning(task)].filter(Boolean).join('. ');
+  if (isOverdue(task)) return { text: 'Overdue', reason: 'Its target date has passed', tone: 'danger' };
+  const days = Math.max(daysPastTarget(task), daysLateToStart(task));
+  return days > 0 ? { text: `${days}d late`, reason, tone: 'warning' } : undefined;
+}
+
+const Waits = observer(function Waits({ row }: RowProps): JSX.Element | null {
+  const holdsUp = (other: Row): boolean => !isDone(other) && other.value(INPUT.inactive.key) !== true;
+  const open = isDone(row) ? [] : predecessorsOf(row).filter(holdsUp);
+  if (open.length === 0) return null;
+  const more = open.length > MOST_NAMED ? ` and ${open.length - MOST_NAMED} more` : '';
+  const reason = `Waits for ${open.slice(0, MOST_NAMED).map(taskName).join(', ')}${more}`;
+  return (
+    <span class="bp-chip" data-tone="neutral" role="img" title={reason} aria-label={reason}>
+      <Hourglass size={11} aria-hidden="true" />
+      Waits
+    </span>
+  );
+});
+
+const TaskLines = observer(function TaskLines({ row }: RowProps): JSX.Element {
+  const [keyResult] = rowsIn(row, TASK.keyResult);
+  const [assignees, lateness] = [rowsIn(row, TASK.assignee), latenessOf(row)];
+  const context = keyResult ?? outlineOf(row.table.book).summaryOf(row);
+  const names = assignees.map(({ label }) => label).join(', ');
+  return (
+    <>
+      <span class="bp-board-line">
+        <span class="bp-grow bp-clip bp-board-context" data-tone={keyResult && toneAt(keyResult.position)}>
+          {context?.label}
+        </span>
+        <Waits row={row} />
+        {lateness && (
+          <span class="bp-chip" data-tone={lateness.tone} title={lateness.reason}>
+            <TriangleAlert size={11} aria-hidden="true" />
+            {lateness.text}
+          </span>
+        )}
+      </span>
+      <span class="bp-board-line">
+        <span class="bp-board-dates">{datesOf(row)}</span>
+        <span class="bp-clip" title={names}>
+          {names}
+        </span>
+        {assignees.slice(0, MOST_NAMED).map(({ label, position }) => (
+          <span class="bp-board-initial" data-tone={toneAt(position)} aria-hidden="true">
+            {/\p{L}|\p{N}/u.exec(label)?.[0].toUpperCase()}
+          </span>
+        ))}
+      </span>
+    </>
+  );
+});
+
+/** A row of one of the planner's own tables shows its first few cells that the board does not. */
+const OtherLines = observer(function OtherLines({
+  row,
+  shown,
+}: RowProps & { readonly shown: readonly unknown[] }): JSX.Element {
+  const { columns, display } = row.table;
+  const fields = columns.filter((column) => column !== display && !column.spec.hidden && !shown.includes(column.key));
+  return (
+    <>
+      {fields.slice(0, FIELDS_SHOWN).map((column) => (
+        <span class="bp-board-line">
+          <span class="bp-board-dates">{column.name}</span>
+          <span class="bp-clip">{showCell(row, column)}</span>
+        </span>
+      ))}
+    </>
+  );
+});
+
+/** `shown` holds the keys of the columns that the card's place already tells. */
+export const CardFace = observer(function CardFace({
+  row,
+  shown,
+}: RowProps & { readonly shown: readonly unknown[] }): JSX.Element {
+  const isTask = row.table.key === TASKS;
+  return (
+    <>
+      <span class="bp-board-line">
+        <b class={`bp-grow bp-clip ${isTask && isDone(row) ? 'bp-muted' : ''}`} title={row.label}>
+          {row.label || 'No name'}
+        </b>
+        {row.id}
+      </span>
+      {isTask ? <TaskLines row={row} /> : <OtherLines row={row} shown={shown} />}
+    </>
+  );
+});

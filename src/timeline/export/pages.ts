@@ -1,0 +1,86 @@
+import { planName } from '../../plan/name';
+import { formatNumber } from '../../tables/number-text';
+import { InputError } from '../../tables/input-error';
+import { formatDate } from '../../time/date-text';
+import { extentOf } from '../scene/extent';
+import { Axis } from '../time/axis';
+import type { Timeline } from '../timeline';
+import { namesWidthOf, SHEET, sheetSize } from './sheet';
+import type { SheetProps } from './sheet';
+
+/** The whole plan in one width, or at the zoom of the screen and as wide as that makes it. */
+export type Spread = 'fitted' | 'zoomed';
+
+const MOST_LINES = 5000;
+const MOST_PAGES = 300;
+const PICTURE_WIDTH = 1400;
+const WIDEST_PICTURE = 16_000;
+/** In proportion to what A4 and Letter, lying down, have in common. It is scaled to the paper. */
+const PAGE = { width: 1240, height: 830 };
+
+/** The lines that the grid has now, without the empty last one. */
+function linesOf({ host: { layout, book } }: Timeline): number {
+  const last = layout.lineAt(layout.count - 1);
+  const count = Math.max(0, last.row || last.group ? layout.count : layout.count - 1);
+  if (count === 0) throw new InputError('There are no tasks to draw.');
+  if (count > MOST_LINES) {
+    const [has, most] = [count, MOST_LINES].map((number) => formatNumber(number, book.locale));
+    throw new InputError(
+      `The timeline has ${has} lines, and the most that can be drawn is ${most}. Filter or collapse some.`,
+    );
+  }
+  return count;
+}
+
+/** The whole plan: in the width given, or at the screen's zoom and no narrower. */
+function wholeAxis({ host, viewport }: Timeline, spread: Spread, width: number): Axis {
+  const extent = extentOf(host.layout.matchingRows(), host.book);
+  return spread === 'fitted' ? Axis.fitting(extent, width, host.zoomLevels) : viewport.axis.holding(extent, width);
+}
+
+function common(timeline: Timeline, lines: number): Omit<SheetProps, 'axis'> {
+  const {
+    host: { book },
+    settings,
+    reader,
+  } = timeline;
+  const scene = reader.read(0, lines);
+  return {
+    book,
+    settings,
+    scene,
+    namesWidth: namesWidthOf(scene.lanes),
+    title: planName(book),
+    remark: formatDate(book.today, book.locale),
+  };
+}
+
+export function pictureOf(timeline: Timeline, spread: Spread): SheetProps {
+  const [lines, axis] = [linesOf(timeline), wholeAxis(timeline, spread, PICTURE_WIDTH)];
+  if (axis.width > WIDEST_PICTURE)
+    throw new InputError('At this zoom the picture would be too wide. Zoom out, or fit the plan in one width.');
+  return { ...common(timeline, lines), axis };
+}
+
+/** Across each band of lines, then down. Every page has the title, the dates and the names. */
+export function pagesOf(timeline: Timeline, spread: Spread): SheetProps[] {
+  const lines = linesOf(timeline);
+  const sheet = common(timeline, lines);
+  const empty = sheetSize(sheet.namesWidth, 0, 0);
+  const [width, linesOnPage] = [PAGE.width - empty.width, Math.floor((PAGE.height - empty.height) / SHEET.row)];
+  const whole = wholeAxis(timeline, spread, width);
+  const [across, down] = [Math.ceil(whole.width / width), Math.ceil(lines / linesOnPage)];
+  if (across * down > MOST_PAGES)
+    throw new InputError(
+      `That would be ${across * down} pages, and the most is ${MOST_PAGES}. Zoom out, or filter the tasks.`,
+    );
+  return Array.from({ length: across * down }, (_, page) => {
+    const first = Math.floor(page / across) * linesOnPage;
+    return {
+      ...sheet,
+      scene: timeline.reader.read(first, Math.min(first + linesOnPage, lines)),
+      axis: whole.with(whole.timeAt((page % across) * width), 0, width),
+      remark: `${sheet.remark} · Page ${page + 1} of ${across * down}`,
+    };
+  });
+}
