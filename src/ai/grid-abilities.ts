@@ -1,4 +1,6 @@
+import { holdingOf, valuesOf } from '../plan/filters/cells';
 import { fieldsOf, listOf } from '../plan/filters/grid-model';
+import type { Column } from '../tables/column';
 import type { Table } from '../tables/table';
 
 /** What the grid says that it can do with a table's columns. */
@@ -22,6 +24,14 @@ export interface OfferedFilter {
   readonly options: readonly string[];
 }
 
+const VALUES_LISTED = 60;
+
+/** The values that a model is told of: a column's choices or the rows it looks up, never what is typed as free text. */
+export function listedValues(column: Column): string[] | undefined {
+  const isListed = column.spec.type === 'choice' || column.target !== undefined || holdingOf(column) === 'boolean';
+  return isListed && column.target !== column.table ? valuesOf(column, VALUES_LISTED) : undefined;
+}
+
 function at(schema: unknown, path: string): unknown {
   return path.split('.').reduce((part, name) => fieldsOf(part)[name], schema);
 }
@@ -30,13 +40,15 @@ function enumAt(schema: unknown, path: string): string[] {
   return listOf(at(schema, `${path}.enum`)).filter((value) => typeof value === 'string');
 }
 
-function offeredFilters(colId: string, schema: unknown): OfferedFilter[] {
+function offeredFilters(column: Column, schema: unknown): OfferedFilter[] {
   const [filterType] = enumAt(schema, 'properties.filterType');
   if (filterType === undefined) return [];
   if (filterType === 'multi')
-    return listOf(at(schema, 'properties.filterModels.items.anyOf')).flatMap((part) => offeredFilters(colId, part));
+    return listOf(at(schema, 'properties.filterModels.items.anyOf')).flatMap((part) => offeredFilters(column, part));
   const path = filterType === 'set' ? 'properties.values.items' : 'properties.conditions.items.properties.type';
-  return [{ colId, filterType, options: enumAt(schema, path) }];
+  // A set filter loads its values when it is first used, so the grid may not have them all yet.
+  const values = filterType === 'set' ? (listedValues(column) ?? []) : [];
+  return [{ colId: column.key, filterType, options: [...new Set([...values, ...enumAt(schema, path)])] }];
 }
 
 /** Reads the result of AG Grid's `getStructuredSchema`. Columns of the grid's own, such as the group column, are left out. */
@@ -59,6 +71,8 @@ export function readAbilities(structuredSchema: unknown, table: Table): GridAbil
     resizable: ids('$defs.resizableColumnId'),
     totalled: totals.flatMap((total) => enumAt(total, 'properties.colId')).filter(isColumn),
     aggFuncs: [...new Set(totals.flatMap((total) => enumAt(total, 'properties.aggFunc')))],
-    filters: Object.entries(filterSchemas).flatMap(([id, filter]) => (isColumn(id) ? offeredFilters(id, filter) : [])),
+    filters: Object.entries(filterSchemas).flatMap(([id, filter]) =>
+      isColumn(id) ? offeredFilters(table.column(id)!, filter) : [],
+    ),
   };
 }

@@ -1,12 +1,10 @@
-import { describe, quote } from '../formulas/coerce';
+import { quote } from '../formulas/coerce';
 import { fold } from '../formulas/suggest';
-import { FormulaError } from '../formulas/values';
 import { filterKindsOf, valuesOf } from '../plan/filters/cells';
 import { takesValue } from '../plan/filters/filter';
 import type { DateCondition, NumberCondition, TextCondition } from '../plan/filters/filter';
-import { formulaProblem } from '../plan/filters/rows';
+import { conditionProblem, formulaProblem } from '../plan/filters/rows';
 import type { Column } from '../tables/column';
-import { withProgram } from '../tables/evaluate';
 import type { Table } from '../tables/table';
 import { WallDate } from '../time/date';
 import { findRow } from './find-row';
@@ -16,10 +14,9 @@ import type { Reply, ReplyFilter, StateChange } from './reply';
 
 /** Faults that a schema cannot see. Most would otherwise pass, and silently show no rows. */
 
-const ROWS_TRIED = 50;
 const VALUES_COMPARED = 5000;
 
-function conditionProblem(condition: TextCondition | NumberCondition | DateCondition): string | undefined {
+function boundsProblem(condition: TextCondition | NumberCondition | DateCondition): string | undefined {
   if (!takesValue(condition.type)) return undefined;
   const [first, second] =
     'dateFrom' in condition
@@ -50,7 +47,7 @@ function filterProblem(filter: ReplyFilter, column: Column): string | undefined 
     case 'preset':
       return undefined;
     default:
-      return filter.conditions.map(conditionProblem).find(Boolean);
+      return filter.conditions.map(boundsProblem).find(Boolean);
   }
 }
 
@@ -65,21 +62,8 @@ function filterProblems(filters: readonly ReplyFilter[], table: Table): string[]
   });
 }
 
-/** A formula is also tried on some rows: one that compiles may still fail for every one of them. */
 function formulaProblems(formula: string, table: Table, isCondition: boolean): string[] {
-  const tried = (): string | undefined => {
-    const rows = table.rows.slice(0, ROWS_TRIED);
-    const results = withProgram(formula, { scope: table.book, table }, (program) =>
-      rows.map((row) => program.run(row)),
-    );
-    const [first] = results;
-    if (first instanceof FormulaError && results.every((result) => result instanceof FormulaError))
-      return first.message;
-    const other = results.find((result) => result !== null && typeof result !== 'boolean');
-    if (!isCondition || other === undefined || other instanceof FormulaError) return undefined;
-    return `It gives ${describe(other)}, where true or false is needed.`;
-  };
-  const problem = formulaProblem(formula, table) ?? tried();
+  const problem = isCondition ? conditionProblem(formula, table) : formulaProblem(formula, table);
   return problem ? [`The formula ${quote(formula)} does not work. ${problem}`] : [];
 }
 

@@ -1,7 +1,7 @@
-import { arrangementOf } from '../plan/filters/arrangement';
 import type { ColumnFilter } from '../plan/filters/filter';
 import { fieldsOf, filtersOf, listOf, readFilter, withFilters } from '../plan/filters/grid-model';
 import type { View } from '../plan/views';
+import { withVisibility } from '../plan/visibility';
 import type { Json } from '../tables/document';
 import type { Table } from '../tables/table';
 import { findRow } from './find-row';
@@ -24,34 +24,32 @@ function mergeFilters(
 
 function mergeGrid(view: View, table: Table, change: StateChange): View['grid'] {
   const { sort, rowGroup, aggregation, pivot, columnVisibility, columnSizing } = change;
-  const grid: Record<string, unknown> = { ...view.grid };
-  if (sort) grid.sort = sort;
-  if (rowGroup) grid.rowGroup = rowGroup;
-  if (aggregation) grid.aggregation = aggregation;
-  if (pivot) grid.pivot = pivot;
-  if (columnVisibility) {
-    const hidden = new Set([...arrangementOf(view, table).hidden, ...columnVisibility.hide]);
-    grid.columnVisibility = { hiddenColIds: [...hidden].filter((id) => !columnVisibility.show.includes(id)) };
-  }
+  const { hide = [], show = [] } = columnVisibility ?? {};
+  const grid: Record<string, unknown> = columnVisibility
+    ? { ...withVisibility(withVisibility(view.grid, table, hide, false), table, show, true) }
+    : { ...view.grid };
+  if (sort) grid.sort = sort.sortModel.length > 0 ? sort : undefined;
+  if (rowGroup) grid.rowGroup = rowGroup.groupColIds.length > 0 ? rowGroup : undefined;
+  if (aggregation) grid.aggregation = aggregation.aggregationModel.length > 0 ? aggregation : undefined;
+  if (pivot) grid.pivot = pivot.pivotMode ? pivot : undefined;
   if (columnSizing) {
     const sizes = [...listOf(fieldsOf(grid.columnSizing).columnSizingModel), ...columnSizing.columnSizingModel];
     grid.columnSizing = { columnSizingModel: [...new Map(sizes.map((size) => [fieldsOf(size).colId, size])).values()] };
   }
-  return grid as Record<string, Json>;
+  const features = Object.entries(grid).filter(([, state]) => state !== undefined);
+  return features.length > 0 ? (Object.fromEntries(features) as Record<string, Json>) : undefined;
 }
 
 /**
- * The view with a valid reply's changes made. All else stays, such as pinned columns and their order: handing the
- * reply to the grid's `setState` would wipe those.
+ * The view with a valid reply's changes made. All else stays, such as pinned columns: handing the reply to the
+ * grid's `setState` would wipe those.
  */
 export function mergeChange(view: View, table: Table, change: StateChange): View {
   const filtered = change.filter ? mergeFilters(view, table, change.filter) : view;
-  const { formula: oldFormula, search: oldSearch, ...rest } = filtered;
-  const [formula, search] = [(change.formula ?? oldFormula)?.trim(), change.search ?? oldSearch];
-  return { ...rest, grid: mergeGrid(filtered, table, change), ...(formula && { formula }), ...(search && { search }) };
-}
-
-/** The view with nothing filtered, sorted, grouped, hidden or resized. It keeps its layout. */
-export function defaultView({ grid: _grid, formula: _formula, search: _search, name: _name, ...rest }: View): View {
-  return rest;
+  return {
+    ...view,
+    grid: mergeGrid(filtered, table, change),
+    formula: (change.formula ?? view.formula)?.trim() || undefined,
+    search: (change.search ?? view.search) || undefined,
+  };
 }

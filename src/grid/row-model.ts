@@ -90,7 +90,7 @@ export class RowModel {
     const { api } = this.grid;
     const wasNarrowed = this.passing !== undefined;
     this.passing = this.rowsPassing(view);
-    FILTERS.catchUp(api);
+    FILTERS.catchUp();
     if (isGrouped(view, this.grid.table)) api.refreshClientSideRowModel('group');
     if (wasNarrowed || this.passing || api.isAnyFilterPresent()) api.onFilterChanged();
     else if (view.grid?.sort) api.refreshClientSideRowModel('sort');
@@ -99,8 +99,10 @@ export class RowModel {
   private rowsPassing(view: View): Set<Row> | undefined {
     const { table } = this.grid;
     const { formula, search } = view;
-    if (!formula?.trim() && !search?.trim()) return undefined;
-    return new Set(rowsMeeting(formula, table, table.rows.filter(searchMatcher(view, table))));
+    const tests = [...FILTERS.testsBeyondGrid(view, table), ...(search?.trim() ? [searchMatcher(view, table)] : [])];
+    if (!formula?.trim() && tests.length === 0) return undefined;
+    const rows = tests.reduce<readonly Row[]>((passing, test) => passing.filter(test), table.rows);
+    return new Set(rowsMeeting(formula, table, rows));
   }
 
   private pathOf(row: Row): string[] {

@@ -110,7 +110,7 @@ export class TableGrid {
   captureView(): void {
     if (this.api.isDestroyed() || !this.synced || this.areColumnsStale || !sameJson(this.view.grid, this.synced.kept))
       return;
-    const shown = captureState(this.api, this.table);
+    const shown = captureState(this.api, this.table, this.view);
     if (sameJson(shown, this.synced.shown)) return;
     this.synced = { kept: shown, shown };
     this.host.changeView({ grid: shown }, this.table);
@@ -141,7 +141,7 @@ export class TableGrid {
     applyState(this.api, this.table, view);
     const hasTotals = view.grid?.aggregation !== undefined;
     if (IS_ENTERPRISE) this.api.setGridOption('grandTotalRow', hasTotals ? 'pinnedBottom' : undefined);
-    this.synced = { kept: view.grid, shown: captureState(this.api, this.table) };
+    this.synced = { kept: view.grid, shown: captureState(this.api, this.table, view) };
   }
 
   private runShortcut(event: KeyboardEvent): void {

@@ -1,4 +1,4 @@
-import type { ColumnState, FilterModel, GridApi, GridState } from 'ag-grid-community';
+import type { ColumnState, GridApi, GridState } from 'ag-grid-community';
 import { arrangementOf } from '../plan/filters/arrangement';
 import { isColumnShown, visibilityOf } from '../plan/visibility';
 import type { Visibility } from '../plan/visibility';
@@ -8,6 +8,7 @@ import type { Row } from '../tables/row';
 import type { Table } from '../tables/table';
 import { defaultWidth, isPinnedByDefault } from './columns';
 import { IS_ENTERPRISE } from './edition';
+import { FILTERS } from './filters/filters';
 
 /** A view keeps AG Grid's state, less what is at its default, so that it stays right as columns come and go. */
 type KeptState = Pick<
@@ -62,18 +63,10 @@ export function applyState(api: GridApi<Row>, table: Table, view: View): void {
   const kept = (view.grid ?? {}) as KeptState;
   api.applyColumnState({ state: table.columns.map((column) => stateOf(column, view)), applyOrder: true });
   if (IS_ENTERPRISE) api.setGridOption('pivotMode', kept.pivot?.pivotMode === true);
-  const models = Object.entries(kept.filter?.filterModel ?? {}).filter(([key]) => api.getColumnDef(key)?.filter);
-  const filterModel: FilterModel = Object.fromEntries(models);
-  if (JSON.stringify(filterModel) === JSON.stringify(api.getState().filter?.filterModel ?? {})) return;
-  try {
-    api.setFilterModel(filterModel);
-  } catch {
-    // A filter that cannot be read must not keep the plan from showing.
-    api.setFilterModel(null);
-  }
+  FILTERS.apply(api, view, table);
 }
 
-export function captureState(api: GridApi<Row>, table: Table): View['grid'] {
+export function captureState(api: GridApi<Row>, table: Table, view: View): View['grid'] {
   const states = api.getColumnState().flatMap((state) => {
     const column = table.column(state.colId);
     return column ? [{ ...state, column }] : [];
@@ -112,7 +105,7 @@ export function captureState(api: GridApi<Row>, table: Table): View['grid'] {
   const [leftColIds = [], rightColIds = []] = ['left', 'right'].map((side) =>
     ids(where(({ pinned }) => pinned === side)),
   );
-  const filterModel = api.isColumnFilterPresent?.() ? api.getFilterModel() : {};
+  const filterModel = FILTERS.capture(api, view, table);
   const pivotMode = api.getGridOption('pivotMode') === true;
   const kept: KeptState = {
     filter: unlessEmpty(Object.keys(filterModel), { filterModel }),

@@ -1,5 +1,6 @@
 import type { Table } from '../../tables/table';
 import type { View } from '../views';
+import { isColumnShown } from '../visibility';
 import { fieldsOf, listOf } from './grid-model';
 
 export interface SortKey {
@@ -41,9 +42,7 @@ export function arrangementOf({ grid = {} }: View, table: Table): Arrangement {
       typeof aggFunc === 'string' ? { colId, aggFunc } : [],
     ),
     pivot: fieldsOf(grid.pivot).pivotMode === true ? list('pivot', 'pivotColIds').filter(isColumn) : undefined,
-    hidden: grid.columnVisibility
-      ? list('columnVisibility', 'hiddenColIds').filter(isColumn)
-      : table.columns.flatMap(({ key, spec }) => (spec.hidden ? key : [])),
+    hidden: table.columns.flatMap((column) => (isColumnShown({ grid }, column) ? [] : column.key)),
     widths: new Map(
       entries('columnSizing', 'columnSizingModel', 'width').flatMap(([colId, width]) =>
         typeof width === 'number' ? [[colId, width]] : [],

@@ -73,7 +73,7 @@ export function readFilter(model: unknown): Filter | undefined {
 }
 
 /** The filters in one column's model, whether it is a multi filter's or not. */
-export function readColumnModel(model: unknown): Filter[] {
+function readColumnModel(model: unknown): Filter[] {
   const { filterType, filterModels } = fieldsOf(model);
   return (filterType === 'multi' ? listOf(filterModels) : [model]).flatMap((part) => readFilter(part) ?? []);
 }
@@ -87,7 +87,7 @@ export function filtersOf(view: View, table: Table): ColumnFilter[] {
   });
 }
 
-export function writeFilter(filter: Filter): Json {
+function writeFilter(filter: Filter): Json {
   const { colId: _, ...model } = filter as ColumnFilter;
   if (!isJoined(filter)) return model as Json;
   const { filterType, operator } = filter;
@@ -95,8 +95,8 @@ export function writeFilter(filter: Filter): Json {
   return conditions.length === 1 ? conditions[0]! : { filterType, operator, conditions };
 }
 
-/** The view with exactly these column filters. */
-export function withFilters(view: View, table: Table, filters: readonly ColumnFilter[]): View {
+/** AG Grid's filter model. A column with several kinds of filter has a multi filter, where the grid has those. */
+export function filterModelOf(filters: readonly ColumnFilter[], table: Table, hasMulti = true): Record<string, Json> {
   const models = table.columns.flatMap((column): [string, Json][] => {
     const own = filters.filter(({ colId }) => colId === column.key);
     if (own.length === 0) return [];
@@ -104,9 +104,17 @@ export function withFilters(view: View, table: Table, filters: readonly ColumnFi
       const filter = own.findLast(({ filterType }) => filterType === kind);
       return filter ? writeFilter(filter) : null;
     });
-    return [[column.key, filterModels.length > 1 ? { filterType: 'multi', filterModels } : filterModels[0]!]];
+    const isMulti = hasMulti && filterModels.length > 1;
+    return [[column.key, isMulti ? { filterType: 'multi', filterModels } : filterModels[0]!]];
   });
+  return Object.fromEntries(models);
+}
+
+/** The view with exactly these column filters. */
+export function withFilters(view: View, table: Table, filters: readonly ColumnFilter[]): View {
   const { filter: _, ...grid } = view.grid ?? {};
-  const filter = { filterModel: Object.fromEntries(models) };
-  return { ...view, grid: models.length > 0 ? { ...grid, filter } : grid };
+  return {
+    ...view,
+    grid: filters.length > 0 ? { ...grid, filter: { filterModel: filterModelOf(filters, table) } } : grid,
+  };
 }

@@ -1,5 +1,8 @@
 import { untracked } from 'mobx';
+import { describe } from '../../formulas/coerce';
 import { fold } from '../../formulas/suggest';
+import { FormulaError } from '../../formulas/values';
+import type { Value } from '../../formulas/values';
 import { showCell } from '../../tables/cell-text';
 import { bindText, isMet, withProgram } from '../../tables/evaluate';
 import type { Row } from '../../tables/row';
@@ -11,9 +14,23 @@ import { filtersOf } from './grid-model';
 import { filterMatcher } from './match';
 import type { RowTest } from './match';
 
-/** Why a formula cannot serve as a filter of the table, if it cannot. */
+const ROWS_TRIED = 50;
+
+/** Why a formula does not compile in the table, if it does not. */
 export function formulaProblem(formula: string, table: Table): string | undefined {
   return bindText(formula, { scope: table.book, table }).problems[0]?.message;
+}
+
+/** Why a formula is no good as a filter. One that compiles may still fail in every row, or give a number. */
+export function conditionProblem(formula: string, table: Table): string | undefined {
+  const problem = formulaProblem(formula, table);
+  if (problem) return problem;
+  const rows = table.rows.slice(0, ROWS_TRIED);
+  const results = withProgram(formula, { scope: table.book, table }, (program) => rows.map((row) => program.run(row)));
+  const values = results.filter((result): result is Value => !(result instanceof FormulaError));
+  if (values.length === 0) return (results[0] as FormulaError | undefined)?.message;
+  const other = values.find((value) => value !== null && typeof value !== 'boolean');
+  return other === undefined ? undefined : `It gives ${describe(other)}, where true or false is needed.`;
 }
 
 /** The rows for which the formula is true. A formula that does not compile hides nothing. */

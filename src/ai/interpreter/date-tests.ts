@@ -1,0 +1,181 @@
+import { monthsOf } from '../../plan/filters/periods';
+import type { Period } from '../../plan/filters/periods';
+import type { Column } from '../../tables/column';
+import { readDayOfMonth, readPeriod, readSpan } from './calendar-words';
+import type { NamedPeriod } from './calendar-words';
+import { all, any, custom, dayIs, dayWithin, formula, not } from './condition';
+import type { Condition } from './condition';
+import { nameOf, SIGNS } from './formula-text';
+import type { Reader } from './reader';
+
+const BOUNDS = {
+  lessThan: '[sometime|anytime] (before|prior to|earlier than|sooner than|ahead of|older than)|<|less than',
+  lessThanOrEqual:
+    'by|until|till|til|up (to|until) [and including]|through|(on|in|at) or before|before or (on|in)|(no|not) later than|<=',
+  greaterThan: '[sometime|anytime] (after|later than|past|beyond|newer than)|>|greater than',
+  greaterThanOrEqual:
+    '(on|in|at) or after|after or (on|in)|on and after|from|since|as of|(no|not) (earlier|sooner) than|>=',
+};
+const OPEN_ENDS = {
+  lessThanOrEqual: '(or|and) (earlier|before|sooner)|at the latest',
+  greaterThanOrEqual: '(or|and) (later|after|beyond|afterwards)|onward|onwards|forward|at the earliest',
+};
+const WITHIN = '[sometime|anytime|exactly|some time] (on|in|during|within|for|at|over|throughout|inside)|=|sometime';
+const RANGE_TO = 'to|until|till|through [to]|thru|up to|-';
+
+function bounded(column: Column, bound: keyof typeof BOUNDS, { from, to, isEnd }: NamedPeriod): Condition | undefined {
+  const day = bound === 'lessThan' || bound === 'greaterThanOrEqual' ? from : to;
+  return Number.isFinite(day)
+    ? dayIs(column, bound === 'lessThan' && isEnd ? 'lessThanOrEqual' : bound, day)
+    : undefined;
+}
+
+function readBound(reader: Reader, column: Column): Condition | undefined {
+  const bound = reader.pick(BOUNDS);
+  // In "does not start until April", the "not" then turns "before April" round.
+  const isDenied =
+    /^(until|till)$/.test(reader.words[reader.at - 1]!) && reader.words.slice(0, reader.at).slice(-4).includes('not');
+  const period = bound && readPeriod(reader, { column });
+  if (period && isDenied) return bounded(column, 'lessThan', period);
+  if (period && bound === 'greaterThanOrEqual') reader.take('on|onward|onwards|forward');
+  return period && bounded(column, bound, period);
+}
+
+function readOpenEnded(reader: Reader, column: Column): Condition | undefined {
+  reader.take(`${WITHIN}|by`);
+  const period = readPeriod(reader, { column });
+  const bound = period && reader.pick(OPEN_ENDS);
+  // In "in March or after June", the "after" has a date of its own.
+  return bound && !reader.seesRule(() => readPeriod(reader, { column })) ? bounded(column, bound, period) : undefined;
+}
+
+/** "From March to May", "between 1 and 15 March", "March 1-15". */
+function readRange(reader: Reader, column: Column): Period | undefined {
+  const opening = reader.pick({ between: '[in] between', from: 'from|in|during' });
+  const takeLink = (): boolean => reader.take(opening === 'between' ? `and|${RANGE_TO}` : RANGE_TO);
+  const range = reader.longest<Period>([
+    () => {
+      const first = readPeriod(reader, { column });
+      const last = first && takeLink() ? readPeriod(reader, { column, notBefore: first.from }) : undefined;
+      return first && last && { from: first.from, to: last.to };
+    },
+    () => {
+      const day = readDayOfMonth(reader);
+      const last = day !== undefined && takeLink() ? readPeriod(reader, { column }) : undefined;
+      return last && last.from === last.to ? { from: monthsOf(last.to).from + day! - 1, to: last.to } : undefined;
+    },
+    () => {
+      const first = readPeriod(reader, { column });
+      const day = first && first.from === first.to && takeLink() ? readDayOfMonth(reader) : undefined;
+      const month = first && monthsOf(first.from);
+      return first && month && day && month.from + day - 1 <= month.to
+        ? { from: first.from, to: month.from + day - 1 }
+        : undefined;
+    },
+  ]);
+  reader.take('inclusive');
+  return range && range.from <= range.to && Number.isFinite(range.to - range.from) ? range : undefined;
+}
+
+/** "Within 10 days" and "in 10 days" both run from today. */
+function readSoon(reader: Reader): Period | undefined {
+  const how = reader.pick({
+    within: 'within|in|in (at most|up to|no more than)',
+    under: '[in] (less than|under|fewer than)',
+    over: '[in] (more than|over)',
+    least: '[in] at least',
+  });
+  const start = reader.at;
+  const dayAt = how && readSpan(reader);
+  if (!dayAt) return undefined;
+  const isAgo = reader.take('ago');
+  const isSaidAhead =
+    reader.take('from (now|today)|of today|away|out|or (less|fewer)') || /^(in|within)$/.test(reader.words[start - 1]!);
+  if (!isAgo && !isSaidAhead && !reader.words.slice(Math.max(0, start - 4), start).includes('in')) return undefined;
+  const way = isAgo ? -1 : 1;
+  const edge = dayAt(way) + way * { within: 0, under: -1, over: 1, least: 0 }[how];
+  const other = how === 'within' || how === 'under' ? reader.today : way * Infinity;
+  return { from: Math.min(edge, other), to: Math.max(edge, other) };
+}
+
+/** The periods in "in March or April", "between 1 and 15 May" or "within a week". */
+export function readPeriods(reader: Reader, column: Column): NamedPeriod[] | undefined {
+  const one = (): NamedPeriod | undefined =>
+    reader.longest<NamedPeriod>([
+      () => readRange(reader, column),
+      readSoon,
+      () => {
+        reader.take(WITHIN);
+        const period = readPeriod(reader, { column });
+        // How long "the end of March" lasts is anyone's guess, unless it is a bound.
+        return period?.isEnd ? undefined : period;
+      },
+    ]);
+  const thisOrNext = (): NamedPeriod[] | undefined => {
+    reader.take(WITHIN);
+    const isFirst = reader.take('this (or|and)');
+    const start = reader.at;
+    const period = readPeriod(reader, { column });
+    if (!period || reader.words[start] !== (isFirst ? 'next' : 'this') || !(isFirst || reader.take('(or|and) next')))
+      return undefined;
+    const [isWeek, step] = [period.to - period.from === 6, isFirst ? -1 : 1];
+    if (!isWeek && period.to !== monthsOf(period.from).to) return undefined;
+    return [period, isWeek ? { from: period.from + 7 * step, to: period.to + 7 * step } : monthsOf(period.from, step)];
+  };
+  return reader.longest([() => reader.list(one, ', [or|and]|or|and'), thisOrNext]);
+}
+
+function readOtherColumn(reader: Reader, column: Column): Condition | undefined {
+  const test = reader.pick({ ...BOUNDS, equals: 'on|=|equals|[on] the same (day|date) as|the same as' });
+  reader.take('its own|their own');
+  const other = test && reader.column((found) => found !== column && reader.names.holding(found) === 'date');
+  if (!other) return undefined;
+  // Either date may have a time, and whole days are compared.
+  const hasTime = [column, other].some((side) =>
+    side.table.rows.some((row) => String(side.get(row) as string).includes('T')),
+  );
+  const dayOf = (side: Column): string => (hasTime ? `${nameOf(side)}.ToText().Left(10).ToDate()` : nameOf(side));
+  return formula(`${dayOf(column)} ${SIGNS[test]} ${dayOf(other)}`, column, other);
+}
+
+/** What follows the name of a date column. */
+export function readDateTest(reader: Reader, column: Column): Condition | undefined {
+  const within = (): Condition | undefined => {
+    const isOutside = reader.take('outside [of]');
+    const periods = readPeriods(reader, column);
+    const [only, another] = periods ?? [];
+    if (!periods || !only) return undefined;
+    const condition =
+      only.preset && !another && !isOutside
+        ? custom(column, { filterType: 'preset', preset: only.preset })
+        : any(periods.map((period) => dayWithin(column, period)));
+    return isOutside ? not(condition) : condition;
+  };
+  const passed = (): Condition | undefined =>
+    reader.take('[has|have] [already] passed') ? dayIs(column, 'lessThan', reader.today) : undefined;
+  return reader.longest([
+    within,
+    passed,
+    ...[readBound, readOpenEnded, readOtherColumn].map((rule) => () => rule(reader, column)),
+  ]);
+}
+
+/** "In March", with no column named: the tasks that are under way at some time in it. */
+export function readActivePeriod(reader: Reader): Condition | undefined {
+  const { names } = reader;
+  const [start, end] = [names.role('start'), names.role('end')];
+  reader.take(
+    '(happening|happens|happen|running|runs|run|active|going on|scheduled|planned|coming up|taking place|ongoing|underway|under way|overlapping|overlap|spanning) [with]',
+  );
+  if (!start || !end) {
+    const sole = names.sole((column) => names.holding(column) === 'date');
+    return sole && readDateTest(reader, sole);
+  }
+  const overlaps = ({ from, to }: Period): Condition =>
+    all([
+      ...(to < Infinity ? [dayIs(start, 'lessThanOrEqual', to)] : []),
+      ...(from > -Infinity ? [dayIs(end, 'greaterThanOrEqual', from)] : []),
+    ]);
+  const periods = reader.sees('now|right now') ? undefined : readPeriods(reader, start);
+  return periods && any(periods.map(overlaps));
+}

@@ -1,0 +1,31 @@
+import type { Arrangement, SortKey, Total } from '../../plan/filters/arrangement';
+import type { Column } from '../../tables/column';
+import type { Edit, NewColumn, Reply } from '../reply';
+import type { Condition } from './condition';
+
+/** The request cannot be met as it stands. The message says why. */
+export class Declined extends Error {}
+
+/** What a request has asked for so far. A feature that is undefined stays as it is. */
+export interface Draft {
+  /** How the view is arranged before the request, or after its "reset". */
+  before: Arrangement;
+  startFrom: Reply['startFrom'];
+  /** The conditions that rows must already meet. */
+  terms: readonly Condition[];
+  search?: string;
+  sort?: readonly SortKey[];
+  /** Keeps the first rows by the sort. */
+  limit?: number;
+  groups?: readonly string[];
+  totals?: readonly Total[];
+  pivot?: readonly string[] | false;
+  readonly visibility: Map<Column, boolean>;
+  readonly widths: Map<Column, number>;
+  newColumn?: NewColumn;
+  /** They are made in the rows that the request describes, which it then does not filter for. */
+  edits?: readonly Omit<Edit, 'where'>[];
+}
+
+/** One thing to do besides filtering. */
+export type Step = (draft: Draft) => void;

@@ -1,0 +1,58 @@
+import { quote } from '../../formulas/coerce';
+import { numbersIn, scaleOf } from '../../plan/filters/cells';
+import { describeFilter, listed } from '../../plan/filters/describe';
+import { showValue } from '../../tables/cell-text';
+import type { Column } from '../../tables/column';
+import type { Row } from '../../tables/row';
+import type { Table } from '../../tables/table';
+import type { Draft } from './draft';
+import type { Filtering } from './filtering';
+
+const TOTALS = new Map<string, [name: string, work: (numbers: readonly number[]) => number]>([
+  ['sum', ['Sum', (numbers) => numbers.reduce((a, b) => a + b, 0)]],
+  ['avg', ['Average', (numbers) => numbers.reduce((a, b) => a + b, 0) / numbers.length]],
+  ['min', ['Minimum', (numbers) => numbers.reduce((a, b) => Math.min(a, b))]],
+  ['max', ['Maximum', (numbers) => numbers.reduce((a, b) => Math.max(a, b))]],
+  ['count', ['Count', (numbers) => numbers.length]],
+]);
+
+function totalText(column: Column, aggFunc: string, rows: readonly Row[]): string {
+  const [name, work] = TOTALS.get(aggFunc) ?? [aggFunc];
+  const numbers = rows.flatMap((row) => numbersIn(row, column));
+  const { locale } = column.table.book;
+  const value = work && numbers.length > 0 ? showValue(work(numbers) / scaleOf(column), locale, column) : undefined;
+  return `${name} of ${column.name}${value === undefined ? ' is shown for each group' : `: ${value}`}.`;
+}
+
+export function filteringText({ filters, formula }: Filtering, table: Table): string {
+  const demands = [
+    ...filters.map((filter) => describeFilter(filter, table.column(filter.colId)!)),
+    ...(formula ? [formula] : []),
+  ];
+  return demands.length === 0 ? 'No filters are left.' : `Showing rows where ${demands.join('; ')}.`;
+}
+
+/** A sentence for each thing that is done besides filtering. `rows` are those that then show. */
+export function draftSentences(draft: Draft, table: Table, rows: () => readonly Row[]): string[] {
+  const { sort, groups, totals, pivot, search, visibility, widths, limit, before } = draft;
+  const name = (key: string): string => table.column(key)!.name;
+  const order = sort?.map(({ colId, sort: way }) => `${name(colId)} (${way === 'asc' ? 'ascending' : 'descending'})`);
+  const changed = (isShown: boolean): string[] =>
+    [...visibility].flatMap(([column, shown]) =>
+      shown === isShown && before.hidden.includes(column.key) === isShown ? column.name : [],
+    );
+  const [shown, hidden] = [changed(true), changed(false)];
+  return [
+    search && `Searching all columns for ${quote(search)}.`,
+    order && (order.length > 0 ? `Sorted by ${order.join(', then ')}.` : 'Back in row order.'),
+    limit !== undefined && `Kept the first ${limit === 1 ? 'row' : limit}, and any that tie.`,
+    groups && (groups.length > 0 ? `Grouped by ${groups.map(name).join(', then ')}.` : 'No longer grouped.'),
+    pivot !== undefined && (pivot ? `Pivoted on ${listed(pivot.map(name), 'and')}.` : 'No longer a pivot table.'),
+    totals &&
+      (totals.map(({ colId, aggFunc }) => totalText(table.column(colId)!, aggFunc, rows())).join(' ') || 'No totals.'),
+    shown.length > 0 && `Showing ${listed(shown, 'and')}.`,
+    hidden.length > 0 && `Hid ${listed(hidden, 'and')}.`,
+    visibility.size > 0 && shown.length + hidden.length === 0 && 'The columns are that way already.',
+    ...[...widths].map(([column, width]) => `${column.name} is now ${width} pixels wide.`),
+  ].filter((sentence) => typeof sentence === 'string' && sentence !== '') as string[];
+}

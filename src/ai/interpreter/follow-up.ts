@@ -1,0 +1,56 @@
+import { all, any, columnsOf } from './condition';
+import type { Condition } from './condition';
+import { termsOf } from './filtering';
+import type { Probe } from './logic';
+import type { Part } from './parts';
+
+/** How new conditions bear on those that the view has. */
+export type Bearing = 'plain' | 'narrowing' | 'widening' | 'instead' | 'afresh';
+
+export function bearingOf(parts: readonly Part[]): Bearing {
+  const kinds = parts.map(({ kind }) => kind).filter((kind) => kind !== 'filler' && kind !== 'verb');
+  const opening = kinds.slice(0, kinds.indexOf('test'));
+  if (kinds.includes('instead')) return 'instead';
+  if (opening.includes('except') && !opening.slice(0, opening.indexOf('except')).includes('all')) return 'narrowing';
+  const isAlso = opening.includes('also') || kinds.slice(kinds.lastIndexOf('test')).includes('also');
+  const isOfThose = opening.includes('those') && (!isAlso || kinds.indexOf('those') < kinds.indexOf('also'));
+  if (kinds.includes('only') || opening.includes('not')) return 'narrowing';
+  if (opening[0] === 'or' || (isAlso && !(isOfThose && opening.includes('also')))) return 'widening';
+  if (isOfThose || kinds.includes('those') || opening[0] === 'and') return 'narrowing';
+  return opening.includes('all') ? 'afresh' : 'plain';
+}
+
+/** After "over 5 days", "make it 8" and "what about 8 days?" keep the "over". */
+export function withSameComparison(earlier: readonly Condition[], asked: Condition): Condition {
+  const [old, another] = earlier.filter((term) => overlap(term, asked));
+  const fits = asked.kind === 'number' && asked.test === 'equals' && old?.kind === 'number' && /Than/.test(old.test);
+  return fits && !another ? { ...asked, test: old.test } : asked;
+}
+
+const overlap = (a: Condition, b: Condition): boolean => columnsOf(a).some((column) => columnsOf(b).includes(column));
+
+/**
+ * The view's conditions once a request's have joined them. Those on other columns stay. One on the same column is
+ * replaced, unless the request narrows it ("only those under 8 days") or widens it ("also Legal").
+ */
+export function followUp(
+  earlier: readonly Condition[],
+  asked: Condition,
+  bearing: Bearing,
+  isAnd: boolean,
+  probe: Probe,
+): Condition[] {
+  const same = earlier.filter((term) => overlap(term, asked));
+  const others = earlier.filter((term) => !overlap(term, asked));
+  if (bearing === 'afresh' || earlier.length === 0 || (bearing === 'instead' && same.length === 0))
+    return [...termsOf(asked)];
+  const isWithin = columnsOf(asked).every((column) => columnsOf(all(same)).includes(column));
+  const widened = isWithin ? [...others, any([all(same), asked])] : [any([all(earlier), asked])];
+  if (bearing === 'widening') return [...termsOf(all(widened))];
+  if (bearing === 'narrowing' && same.length > 0) {
+    if (probe(all([...same, asked]))) return [...earlier, ...termsOf(asked)];
+    // No task is both, so "and Legal" after "Design" adds to it, and "only Legal" replaces it.
+    if (isAnd && isWithin) return [...termsOf(all(widened))];
+  }
+  return [...others, ...termsOf(asked)];
+}

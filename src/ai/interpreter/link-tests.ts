@@ -1,0 +1,93 @@
+import { quote } from '../../formulas/coerce';
+import { predecessorsOf, successorsOf } from '../../plan/links';
+import type { Column } from '../../tables/column';
+import type { Row } from '../../tables/row';
+import { findRow } from '../find-row';
+import { any, custom, formula, not, numberIs, textIs } from './condition';
+import type { Condition } from './condition';
+import { nameOf } from './formula-text';
+import type { Reader } from './reader';
+import { readKnownText } from './text-tests';
+
+const WAITS_FOR =
+  '(depend|depends|depending|dependent|rely|relies|relying) [directly] (on|upon)|(wait|waits|waiting) (for|on)|(blocked|held up) by';
+const HOLDS_UP = 'blocks|block|blocking|(holds|hold|holding) up';
+
+/** "Task 5", "#5", or words that just one task's name has. */
+export function readTask(reader: Reader, isExpected = true): Row | undefined {
+  const { table, names } = reader;
+  const named = (): Row | undefined => {
+    const { quoted } = reader.tokens[reader.at] ?? {};
+    const isNumber = /^\d+$/.test(reader.word);
+    const name =
+      quoted ?? (isNumber ? reader.word : table.display && readKnownText(reader, names.textsOf(table.display), true));
+    if (quoted !== undefined || isNumber) reader.at++;
+    const task = name ? findRow(table, name) : undefined;
+    if (name && !task && isExpected)
+      reader.doubt = `${quote(name)} does not name just one task. Give its whole name or its number.`;
+    if (task) reader.take('task');
+    return task;
+  };
+  return reader.longest([named, () => (reader.take('[the] [task|row|item] [number|id] [#]') ? named() : undefined)]);
+}
+
+function chain(
+  links: Column,
+  direction: 'upstream' | 'downstream' | 'both',
+  task: Row | undefined,
+): Condition | undefined {
+  return task && custom(links, { filterType: 'chain', direction, task: task.id });
+}
+
+function waitingFor(links: Column, task: Row | undefined): Condition | undefined {
+  if (!task) return undefined;
+  const isNamed = task.label !== '' && findRow(task.table, task.label) === task;
+  return isNamed ? textIs(links, 'equals', task.label) : rowsAre(successorsOf(task), links);
+}
+
+function rowsAre(rows: readonly Row[], links: Column): Condition {
+  const id = links.table.column('rowId');
+  if (id && rows.length > 0) return any(rows.map((row) => numberIs(id, 'equals', row.id)));
+  return formula(rows.length === 0 ? 'false' : `RowId(thisRow).In(${rows.map((row) => row.id).join(', ')})`, links);
+}
+
+/** "Depends on" means directly. "Upstream" and "downstream" follow the links all the way. */
+export function readLinkTest(reader: Reader): Condition | undefined {
+  const links = reader.names.role('links');
+  if (!links || links.target !== reader.table) return undefined;
+  const after = (pattern: string, make: (task: Row) => Condition | undefined) => (): Condition | undefined => {
+    const tasks = reader.take(pattern) ? reader.list(readTask, 'or') : undefined;
+    const conditions = tasks?.map(make);
+    return conditions?.every((condition) => condition !== undefined) ? any(conditions) : undefined;
+  };
+  const before = (task: Row): Condition => rowsAre(predecessorsOf(task), links);
+  const isWaitedFor = formula(`thisTable.Filter(${nameOf(links)} = thisRow).IsNotBlank()`, links);
+  const phrase = (pattern: string, condition: Condition) => (): Condition | undefined =>
+    reader.take(pattern) ? condition : undefined;
+  const OTHERS = '(anything|something) [else]|(other|another|any|any other) (task|tasks)|others';
+  return reader.longest([
+    phrase(`(${WAITS_FOR}) (nothing|no (task|tasks|other task|other tasks))|independent`, textIs(links, 'blank')),
+    phrase(`(${WAITS_FOR}) (${OTHERS})`, textIs(links, 'notBlank')),
+    phrase(
+      `(nothing [else]|no [other] (task|tasks)) [is] (${WAITS_FOR})|(no|without) (successors|dependents)`,
+      not(isWaitedFor),
+    ),
+    phrase(`(${HOLDS_UP}) (${OTHERS})|(others|other tasks) (${WAITS_FOR})`, isWaitedFor),
+    after(
+      'upstream (of|from)|upstream tasks (of|for)|(leading|leads|lead) [up] to|(needed|required) (for|before)|(has to|must|needs to) (happen|be done|finish) before',
+      (task) => chain(links, 'upstream', task),
+    ),
+    after(
+      `downstream (of|from)|downstream tasks (of|for)|(affected|impacted) by|(indirectly|ultimately) (${WAITS_FOR})`,
+      (task) => chain(links, 'downstream', task),
+    ),
+    after('(upstream (and|or) downstream|[in] [the] chain) of|connected to', (task) => chain(links, 'both', task)),
+    after(`[directly] (${WAITS_FOR})|(successors|dependents) of`, (task) => waitingFor(links, task)),
+    after(`${HOLDS_UP}|(predecessors|prerequisites|dependencies) (of|for)`, before),
+    () => {
+      const task = reader.sees(WAITS_FOR) ? undefined : readTask(reader, false);
+      if (!task || !reader.take(`[is] (${WAITS_FOR})`) || !(reader.isAtEnd || reader.sees(';|,'))) return undefined;
+      return before(task);
+    },
+  ]);
+}

@@ -1,0 +1,116 @@
+import { readClearing } from './clearing';
+import { readColumnChange } from './columns';
+import { columnsOf } from './condition';
+import type { Condition } from './condition';
+import type { Step } from './draft';
+import { GROUP, readGrouping } from './grouping';
+import { EDIT_VERBS, readProposal } from './proposing';
+import type { Reader, Rule } from './reader';
+import { PLACE, readSorting, SORT } from './sorting';
+import { LOOSE_TESTS, SURE_TESTS } from './tests';
+
+/** The small words that join tests, or tell how they bear on the filters that there are. */
+const JOINTS = {
+  and: 'and|but|yet|while|whilst|though|and (are|is) also|but also',
+  or: 'or [else]|and / or|or also',
+  comma: ',',
+  stop: ';|then|and then|:|-',
+  open: '{',
+  close: '}',
+  either: 'either',
+  neither: 'neither|none of',
+  nor: 'nor',
+  not: 'not|non|never|no longer|no|outside [of]',
+  except:
+    '(for|assigned to) (anyone|anybody) (but|except|other than)|except [for]|excluding|exclude|hide|hiding|without|apart from|aside from|other than|besides|minus|omit|omitting|skip|ignore|ignoring|remove|drop|(leave|leaving|filter|take) out|get rid of|not including|(do not|stop) (show|showing|include|display|list|want [to see]|need [to see]) [me]|nothing',
+  all: 'all [of]|everything|every|each|the whole (plan|list|table)|[for|assigned to] (everyone|everybody)',
+  those:
+    '[out] of (those|these|them|which)|(among|from) (those|these|them)|those|these|them|[the] ones|narrow [it|that|this] [down] [to]|(limit|restrict|refine) [it|that|this] [to]|keep',
+  only: 'only|just|solely|nothing but|exclusively',
+  also: 'also|too|as well [as]|plus|add [in|back]|include|including|along with|together with|in addition|bring back|unhide',
+  instead: 'instead|switch to|change (it|that) to|make (it|that)|actually|rather',
+  about: '(what|how) about|same for|the same for',
+  verb: '(show|display|list|find|get|give|fetch|bring up|pull up|tell) (me|us)|show|display|list|find|get|fetch|view|see|select|pull up|bring up|focus on|look (at|for)|search [for]|highlight|filter [it|them|this] [down] [to|by|for|on]|filtered (to|by|for|on)|[go] back to|how many|count|[the] number of',
+  sort: `${SORT}|put`,
+  vague: 'quick|short|long|big|small|large|lengthy',
+  group: GROUP,
+  edit: EDIT_VERBS,
+  place: PLACE,
+  filler: `the|a|an|any|some|that|which|who|whose|where|what|is|are|was|were|be|been|being|do|does|did|has|have|had|having|got|with|will|would|should|must|can|could|it|its|their|they|there|we|i|you|our|both|still|currently|already|now|right now|at the moment|so far|again|here|please|pls|plz|kindly|thanks|thank you|hi|hey|hello|ok|okay|so|well|(would like|like|want|need|wanna) [to (see|know|view)]|let (me|us) [see]|may i|a list of|list of|(in|on|from|of) (the|this|my|our) (plan|list|table|view|grid|schedule)|in total|altogether|overall|(working|work|works) on|responsible for|in charge of|owns|own|handles|handling|doing|up to|[on (its|their|the)] plate|to be|scheduled|planned|going on|happening|coming up|needed|involved in|assigned to them`,
+};
+
+export type Joint = keyof typeof JOINTS | 'noun';
+
+export type Part = { readonly from: number; readonly to: number } & Reading;
+type Reading =
+  | { readonly kind: 'test'; readonly condition: Condition }
+  | { readonly kind: 'step'; readonly step: Step }
+  | { readonly kind: Joint | 'unknown' };
+
+const asTest =
+  (rule: Rule<Condition>): Rule<Reading> =>
+  (reader) => {
+    const condition = rule(reader);
+    return condition && { kind: 'test', condition };
+  };
+
+const asStep =
+  (rule: Rule<Step>): Rule<Reading> =>
+  (reader) => {
+    const step = rule(reader);
+    return step && { kind: 'step', step };
+  };
+
+function readJoint(reader: Reader): Reading | undefined {
+  const kind = reader.pick({
+    those: JOINTS.those,
+    noun: `${reader.names.rows}|${reader.names.row}|whatever|something`,
+    ...(JOINTS as Omit<typeof JOINTS, 'those'>),
+  });
+  // "Anything but" and "all but" exclude, where "long but blocked" joins.
+  const isExcept =
+    reader.words[reader.at - 1] === 'but' &&
+    /^(all|everything|anything|everyone|tasks?)$/.test(reader.words[reader.at - 2] ?? '');
+  return (
+    kind && { kind: isExcept && !reader.sees('not|only|just|hide|without|exclude|sort|sorted|group') ? 'except' : kind }
+  );
+}
+
+/** "Search for" something that is no value and no name goes to the quick search. */
+function readSearch(reader: Reader): Step | undefined {
+  if (!reader.take('search [everywhere|everything|all columns] [for]')) return undefined;
+  const rest = reader.tokens.slice(reader.at).filter(({ word }) => word !== ';');
+  if (rest.length !== 1 || reader.seesRule(() => reader.longest(SURE_TESTS))) return undefined;
+  const search = rest[0]!.quoted ?? reader.typed(reader.at);
+  reader.at++;
+  return (draft) => {
+    draft.search = search;
+  };
+}
+
+const RULES: readonly Rule<Reading>[] = [
+  ...[readProposal, readClearing, readSorting].map(asStep),
+  ...SURE_TESTS.map(asTest),
+  ...[readGrouping, readColumnChange, readSearch].map(asStep),
+  readJoint,
+  ...LOOSE_TESTS.map(asTest),
+];
+
+/**
+ * Cuts a request into parts, from left to right, each the longest that any rule can read. "Show Design tasks that take
+ * over 3 days, longest first" is: verb, test, noun, filler, test, comma, step.
+ */
+export function partsOf(reader: Reader): Part[] {
+  const parts: Part[] = [];
+  while (!reader.isAtEnd) {
+    const from = reader.at;
+    const reading = reader.longest(RULES) ?? { kind: 'unknown' };
+    reader.at = Math.max(reader.at, from + 1);
+    parts.push({ ...reading, from, to: reader.at });
+    if (reading.kind === 'sort' || reading.kind === 'group') reader.verb = reading.kind;
+    if (reading.kind !== 'test') continue;
+    const [column, another] = columnsOf(reading.condition);
+    if (!another && column && ['number', 'date'].includes(reader.names.holding(column))) reader.subject = column;
+  }
+  return parts;
+}

@@ -1,0 +1,64 @@
+/**
+ * The grammar's phrases are written as patterns of whole words: `|` parts alternatives, `( )` groups them and `[ ]`
+ * makes them optional. So `(sort|order) [them] by` stands for four phrases.
+ */
+export interface Pattern {
+  readonly choices: Choices;
+  readonly words: readonly string[];
+}
+
+type Choices = readonly (readonly (string | Choices)[])[];
+
+const compiled = new Map<string, Pattern>();
+
+function readChoices(signs: string[]): Choices {
+  const choices: (string | Choices)[][] = [[]];
+  for (let sign = signs.shift(); sign !== undefined && sign !== ')' && sign !== ']'; sign = signs.shift()) {
+    if (sign === '|') choices.push([]);
+    else choices.at(-1)!.push(sign === '(' ? readChoices(signs) : sign === '[' ? [...readChoices(signs), []] : sign);
+  }
+  return choices;
+}
+
+export function patternOf(source: string): Pattern {
+  let pattern = compiled.get(source);
+  if (!pattern) {
+    pattern = {
+      choices: readChoices(source.match(/[|()[\]]|[^\s|()[\]]+/g) ?? []),
+      words: source.match(/[a-z]+/g) ?? [],
+    };
+    compiled.set(source, pattern);
+  }
+  return pattern;
+}
+
+/** Every place at which a match that begins at `start` can end. */
+export function matchEnds(choices: Choices, words: readonly string[], start: number): number[] {
+  const ends = new Set<number>();
+  for (const sequence of choices) {
+    let places = [start];
+    for (const item of sequence) {
+      places = places.flatMap((at) =>
+        typeof item !== 'string' ? matchEnds(item, words, at) : words[at] === item ? at + 1 : [],
+      );
+      if (places.length === 0) break;
+    }
+    for (const place of places) ends.add(place);
+  }
+  return [...ends];
+}
+
+/** All the phrases that a pattern stands for. */
+export function phrasesOf(source: string): string[] {
+  const expand = (choices: Choices): string[] =>
+    choices.flatMap((sequence) =>
+      sequence.reduce<string[]>(
+        (starts, item) =>
+          starts.flatMap((start) =>
+            (typeof item === 'string' ? [item] : expand(item)).map((end) => `${start} ${end}`.trim()),
+          ),
+        [''],
+      ),
+    );
+  return expand(patternOf(source).choices).filter(Boolean);
+}

@@ -1,0 +1,118 @@
+import { TASKS } from '../../plan/keys';
+import type { Column } from '../../tables/column';
+import { all, any, custom, dayIs, formula, not, numberIs } from './condition';
+import type { Condition } from './condition';
+import { nameOf } from './formula-text';
+import { readDemand } from './number-tests';
+import type { Reader } from './reader';
+import { blank, NOBODY, stateIs } from './value-tests';
+
+const OVERDUE = 'overdue|over due|past due|late|running late|behind [schedule]|slipped|delayed';
+const DEADLINE = '[the|its|their|a] (target [date|dates]|targets|deadline|deadlines|due (date|dates))';
+
+const WORDS = {
+  overdue: `${OVERDUE}|(past|missed|passed) ${DEADLINE}`,
+  pastTarget: `at risk|(will|would|going to|set to|likely to) (miss|overrun|overshoot) ${DEADLINE}|(miss|misses|overrun|overruns|overrunning) ${DEADLINE}|(will|going to) (be|finish|end|run) late|(finish|finishes|finishing|end|ends|ending) late`,
+  lateToStart:
+    '(should|ought to) [already] have [already] (started|begun) [already|by now]|late (to start|starting)|(start|starts|starting) late',
+  unfinished:
+    'unfinished|incomplete|uncompleted|undone|open|remaining|remains|remain|outstanding|pending|unresolved|left [to do]|(have|has|need|needs) to (do|be done)|need doing|needs doing|yet to (finish|be (done|finished|completed))',
+  unstarted: 'not [yet] [been] (started|begun)|unstarted|(yet|waiting|still) to (start|begin|be started)',
+  started: '[already] (started|begun)',
+  current:
+    '(working on|doing) (now|right now|at the moment|currently)|currently (working on|doing)|(happening|going on) [right] now',
+  unassigned: `unassigned|unowned|unallocated|unclaimed|ownerless|unstaffed|(${NOBODY}) [is|has been] (assigned [to [it|them]]|owns|has|working on [it|them]|on (it|them)|doing|responsible [for])|without (anyone|anybody) [assigned|on (it|them)]|(need|needs|needing) (an owner|an assignee|assigning|someone)`,
+  assigned: 'assigned|allocated|staffed|(someone|somebody|anyone|anybody) assigned',
+  unscheduled: 'unscheduled|undated|(without|no) dates',
+  upcoming: 'upcoming|future',
+  critical: '[on [the]] critical path',
+};
+
+function overdue(reader: Reader, due: Column): Condition {
+  if (reader.table.key === TASKS) return custom(due, { filterType: 'preset', preset: 'overdue' });
+  const done = stateIs(reader, 'done');
+  return all([dayIs(due, 'lessThan', reader.today), ...(done ? [not(done)] : [])]);
+}
+
+/** In progress or done. */
+function started(reader: Reader): Condition | undefined {
+  const states = [stateIs(reader, 'underWay'), stateIs(reader, 'done')].filter((state) => state !== undefined);
+  const progress = reader.names.role('progress');
+  if (progress?.hasInput) states.push(numberIs(progress, 'greaterThan', 0));
+  return states.length > 1 ? any(states) : undefined;
+}
+
+function meaningOf(reader: Reader, word: keyof typeof WORDS): Condition | undefined {
+  const [start, end, due, assignee] = (['start', 'end', 'due', 'assignee'] as const).map((role) =>
+    reader.names.role(role),
+  );
+  const done = stateIs(reader, 'done');
+  const begun = started(reader);
+  switch (word) {
+    case 'overdue':
+      return due && overdue(reader, due);
+    case 'pastTarget':
+      return (
+        end &&
+        due &&
+        all([formula(`${nameOf(end)} >= ${nameOf(due)} + Days(1)`, end, due), ...(done ? [not(done)] : [])])
+      );
+    case 'lateToStart':
+      return start && begun && all([dayIs(start, 'lessThan', reader.today), not(begun)]);
+    case 'unfinished':
+      return done && not(done);
+    case 'unstarted': {
+      const [toDo, status] = [stateIs(reader, 'toDo'), reader.names.role('status')];
+      const isUnset = status && reader.table.rows.some((row) => status.get(row) === null);
+      return toDo && isUnset ? all([any([toDo, blank(reader, status)]), ...(begun ? [not(begun)] : [])]) : toDo;
+    }
+    case 'started':
+      return begun;
+    case 'current':
+      return stateIs(reader, 'underWay');
+    case 'unassigned':
+      return assignee && blank(reader, assignee);
+    case 'assigned':
+      return assignee && !reader.sees('to') ? not(blank(reader, assignee)) : undefined;
+    case 'unscheduled':
+      return start && blank(reader, start);
+    case 'upcoming':
+      return start && dayIs(start, 'greaterThanOrEqual', reader.today);
+    case 'critical': {
+      const critical = reader.names.nouns
+        .matches(['critical'], 0)
+        .find(({ column }) => reader.names.holding(column) === 'boolean');
+      return critical && not(blank(reader, critical.column));
+    }
+  }
+}
+
+/** "More than 3 days overdue", "late by a week or more". */
+function readOverdueBy(reader: Reader): Condition | undefined {
+  const due = reader.names.role('due');
+  const isSaidFirst = reader.take(`(${OVERDUE}) by`);
+  const demand = readDemand(reader);
+  const { number = 0, unit } = demand?.amounts[0] ?? {};
+  if (!due || !demand || (unit !== 'day' && unit !== 'week') || !(isSaidFirst || reader.take(OVERDUE)))
+    return undefined;
+  const mirrored = {
+    greaterThan: 'lessThan',
+    greaterThanOrEqual: 'lessThanOrEqual',
+    lessThan: 'greaterThan',
+    lessThanOrEqual: 'greaterThanOrEqual',
+    equals: 'equals',
+  } as const;
+  const test = new Map(Object.entries(mirrored)).get(demand.test);
+  return (
+    test && all([overdue(reader, due), dayIs(due, test, reader.today - Math.round(number * (unit === 'week' ? 7 : 1)))])
+  );
+}
+
+/** The planner's own words, which stand for a test of one or more columns. */
+export function readPlanningTest(reader: Reader): Condition | undefined {
+  const named = (): Condition | undefined => {
+    const word = reader.pick(WORDS);
+    return word && meaningOf(reader, word);
+  };
+  return reader.longest([named, readOverdueBy]);
+}

@@ -1,0 +1,80 @@
+import { editDistance } from '../../formulas/suggest';
+import type { Part } from './parts';
+import type { Reader } from './reader';
+
+const MOST_SLIPS = 3;
+const MOST_GUESSES = 6;
+
+export interface Reading {
+  readonly reader: Reader;
+  readonly parts: readonly Part[];
+}
+
+export interface Mended extends Reading {
+  readonly slips: readonly (readonly [typed: string, meant: string])[];
+}
+
+export function unknownPlaces({ parts }: Reading): number[] {
+  return parts.flatMap(({ kind, from }) => (kind === 'unknown' ? from : []));
+}
+
+const isSwap = (a: string, b: string): boolean => a.split('').sort().join('') === b.split('').sort().join('');
+
+/** Short words are only a letter away from many others, so there a swap or a dropped or doubled letter alone counts. */
+function isSlip(typed: string, word: string): boolean {
+  const allowed = typed.length >= 9 ? 2 : 1;
+  if (typed.length < 3 || word.length < 3 || Math.abs(typed.length - word.length) > allowed) return false;
+  if ((typed[0] !== word[0] && !isSwap(typed, word)) || editDistance(typed, word) > allowed) return false;
+  const isDoubled = typed.replace(/(.)\1/, '$1') === word;
+  return typed.length >= 6 || isSwap(typed, word) || isDoubled || (word.length > typed.length && word.length >= 4);
+}
+
+function vocabulary({ names, tried, table }: Reader): { grammar: Set<string>; own: Set<string> } {
+  const inNames = table.display
+    ? names
+        .textsOf(table.display)
+        .slice(0, 20_000)
+        .flatMap((text) => text.match(/\p{L}{4,}/gu) ?? [])
+    : [];
+  return { grammar: new Set([...tried].flatMap(({ words }) => words)), own: new Set([...names.words, ...inNames]) };
+}
+
+/** The reading with its first unknown word mended, where one guess makes more of the request clear than any other. */
+function mendOne(reading: Mended, read: (text: string) => Reading): Mended | undefined {
+  const { reader } = reading;
+  const { grammar, own } = vocabulary(reader);
+  const place = unknownPlaces(reading).find(
+    (at) => /^\p{L}+$/u.test(reader.words[at]!) && !grammar.has(reader.words[at]!) && !own.has(reader.words[at]!),
+  );
+  if (place === undefined) return undefined;
+  const { word, from, to } = reader.tokens[place]!;
+  // A capital in mid-sentence marks a name: "Frida" is not "friday".
+  const isName = place > 0 && /^\p{Lu}\p{Ll}/u.test(reader.typed(place));
+  const guesses = [...new Set([...own, ...grammar])]
+    .filter((known) => isSlip(word, known) && (!isName || own.has(known) || word.length >= 7 || isSwap(word, known)))
+    .sort(
+      (a, b) =>
+        editDistance(word, a) - editDistance(word, b) ||
+        Math.abs(a.length - word.length) - Math.abs(b.length - word.length),
+    )
+    .slice(0, MOST_GUESSES)
+    .map((meant) => ({
+      ...read(reader.text.slice(0, from) + meant + reader.text.slice(to)),
+      slips: [...reading.slips, [reader.typed(place), meant] as const],
+    }))
+    .sort((a, b) => unknownPlaces(a).length - unknownPlaces(b).length);
+  const [best] = guesses;
+  return best && unknownPlaces(best).length <= unknownPlaces(reading).length ? best : undefined;
+}
+
+/** Reads a request, mending small slips in it if that makes all of it clear. */
+export function readMending(text: string, read: (text: string) => Reading): Mended {
+  const asTyped: Mended = { ...read(text), slips: [] };
+  let reading = asTyped;
+  while (unknownPlaces(reading).length > 0 && reading.slips.length < MOST_SLIPS) {
+    const mended = mendOne(reading, read);
+    if (!mended) break;
+    reading = mended;
+  }
+  return unknownPlaces(reading).length === 0 ? reading : asTyped;
+}

@@ -1,0 +1,182 @@
+import type { Column } from '../../tables/column';
+import { any, all, not, numberIs, oneOf } from './condition';
+import type { Condition } from './condition';
+import { readActivePeriod, readDateTest } from './date-tests';
+import { readLinkTest, readTask } from './link-tests';
+import { RANK } from './names';
+import { readCount, readMeasure, readNumberTest, readRowNumbers } from './number-tests';
+import { readPlanningTest } from './planning-tests';
+import type { Reader, Rule } from './reader';
+import { readNameSearch, readNameWords, readTextTest, readWholeText } from './text-tests';
+import { blank, readLoneValues, readValues } from './value-tests';
+
+/** One test of a row, such as "blocked", "ends before May" or "has no assignee". */
+
+const LINK =
+  '[column|field|value] [that|which] [is|are|was|were|be|being|falls|fall|falling|lies|does|do|should be|must be|will be|of|at|=|:|equal to|equals] [still|currently|set to|marked [as]]';
+const EMPTY = 'empty|blank|missing|unset|null|undefined|unknown|not (set|given|specified|filled in)';
+const FILLED = 'set|filled [in]|present|given|specified|known|exists';
+
+/** For a number, "no slack" takes in 0 as well as blank. */
+function lacking(reader: Reader, column: Column): Condition {
+  const none = blank(reader, column);
+  return reader.names.holding(column) === 'number' ? any([none, numberIs(column, 'equals', 0)]) : none;
+}
+
+function readTicked(reader: Reader, column: Column): Condition | undefined {
+  const value = reader.pick({ Yes: 'true|yes|checked|ticked|on', No: 'false|no|unchecked|unticked|off' });
+  return value && oneOf(column, [value]);
+}
+
+function readPredicate(reader: Reader, column: Column): Condition | undefined {
+  const holding = reader.names.holding(column);
+  const own: Rule<Condition>[] = {
+    number: [() => readNumberTest(reader, column)],
+    date: [() => readDateTest(reader, column)],
+    boolean: [() => readTicked(reader, column)],
+    text: [],
+    rows: [],
+  }[holding];
+  const textual: Rule<Condition>[] = [
+    () => {
+      const isBracketed = reader.take('in [{]') && reader.words[reader.at - 1] === '{';
+      const values = readValues(reader, column);
+      return !isBracketed || reader.take('}') ? values : undefined;
+    },
+    () => readValues(reader, column),
+    () => readTextTest(reader, column),
+    // After "task", words need an "is" to be a name, or "task" could never stand alone.
+    () =>
+      /^(is|=|:|not|!=)$/.test(reader.words[reader.at - 1]!) || column !== reader.table.display
+        ? readWholeText(reader, column)
+        : undefined,
+  ];
+  const emptiness = (): Condition | undefined => {
+    const state = reader.pick({ empty: EMPTY, filled: FILLED });
+    return state && (state === 'empty' ? blank(reader, column) : not(blank(reader, column)));
+  };
+  return reader.longest([...(own.length > 0 ? own : textual), emptiness]);
+}
+
+function readLinkedPredicate(reader: Reader, column: Column): Condition | undefined {
+  const linked = (): Condition | undefined => {
+    reader.take(LINK);
+    const isNot = reader.take(
+      'not [equal to|equal]|!=|neither|other than|(anything|everything|anyone|something) (but|except|other than)|never',
+    );
+    const condition = readPredicate(reader, column);
+    return condition && (isNot ? not(condition) : condition);
+  };
+  return reader.longest([() => readPredicate(reader, column), linked]);
+}
+
+/** A column and what is asked of it. Two columns may share one test: "starts or ends in May". */
+function readColumnTest(reader: Reader): Condition | undefined {
+  const afterSubject = (column: Column): Condition | undefined => {
+    const shared = (): Condition | undefined => {
+      const join = reader.pick({ or: 'or', and: 'and' });
+      return (
+        join &&
+        reader.afterName('subjects', ({ column: other }) => {
+          const from = reader.at;
+          const second = other === column ? undefined : readLinkedPredicate(reader, other);
+          const end = reader.at;
+          reader.at = from;
+          const first = second && readLinkedPredicate(reader, column);
+          return first && reader.at === end ? (join === 'or' ? any : all)([first, second]) : undefined;
+        })
+      );
+    };
+    const ticked = (): Condition | undefined =>
+      reader.names.holding(column) === 'boolean' ? oneOf(column, ['Yes']) : undefined;
+    return reader.longest([() => readLinkedPredicate(reader, column), shared, ticked]);
+  };
+  const quoted = (): Condition | undefined => {
+    const column = reader.word === '"' ? reader.column() : undefined;
+    return column && afterSubject(column);
+  };
+  const led = (): Condition | undefined =>
+    reader.take('(in|for|from|on|at|under) [the]')
+      ? reader.afterName('nouns', ({ column }) => readValues(reader, column))
+      : undefined;
+  return reader.longest([() => reader.afterName('subjects', ({ column }) => afterSubject(column)), quoted, led]);
+}
+
+/** "No assignee", "with a target date". */
+function readPresence(reader: Reader): Condition | undefined {
+  const has = reader.pick({
+    no: 'no|without [any]|missing|lacking|lack|lacks|(empty|blank)',
+    some: '(with|has|have|having|got) [some|at least one]|non (empty|blank)',
+  });
+  if (!has) return undefined;
+  const isTested = reader.seesRule(() => (reader.take('a|an|the|any'), readColumnTest(reader)));
+  const columns = reader.list(
+    () => reader.column((column) => column !== reader.table.display || has === 'no'),
+    has === 'no' ? 'or|nor' : '',
+  );
+  if (!columns || (isTested && !reader.sees('set|yet|assigned'))) return undefined;
+  reader.take('set|given|specified|assigned|at all');
+  const none = all(columns.map((column) => lacking(reader, column)));
+  return has === 'no' ? none : not(none);
+}
+
+/** "Unpaid" and "inactive", where Paid and Active are checkboxes or values. */
+function readPrefixed(reader: Reader): Condition | undefined {
+  const root = /^(?:un|non|in)(\p{L}{4,})$/u.exec(reader.word)?.[1];
+  if (!root) return undefined;
+  reader.at++;
+  const ticked = reader.names.subjects
+    .matches([root], 0)
+    .find(({ column }) => reader.names.holding(column) === 'boolean');
+  const [value] = reader.names.values.matches([root], 0).filter(({ rank }) => rank <= RANK.nearlyOwn);
+  return ticked ? oneOf(ticked.column, ['No']) : value && not(oneOf(value.column, [value.value!]));
+}
+
+/** A test of the column last spoken of: "after 1 March and before 1 May". */
+function readFurtherTest(reader: Reader): Condition | undefined {
+  const { subject } = reader;
+  const holding = subject && reader.names.holding(subject);
+  if (holding === 'date') return readDateTest(reader, subject!);
+  if (holding !== 'number') return undefined;
+  const mayBeBare = /^(it|that|about)$/.test(reader.words[reader.at - 1] ?? '');
+  // A unit, or a word such as "longer", may point to another column.
+  const measure = reader.attempt(readMeasure);
+  return subject!.spec.type === 'duration' || !measure
+    ? (measure ?? readNumberTest(reader, subject!, mayBeBare))
+    : measure;
+}
+
+/** "When does the audit report start?" is answered by showing the task. */
+function readQuestionOnTask(reader: Reader): Condition | undefined {
+  const id = reader.names.role('id');
+  const task =
+    reader.take('when (does|is|will)|how long (does|is|will)|who (is doing|owns|does|is assigned to|is working on)') &&
+    readTask(reader);
+  if (!id || !task) return undefined;
+  reader.take('start|begin|end|finish|due|take|be done');
+  return numberIs(id, 'equals', task.id);
+}
+
+/** Of those that read equally far, the first wins. */
+export const SURE_TESTS: readonly Rule<Condition>[] = [
+  (reader) => readLoneValues(reader, RANK.nearlyOwn),
+  readPlanningTest,
+  (reader) => readLoneValues(reader, RANK.hidden),
+  readLinkTest,
+  readRowNumbers,
+  readColumnTest,
+  readPresence,
+  readNameSearch,
+  readFurtherTest,
+  readCount,
+  readMeasure,
+  readActivePeriod,
+  readQuestionOnTask,
+];
+
+/** These give way to the grammar's own words. */
+export const LOOSE_TESTS: readonly Rule<Condition>[] = [
+  readPrefixed,
+  (reader) => readLoneValues(reader, RANK.part),
+  readNameWords,
+];

@@ -1,0 +1,148 @@
+import { quote } from '../../formulas/coerce';
+import { listed } from '../../plan/filters/describe';
+import type { Column } from '../../tables/column';
+import { all, any, dayIs, not, numberIs, oneOf, textIs } from './condition';
+import type { Condition } from './condition';
+import { RANK } from './names';
+import type { Match } from './names';
+import { Reader } from './reader';
+import { SMALL_WORDS, STATES } from './synonyms';
+
+const OWNED =
+  '(assigned|allocated|given|belonging|belongs|belong) to|(owned|handled|led|run|managed|covered|worked on|being done|to be done) by';
+const LEAD_IN = `${OWNED}|in|for|by|of|from|under|on|at|within|inside|about|(as part|part) of|(related|relating|linked|tied|contributing|contribute|contributes) (to|towards)|towards|involving|involve|involves|(marked|flagged|tagged|labelled|labeled|listed|set) [as|to|with]|(based|located) in`;
+export const NOBODY = 'nobody|no one|noone|none|nothing';
+const SOMEBODY = 'somebody|someone|anybody|anyone';
+
+export function blank(reader: Reader, column: Column): Condition {
+  const holding = reader.names.holding(column);
+  if (holding === 'number') return numberIs(column, 'blank');
+  if (holding === 'date') return dayIs(column, 'blank');
+  const isListed = column !== reader.table.display && column.target !== reader.table;
+  return isListed ? oneOf(column, [holding === 'boolean' ? 'No' : null]) : textIs(column, 'blank');
+}
+
+/** A value that is also a small word or a number counts only after its column's name, or typed as it is written. */
+function standsAlone(reader: Reader, { value = '', length, rank }: Match): boolean {
+  const words = reader.words.slice(reader.at - length, reader.at);
+  if (rank === RANK.hidden || words.every((word) => !/\p{L}/u.test(word))) return false;
+  const isSmall = length === 1 && (SMALL_WORDS.has(words[0]!) || words[0]!.length === 1) && words[0] !== 'new';
+  return (
+    !isSmall || (reader.typed(reader.at - 1) === value && (value === value.toUpperCase() ? value.length > 1 : false))
+  );
+}
+
+/** One value of the column or, where none is given, of the column that has it. */
+function readValue(reader: Reader, column: Column | undefined, worstRank: number, isNamed: boolean): Match | undefined {
+  const { quoted } = reader.tokens[reader.at] ?? {};
+  if (quoted !== undefined) {
+    const inside = new Reader(quoted, reader.names);
+    const match = readValue(inside, column, RANK.nearlyOwn, isNamed);
+    return inside.isAtEnd ? (reader.at++, match) : undefined;
+  }
+  const start = reader.at;
+  const fits = (match: Match): boolean => (!column || match.column === column) && match.rank <= worstRank;
+  const best = reader.afterName('values', (match) =>
+    fits(match) && (isNamed || standsAlone(reader, match)) ? match : undefined,
+  );
+  if (!best || column) return best;
+  const isRival = (match: Match): boolean => match.length === best.length && match.rank === best.rank;
+  const rivals = [
+    ...new Set(
+      reader.names.values
+        .matches(reader.words, start)
+        .filter(isRival)
+        .map((match) => match.column),
+    ),
+  ];
+  const usual = rivals.find(
+    (rival) => rival === reader.names.role('assignee') || rival === reader.names.role('status'),
+  );
+  if (rivals.length === 1 || usual) return { ...best, column: usual ?? best.column };
+  reader.doubt = `${quote(best.value!)} is a value of ${listed(
+    rivals.map(({ name }) => name),
+    'and',
+  )}. Name the column.`;
+  return undefined;
+}
+
+/** Tasks are also done at 100%, which is all that a plan from a scheduling tool says of them. */
+export function valuesAre(reader: Reader, column: Column, values: readonly (string | null)[]): Condition {
+  const progress = reader.names.role('progress');
+  const isDone =
+    column === reader.names.role('status') &&
+    values.includes('Done') &&
+    progress?.hasInput &&
+    progress.spec.type === 'percent';
+  return any([oneOf(column, values), ...(isDone ? [numberIs(progress, 'greaterThanOrEqual', 100)] : [])]);
+}
+
+/** "Design, Web or Legal". Since a task is rarely two things at once, "Design and Web" means either, unless "both" is said. */
+export function readValues(
+  reader: Reader,
+  named: Column | undefined,
+  worstRank = RANK.part,
+  isNamed = true,
+): Condition | undefined {
+  const isBoth = reader.take('both');
+  reader.take('either|(one|any) of');
+  let column = named;
+  const next = (): string | null | undefined => {
+    const isFirst = column === named;
+    const value = (): Match | undefined =>
+      readValue(reader, column, isFirst ? worstRank : RANK.part, isNamed && named !== undefined);
+    const match = reader.longest([
+      value,
+      () => (reader.take(isFirst ? 'the' : `[${LEAD_IN}|to] [the]`) ? value() : undefined),
+    ]);
+    column ??= match?.column;
+    return match?.value ?? (column && reader.take(`[to] (${NOBODY})`) ? null : undefined);
+  };
+  const values = reader.list(next, ', [or|and|nor]|or|and|nor|/|and / or|+|plus|as well as');
+  if (!values || !column) return undefined;
+  const found = column;
+  const isTogether = (isBoth || reader.take('together|jointly')) && found.spec.lookup?.many;
+  return isTogether ? all(values.map((value) => oneOf(found, [value]))) : valuesAre(reader, found, values);
+}
+
+/** Values with no column before them: "blocked", "in the public beta", "high priority". */
+export function readLoneValues(reader: Reader, worstRank: number): Condition | undefined {
+  const values = (): Condition | undefined =>
+    reader.longest([
+      ...reader.names.values
+        .matches(reader.words, reader.at + (reader.word === 'the' ? 1 : 0))
+        .map(({ column }) => () => {
+          const condition = readValues(reader, column, worstRank);
+          reader.take('as|is|are');
+          return condition && reader.column((after) => after === column) && condition;
+        }),
+      () => {
+        const condition = readValues(reader, undefined, worstRank, false);
+        if (condition) reader.take('team|teams|department|folks');
+        return condition;
+      },
+    ]);
+  const owned = (): Condition | undefined => {
+    const assignee = reader.names.role('assignee');
+    if (!assignee || !reader.take(OWNED)) return undefined;
+    return reader.take(SOMEBODY) ? not(blank(reader, assignee)) : readValues(reader, assignee, RANK.part, false);
+  };
+  return reader.longest([values, () => (reader.take(LEAD_IN) ? values() : undefined), owned]);
+}
+
+/** The value of the status column that means this state, as a condition. */
+export function stateIs(reader: Reader, state: keyof typeof STATES): Condition | undefined {
+  const words = STATES[state].split('|')[0]!.split(' ');
+  const matches = reader.names.values
+    .matches(words, 0)
+    .filter(({ length, rank }) => length === words.length && rank <= RANK.synonym);
+  const match = matches.find(({ column }) => column === reader.names.role('status')) ?? matches[0];
+  if (match) return valuesAre(reader, match.column, [match.value!]);
+  const ticked =
+    state === 'done'
+      ? reader.names.sole(
+          (column) => reader.names.holding(column) === 'boolean' && /^(done|completed?|finished)\b/i.test(column.name),
+        )
+      : undefined;
+  return ticked && oneOf(ticked, ['Yes']);
+}

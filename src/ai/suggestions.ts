@@ -1,0 +1,58 @@
+import { holdingOf, numbersIn, textsIn } from '../plan/filters/cells';
+import { TASK, TASKS } from '../plan/keys';
+import { isOverdue } from '../plan/lateness';
+import type { Column } from '../tables/column';
+import type { Row } from '../tables/row';
+import type { Table } from '../tables/table';
+
+const ROWS_READ = 500;
+
+/** The value that most rows have, unless all have it. Values that might not read back as words are passed over. */
+function commonValue(column: Column, rows: readonly Row[]): string | undefined {
+  const counts = new Map<string, number>();
+  for (const row of rows) for (const text of textsIn(row, column)) counts.set(text, (counts.get(text) ?? 0) + 1);
+  const usable = [...counts].filter(([text, count]) => count < rows.length && /^\p{L}[\p{L}\d ]{1,30}$/u.test(text));
+  return usable.sort(([, a], [, b]) => b - a)[0]?.[0];
+}
+
+function middleNumber(column: Column, rows: readonly Row[]): number | undefined {
+  const numbers = [...new Set(rows.flatMap((row) => numbersIn(row, column)))].sort((a, b) => a - b);
+  return numbers.length > 1 ? Math.round(numbers[Math.floor((numbers.length - 1) / 2)]!) : undefined;
+}
+
+function taskSuggestions(table: Table, rows: readonly Row[]): (string | false | undefined)[] {
+  const [assignee, keyResult, days] = [TASK.assignee, TASK.keyResult, TASK.days].map((key) => table.column(key));
+  const [person, goal] = [assignee, keyResult].map((column) => column && commonValue(column, rows));
+  const length = days && middleNumber(days, rows);
+  return [
+    rows.some(isOverdue) && 'overdue tasks',
+    table.column(TASK.start) && 'what starts next week?',
+    person && `unfinished tasks assigned to ${person}`,
+    goal && days && `tasks in ${goal}, longest first`,
+    length !== undefined && `tasks that take more than ${length} days`,
+    assignee && days && `total days by ${assignee.name.toLowerCase()}`,
+  ];
+}
+
+function otherSuggestions(table: Table, rows: readonly Row[]): (string | false | undefined)[] {
+  const shown = table.columns.filter(({ spec }) => !spec.hidden);
+  const first = (...holdings: string[]): Column | undefined =>
+    shown.find((column) => column !== table.display && holdings.includes(holdingOf(column)));
+  const [category, number, date] = [first('text', 'rows'), first('number'), first('date')];
+  const [value, middle] = [category && commonValue(category, rows), number && middleNumber(number, rows)];
+  const name = (column: Column): string => column.name.toLowerCase();
+  return [
+    category && value && `${name(category)} is ${value}`,
+    number && middle !== undefined && `${name(number)} over ${middle}`,
+    date && `${name(date)} in the next 30 days`,
+    category && `group by ${name(category)}`,
+    table.display && `sort by ${name(date ?? table.display)}`,
+  ];
+}
+
+/** Requests that suit this table, in its own words. */
+export function suggestedRequests(table: Table): string[] {
+  const rows = table.rows.slice(0, ROWS_READ);
+  const suggestions = table.key === TASKS ? taskSuggestions(table, rows) : otherSuggestions(table, rows);
+  return suggestions.filter((request): request is string => Boolean(request));
+}

@@ -1,0 +1,64 @@
+import { CircleHelp, LoaderCircle, Sparkles, TriangleAlert, Undo2, X } from 'lucide-preact';
+import { observer } from 'mobx-react-lite';
+import type { JSX } from 'preact';
+import { Button } from '../../ui/button';
+import type { PartProps } from '../feature';
+import { ASK_PANEL, Conversation } from './conversation';
+import type { Turn } from './conversation';
+
+export function toneOf({ state }: Turn): 'danger' | 'warning' | 'accent' {
+  return state === 'failed' ? 'danger' : state === 'declined' ? 'warning' : 'accent';
+}
+
+export function answerText({ state, text, model }: Turn): string {
+  if (state === 'waiting') return model === undefined ? 'Reading…' : `Asking ${model}…`;
+  return state === 'declined' || state === 'failed' ? `${text} Nothing has changed.` : text;
+}
+
+/** Cancel while a turn waits, and Revert while its change is the last that stands. */
+export const TurnButton = observer(function TurnButton({
+  workspace,
+  turn,
+}: PartProps & { readonly turn: Turn }): JSX.Element | null {
+  const conversation = workspace.state(Conversation);
+  if (turn.state === 'waiting')
+    return turn.model === undefined ? null : <Button onClick={() => conversation.cancel()}>Cancel</Button>;
+  if (conversation.revertible(turn.table)?.id !== turn.id) return null;
+  return (
+    <Button icon={Undo2} onClick={() => conversation.revert(turn)}>
+      Revert
+    </Button>
+  );
+});
+
+/** The last answer, above the grid, unless the panel shows it. The region is always there, so that screen readers speak it. */
+export const AnswerStrip = observer(function AnswerStrip({ workspace }: PartProps): JSX.Element {
+  const conversation = workspace.state(Conversation);
+  const turn = workspace.panel === ASK_PANEL ? undefined : conversation.shown;
+  const icons = {
+    waiting: LoaderCircle,
+    failed: TriangleAlert,
+    declined: CircleHelp,
+    answered: Sparkles,
+    cancelled: X,
+    reverted: Undo2,
+  };
+  const Icon = icons[turn?.state ?? 'answered'];
+  return (
+    <div role="status" aria-label="Answer">
+      {turn && (
+        <div class="bp-banner bp-answer" data-tone={toneOf(turn)} data-state={turn.state}>
+          <Icon size={16} aria-hidden="true" />
+          <p class="bp-grow">
+            <strong>{turn.request}</strong> {answerText(turn)}
+          </p>
+          <TurnButton workspace={workspace} turn={turn} />
+          <Button kind="quiet" onClick={() => workspace.showPanel(ASK_PANEL)}>
+            {turn.preview ? 'Review' : turn.state === 'declined' ? 'What can I ask?' : 'History'}
+          </Button>
+          <Button kind="quiet" icon={X} label="Dismiss the answer" onClick={() => conversation.dismiss()} />
+        </div>
+      )}
+    </div>
+  );
+});

@@ -1,0 +1,117 @@
+import { answer } from '../../ai/answer';
+import { listedValues, readAbilities } from '../../ai/grid-abilities';
+import type { GridAbilities } from '../../ai/grid-abilities';
+import { mergeChange } from '../../ai/merge';
+import type { ModelClient, RequestBody } from '../../ai/model/client';
+import { describeColumn, promptFor } from '../../ai/model/prompt';
+import type { Question } from '../../ai/model/prompt';
+import type { ModelSettings } from '../../ai/model/settings';
+import { proposalOf } from '../../ai/proposal';
+import { changeOf } from '../../ai/reply';
+import type { Reply } from '../../ai/reply';
+import { replySchema } from '../../ai/schema';
+import { structuredSchema } from '../../grid/ask/structured-schema';
+import { matchingRows } from '../../plan/filters/rows';
+import type { View } from '../../plan/views';
+import { sameJson } from '../../tables/changes';
+import type { Json } from '../../tables/document';
+import { InputError } from '../../tables/input-error';
+import type { Table } from '../../tables/table';
+import { chipsOf, countText } from '../filters/chips';
+import type { Workspace } from '../workspace';
+import { ASK_PANEL } from './conversation';
+import type { Conversation, Look, Turn } from './conversation';
+import { chosenModel } from './model-settings';
+
+let lastClient: ModelClient | undefined;
+
+/** A client is kept while its settings stand, as it learns what its server can do. */
+export async function clientFor(settings: ModelSettings): Promise<ModelClient> {
+  const { ModelClient: Client } = await import('../../ai/model/client');
+  if (lastClient?.settings !== settings) lastClient = new Client(settings);
+  return lastClient;
+}
+
+function abilitiesOf({ grid }: Workspace, table: Table): GridAbilities {
+  if (grid?.table !== table) throw new InputError(`${table.name} is no longer open.`);
+  grid.refresh();
+  const columns = table.columns.map(
+    (column) =>
+      [
+        column.key,
+        { description: describeColumn(column), includeSetValues: listedValues(column) !== undefined },
+      ] as const,
+  );
+  return readAbilities(structuredSchema(grid, Object.fromEntries(columns)), table);
+}
+
+function questionOf({ turns, workspace }: Conversation, request: string, table: Table): Question {
+  const earlier = turns.flatMap((turn) =>
+    turn.table === table && turn.reply && turn.state !== 'reverted' ? { request: turn.request, reply: turn.reply } : [],
+  );
+  return { request, table, view: workspace.viewOf(table), earlier, sendsRows: chosenModel()?.sendsRows === true };
+}
+
+const spelt = (body: RequestBody): string => JSON.stringify(body, null, 2);
+
+/** The body that a request would be sent in. Nothing is sent. */
+export async function bodyToSend(conversation: Conversation, settings: ModelSettings): Promise<string> {
+  const client = await clientFor(settings);
+  const { workspace } = conversation;
+  const schema = replySchema(abilitiesOf(workspace, workspace.table), workspace.table);
+  return spelt(client.bodyFor(promptFor(questionOf(conversation, '(your request)', workspace.table)), schema));
+}
+
+const lookOf = ({ grid, formula, search }: Partial<View>): Look => ({ grid, formula, search });
+
+/** The reply is merged into the view as it is now, which the planner may have changed while a model was thinking. */
+function apply(conversation: Conversation, { id, table }: Turn, reply: Reply): void {
+  const { workspace } = conversation;
+  const hasEdits = reply.newColumn !== null || reply.edits.length > 0;
+  if (hasEdits && table.book.isReadOnly) throw new InputError('This plan is read-only.');
+  const undone = reply.startFrom === 'previous' ? conversation.revertible(table) : undefined;
+  if (reply.startFrom === 'previous' && !undone) throw new InputError('No request has changed the view yet.');
+  const preview = proposalOf(reply, table);
+  const before = lookOf(workspace.viewOf(table));
+  const start = reply.startFrom === 'default' ? {} : (undone?.before ?? before);
+  const after = mergeChange({ table: table.key, ...start }, table, changeOf(reply));
+  const isChanged = !sameJson(
+    JSON.parse(JSON.stringify(before)) as Json,
+    JSON.parse(JSON.stringify(lookOf(after))) as Json,
+  );
+  if (isChanged) workspace.changeView(lookOf(after), table);
+  if (undone) conversation.update(undone.id, { state: 'reverted' });
+  const result = {
+    chips: chipsOf(after, table).map(({ text }) => text),
+    count: countText(matchingRows(after, table).length, table),
+  };
+  conversation.update(id, {
+    state: 'answered',
+    text: reply.explanation,
+    reply,
+    preview,
+    ...((isChanged || !preview) && { result }),
+    ...(isChanged && !undone && { before }),
+  });
+  if (preview) workspace.showPanel(ASK_PANEL);
+}
+
+export async function carryOut(conversation: Conversation, turn: Turn, signal: AbortSignal): Promise<void> {
+  const { id, request, table } = turn;
+  const settings = chosenModel();
+  const sent: string[] = [];
+  const onSend = (body: RequestBody): void => {
+    sent.push(spelt(body));
+    conversation.update(id, { sent: [...sent] });
+  };
+  const model = settings && { client: await clientFor(settings), signal, onSend };
+  if (signal.aborted) return;
+  const reply = await answer(
+    questionOf(conversation, request, table),
+    abilitiesOf(conversation.workspace, table),
+    model,
+  );
+  if (signal.aborted) return;
+  if (reply.understood) apply(conversation, turn, reply);
+  else conversation.update(id, { state: 'declined', text: reply.explanation, reply });
+}

@@ -1,0 +1,76 @@
+import { Columns3, ListFilter, SquareFunction } from 'lucide-preact';
+import { action } from 'mobx';
+import { observer } from 'mobx-react-lite';
+import type { JSX } from 'preact';
+import { IS_ENTERPRISE } from '../../grid/edition';
+import { showsFilterRow } from '../../grid/filters/filter-row';
+import { filterKindsOf } from '../../plan/filters/cells';
+import type { Preset } from '../../plan/filters/filter';
+import { filtersOf } from '../../plan/filters/grid-model';
+import { TASK, TASKS } from '../../plan/keys';
+import type { Command, CommandGroups } from '../../ui/command';
+import { MenuButton } from '../../ui/menu';
+import { onDemand } from '../../ui/on-demand';
+import type { PartProps } from '../feature';
+import { remember } from '../storage/remembered';
+import type { Workspace } from '../workspace';
+import { setFilter } from './cell-commands';
+
+const FormulaDialog = onDemand(async () => (await import('./formula-dialog')).FormulaDialog);
+
+const QUICK: readonly (readonly [label: string, column: string, preset: Preset])[] = [
+  ['Overdue', TASK.target, 'overdue'],
+  ['Starts this week', TASK.start, 'thisWeek'],
+  ['Due in the next 30 days', TASK.target, 'next30Days'],
+];
+
+function quickCommands(workspace: Workspace): Command[] {
+  const { table, view } = workspace;
+  if (table.key !== TASKS || !IS_ENTERPRISE) return [];
+  return QUICK.flatMap(([label, key, preset]) => {
+    const column = table.column(key);
+    if (!column || !filterKindsOf(column).includes('preset')) return [];
+    const checked = filtersOf(view, table).some(
+      (filter) => filter.colId === key && filter.filterType === 'preset' && filter.preset === preset,
+    );
+    return { label, checked, run: () => setFilter(workspace, column, { filterType: 'preset', preset }, !checked) };
+  });
+}
+
+function commands(workspace: Workspace): CommandGroups {
+  const column = workspace.focusedColumn ?? workspace.table.display;
+  const toggleRow = action(() => {
+    showsFilterRow.set(!showsFilterRow.get());
+    remember('localStorage', 'filterRow', showsFilterRow.get() ? 'shown' : 'hidden');
+  });
+  const openColumn = (key: string): void => {
+    workspace.showColumns([key]);
+    workspace.grid?.api.ensureColumnVisible(key);
+    workspace.grid?.api.showColumnFilter(key);
+  };
+  const openFormula = (): void =>
+    workspace.messages.open((close) => <FormulaDialog workspace={workspace} onClose={close} />);
+  const hasGrid = workspace.view.layout !== 'board';
+  return [
+    quickCommands(workspace),
+    [
+      ...(column && hasGrid
+        ? [{ label: `Filter by ${column.name}…`, icon: Columns3, run: () => openColumn(column.key) }]
+        : []),
+      {
+        label: workspace.view.formula ? 'Edit the formula filter…' : 'Filter by a formula…',
+        icon: SquareFunction,
+        run: openFormula,
+      },
+    ],
+    hasGrid ? [{ label: 'Filter row under the headers', checked: showsFilterRow.get(), run: toggleRow }] : [],
+  ];
+}
+
+export const FilterButton = observer(function FilterButton({ workspace }: PartProps): JSX.Element {
+  return (
+    <MenuButton icon={ListFilter} class="bp-filter-button" title="Filter" groups={() => commands(workspace)}>
+      <span class="bp-roomy">Filter</span>
+    </MenuButton>
+  );
+});

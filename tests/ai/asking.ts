@@ -1,0 +1,83 @@
+import { readAbilities, listedValues } from '../../src/ai/grid-abilities';
+import { interpret } from '../../src/ai/interpreter/interpret';
+import { mergeChange } from '../../src/ai/merge';
+import { describeColumn } from '../../src/ai/model/prompt';
+import { changeOf } from '../../src/ai/reply';
+import { replySchema } from '../../src/ai/schema';
+import { validateReply } from '../../src/ai/validate';
+import { sortOrder } from '../../src/formulas/compare';
+import { arrangementOf } from '../../src/plan/filters/arrangement';
+import { filterKindsOf, itemsIn } from '../../src/plan/filters/cells';
+import { ORDER_TESTS, TEXT_TESTS } from '../../src/plan/filters/filter';
+import { matchingRows } from '../../src/plan/filters/rows';
+
+/** The parts of AG Grid's `getStructuredSchema` that are read. The browser tests use the real one. */
+export function gridSchema(table, extraIds = []) {
+  const ids = { enum: [...extraIds, ...table.columns.map(({ key }) => key)] };
+  const properties = (fields) => ({ properties: fields });
+  const part = (kind, column) =>
+    properties({
+      filterType: { enum: [kind] },
+      values: { items: { enum: listedValues(column) } },
+      conditions: { items: properties({ type: { enum: kind === 'text' ? TEXT_TESTS : ORDER_TESTS } }) },
+    });
+  const filter = (column) => {
+    const provided = filterKindsOf(column).filter((kind) => ['text', 'number', 'date', 'set'].includes(kind));
+    const anyOf = provided.map((kind) => part(kind, column));
+    return properties({ filterType: { enum: ['multi'] }, filterModels: { items: { anyOf } } });
+  };
+  const total = (id) => properties({ colId: { enum: [id] }, aggFunc: { enum: ['sum', 'avg', 'min', 'max', 'count'] } });
+  const description = [...extraIds, ...table.columns.map((column) => `${column.key}: ${describeColumn(column)}`)].join(
+    '\n',
+  );
+  return {
+    $defs: { allColumnIds: { ...ids, description }, resizableColumnId: ids },
+    ...properties({
+      filter: properties({ filterModel: properties(Object.fromEntries(table.columns.map((c) => [c.key, filter(c)]))) }),
+      sort: properties({ sortModel: { items: properties({ colId: ids }) } }),
+      rowGroup: properties({ groupColIds: { items: ids } }),
+      pivot: properties({ pivotColIds: { items: ids } }),
+      aggregation: properties({ aggregationModel: { items: { anyOf: ids.enum.map(total) } } }),
+    }),
+  };
+}
+
+const known = new WeakMap();
+
+export function validate(reply, table) {
+  if (known.get(table)?.revision !== table.book.revision) {
+    const abilities = readAbilities(gridSchema(table), table);
+    known.set(table, { abilities, schema: replySchema(abilities, table), revision: table.book.revision });
+  }
+  const { schema, abilities } = known.get(table);
+  return validateReply(JSON.parse(JSON.stringify(reply)), schema, table, abilities);
+}
+
+/** The Row IDs that a view shows, sorted as it says. */
+export function shownIds(view, table) {
+  const keys = arrangementOf(view, table).sort;
+  const compare = (a, b) =>
+    keys.reduce((order, { colId, sort }) => {
+      const [x, y] = [a, b].map((row) => itemsIn(row, table.column(colId))[0] ?? null);
+      return order || sortOrder(x, y) * (sort === 'desc' && x !== null && y !== null ? -1 : 1);
+    }, 0);
+  return matchingRows(view, table)
+    .toSorted(compare)
+    .map(({ id }) => id);
+}
+
+/** Puts requests to the built-in interpreter in turn, each through validation and merging. */
+export function ask(table, ...requests) {
+  const views = [{ table: table.key }];
+  let reply;
+  for (const request of requests) {
+    reply = interpret(request, table, views.at(-1));
+    const { problems } = validate(reply, table);
+    if (problems) throw new Error(`${request}: ${problems.join(' ')}`);
+    if (!reply.understood) continue;
+    if (reply.startFrom === 'previous') views.pop();
+    else views.push(mergeChange(views.at(reply.startFrom === 'default' ? 0 : -1), table, changeOf(reply)));
+  }
+  const view = views.at(-1);
+  return { reply, view, ids: shownIds(view, table), ...arrangementOf(view, table) };
+}
