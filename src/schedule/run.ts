@@ -25,6 +25,17 @@ export function blankDates(count: number, noBound: number): Dates {
 export const startsPredecessor = ({ type }: Link): boolean => type === 'SS' || type === 'SF';
 export const startsSuccessor = ({ type }: Link): boolean => type === 'FS' || type === 'SS';
 
+/** A step on one calendar, and which to take where assignees' calendars give several. */
+interface Move {
+  readonly on: (calendar: Calendar, time: number, span: number) => number;
+  readonly pick: (a: number, b: number) => number;
+}
+
+const NEXT_START: Move = { on: (calendar, time) => calendar.nextStart(time), pick: Math.min };
+const PREVIOUS_FINISH: Move = { on: (calendar, time) => calendar.previousFinish(time), pick: Math.max };
+const FINISH_FROM: Move = { on: (calendar, time, span) => calendar.add(time, span), pick: Math.max };
+const START_FROM: Move = { on: (calendar, time, span) => calendar.add(time, -span), pick: Math.min };
+
 /** A network with one set of durations: how long each task and each lag takes, from a given time. */
 export class Run {
   readonly tasks: readonly Task[];
@@ -88,37 +99,37 @@ export class Run {
 
   /** The first time from `time` on at which the task can start. A milestone needs no working time. */
   nextStart(task: number, time: number): number {
-    if (this.duration(task) === 0) return time;
-    return this.across(task, time, Math.min, (calendar) => calendar.nextStart(time));
+    return this.duration(task) === 0 ? time : this.across(task, time, 0, NEXT_START);
   }
 
   previousFinish(task: number, time: number): number {
-    if (this.duration(task) === 0) return time;
-    return this.across(task, time, Math.max, (calendar) => calendar.previousFinish(time));
+    return this.duration(task) === 0 ? time : this.across(task, time, 0, PREVIOUS_FINISH);
   }
 
   finishFrom(task: number, start: number, span = this.span(task)): number {
-    return this.across(task, start, Math.max, (calendar, share) => calendar.add(start, lengthOf(span, share)));
+    return this.across(task, start, span, FINISH_FROM);
   }
 
   startFrom(task: number, finish: number, span = this.span(task)): number {
-    return this.across(task, finish, Math.min, (calendar, share) => calendar.add(finish, -lengthOf(span, share)));
+    return this.across(task, finish, span, START_FROM);
   }
 
   /** The first or last of the assignees' times. A calendar that has run out gives way to the plan's. */
-  private across(
-    task: number,
-    time: number,
-    pick: (a: number, b: number) => number,
-    timeOn: (calendar: Calendar, share?: Share) => number,
-  ): number {
+  private across(task: number, time: number, span: number, move: Move): number {
     if (!Number.isFinite(time)) return time;
-    const { calendars } = this.network;
     const { shares } = this.tasks[task]!;
     const result = shares?.length
-      ? shares.map((share) => timeOn(calendars[share.calendar]!, share)).reduce((a, b) => pick(a, b))
-      : timeOn(this.calendar(task));
-    return Number.isNaN(result) ? timeOn(calendars[0]!) : result;
+      ? this.acrossShares(shares, time, span, move)
+      : move.on(this.calendar(task), time, span);
+    return Number.isNaN(result) ? move.on(this.network.calendars[0]!, time, span) : result;
+  }
+
+  private acrossShares(shares: readonly Share[], time: number, span: number, { on, pick }: Move): number {
+    return shares
+      .map(({ calendar, part, delay }) =>
+        on(this.network.calendars[calendar]!, time, span > 0 ? delay + span * part : 0),
+      )
+      .reduce((a, b) => pick(a, b));
   }
 
   /** Moves a time by a link's lag: on with `sign` 1, back with -1. `early` gives the length of summaries. */
@@ -140,5 +151,3 @@ export class Run {
     return this.calendar(task).between(early.start[task]!, early.finish[task]!) || 0;
   }
 }
-
-const lengthOf = (span: number, share?: Share): number => (share && span > 0 ? share.delay + span * share.part : span);

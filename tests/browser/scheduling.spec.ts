@@ -55,7 +55,7 @@ test('the picker and the task panel set a link’s type and lag', async ({ app }
   expect(await app.value(8, 'Start Date')).toBe('2027-02-16T08:00');
 
   await app.cellMenu(7, 'days', 'Links, constraint and progress');
-  await expect(panel(app)).toContainText('cannot start until “Strip the reading room” starts');
+  await expect(panel(app)).toContainText('cannot start until 1 working day after “Strip the reading room” starts');
   await app.page.getByLabel(/^Type of the link/).selectOption('Finish to finish');
   await fill(app, 'Lag after “Strip the reading room”', '2d');
   expect(await app.value(8, 'End Date')).toBe('2027-02-23T17:00');
@@ -78,7 +78,7 @@ test('a typed start says what it did, and a conflict lists its ways out', async 
   await openLibrary(app);
   await app.type(10, 'start', '5 April');
   await expect(app.page.getByText(/Set the constraint “Start no earlier than 5 Apr 2027”/)).toBeVisible();
-  expect(await app.value(11, 'Dependent on')).toEqual([10, 9]);
+  expect(await app.value(11, 'Dependent on')).toEqual(['Put up the partitions', 'Rewire']);
   await button(app, 'See the conflict').click();
   await expect(panel(app)).toContainText('after the due date of “Library reopens”');
   await app.checkAccessibility();
@@ -93,7 +93,7 @@ test('the calendar editor sets hours, holidays and repeats, and reads an .ics fi
   const end = () => app.value(7, 'End Date');
   expect(await end()).toBe('2027-02-18T17:00');
   await fill(app, 'Hours on Thursday', '9-1');
-  expect(await end()).toBe('2027-02-19T17:00');
+  expect(await end()).toBe('2027-02-19T12:00');
 
   await button(app, 'Add a holiday…').click();
   await app.page.getByLabel('Name', { exact: true }).fill('Training');
@@ -101,7 +101,7 @@ test('the calendar editor sets hours, holidays and repeats, and reads an .ics fi
   await app.page.getByLabel('Repeats', { exact: true }).selectOption('Every month on the third Friday');
   await app.checkAccessibility();
   await button(app, 'Save').click();
-  expect(await end()).toBe('2027-02-23T17:00');
+  expect(await end()).toBe('2027-02-23T12:00');
 
   const ics = 'BEGIN:VCALENDAR\nBEGIN:VEVENT\nSUMMARY:Fair\nDTSTART;VALUE=DATE:20270223\nEND:VEVENT\nEND:VCALENDAR';
   const chooser = app.page.waitForEvent('filechooser');
@@ -111,7 +111,7 @@ test('the calendar editor sets hours, holidays and repeats, and reads an .ics fi
   await app.checkAccessibility();
   await button(app, 'Done').click();
   await app.reload();
-  expect(await end()).toBe('2027-02-24T17:00');
+  expect(await end()).toBe('2027-02-24T12:00');
 });
 
 test('a new calendar can be given to a task', async ({ app }) => {

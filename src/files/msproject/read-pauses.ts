@@ -2,8 +2,10 @@
 // usual ones. Telling the two apart takes each task's calendar, so this runs on the open plan.
 import { INPUT, putInput } from '../../plan/scheduling/columns';
 import { requireSchedule } from '../../plan/scheduling/plan-schedule';
+import { changeSettings } from '../../plan/scheduling/settings';
 import { spellSplits } from '../../plan/scheduling/splits';
 import { isSummary } from '../../schedule/network';
+import { Driver } from '../../schedule/types';
 import type { Split } from '../../schedule/types';
 import type { Workbook } from '../../tables/workbook';
 import type { Calendar } from '../../time/calendar';
@@ -80,8 +82,19 @@ function readSplits(book: Workbook, { tasks, assignments, settings }: Source): v
   });
 }
 
+/** Whether the file has a started task go on although its links would have it wait. */
+function ignoresLinks(book: Workbook, { tasks }: Source): boolean {
+  const { run, result } = requireSchedule(book);
+  return tasks.some((task, place) => {
+    const driver = result.early.driver[place]!;
+    const resume = run.isStarted(place) && (driver >= 0 || driver === Driver.summary) ? task.date('Resume') : undefined;
+    return resume !== undefined && run.calendar(place).between(resume.minutes, result.early.resume[place]!) >= 1;
+  });
+}
+
 export function readPauses(book: Workbook, source: Source): void {
   readSplits(book, source);
+  if (ignoresLinks(book, source)) changeSettings(book, { keepStartedWhole: true });
   const { rows, run, result, network } = requireSchedule(book);
   source.tasks.forEach((task, place) => {
     const { manualStart, manualFinish, actualStart } = run.tasks[place]!;

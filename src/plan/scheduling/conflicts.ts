@@ -1,9 +1,12 @@
 import { FormulaError } from '../../formulas/values';
 import { conflictsOf } from '../../schedule/conflicts';
 import type { Conflict } from '../../schedule/conflicts';
+import { membersOf } from '../../schedule/graph';
 import { isSummary } from '../../schedule/network';
+import { startsPredecessor } from '../../schedule/run';
+import { lastFinish } from '../../schedule/schedule';
 import { Driver } from '../../schedule/types';
-import type { Loop } from '../../schedule/types';
+import type { Link, Loop } from '../../schedule/types';
 import { setCell } from '../../tables/cell-edits';
 import { derivation } from '../../tables/derivation';
 import type { ColumnSpec, Stored } from '../../tables/document';
@@ -21,7 +24,6 @@ import { requireSchedule } from './plan-schedule';
 import type { PlanSchedule } from './plan-schedule';
 import { changeSettings, isScheduled } from './settings';
 import { dateAt } from './results';
-import { lastFinish } from '../../schedule/schedule';
 
 const MOST_LOOP_REMEDIES = 6;
 
@@ -76,13 +78,24 @@ function loopConflict(plan: PlanSchedule, loop: Loop): PlanConflict {
   };
 }
 
-/** The chain of driving links that leads to a task, first to last. */
+/** The chain of driving links that leads to a task, first to last. It goes through summaries to their subtasks. */
 function chainTo({ result: { early }, network, rows }: PlanSchedule, last: number): Row[] {
   const chain = new Set<number>();
+  let end: 'start' | 'finish' = 'finish';
   for (let task: number | undefined = last; task !== undefined && !chain.has(task);) {
+    const times: Float64Array = early[end];
+    const time = times[task];
+    const inside: number | undefined = membersOf(network.subtasks, task).find((subtask) => times[subtask] === time);
+    if (inside !== undefined) {
+      task = inside;
+      continue;
+    }
     chain.add(task);
-    const driver: number = isSummary(network, task) ? early.boundBy[task]! : early.driver[task]!;
-    task = driver === Driver.summary ? network.parents[task] : network.input.links[driver]?.from;
+    let driver: number = early.driver[task]!;
+    for (let above = task; driver === Driver.summary;) driver = early.boundBy[(above = network.parents[above]!)]!;
+    const link: Link | undefined = network.input.links[driver];
+    task = link?.from;
+    end = link && startsPredecessor(link) ? 'start' : 'finish';
   }
   return [...chain].reverse().map((task) => rows[task]!);
 }
@@ -167,11 +180,12 @@ function missedFinish(plan: PlanSchedule, book: Workbook): PlanConflict[] {
 const found = derivation('the conflicts', (book): (() => PlanConflict)[] => {
   const plan = requireSchedule(book);
   // Of all the tasks that miss one due date, the latest speaks for the rest.
+  const finishes = plan.result.early.finish;
   const worst = new Map<unknown, Conflict>();
   for (const conflict of conflictsOf(plan.network, plan.result)) {
     const owner = conflict.kind === 'target' ? ownerOfTarget(plan.rows[conflict.task]!) : conflict;
     const rival = worst.get(owner);
-    if (!rival || conflict.minutes > rival.minutes || isSummary(plan.network, rival.task)) worst.set(owner, conflict);
+    if (!rival || finishes[conflict.task]! >= finishes[rival.task]!) worst.set(owner, conflict);
   }
   const loops = plan.network.loops.map((loop) => () => loopConflict(plan, loop));
   const finish = missedFinish(plan, book).map((conflict) => () => conflict);

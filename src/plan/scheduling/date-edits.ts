@@ -18,6 +18,7 @@ import { startConstraint } from './mode';
 import { outlineOf } from './outline';
 import { scheduleOf } from './plan-schedule';
 import { isScheduled, settingsOf } from './settings';
+import type { Streak } from './streak';
 
 const isSummary = (task: Row): boolean => outlineOf(task.table.book).isSummary(task);
 const isManual = (task: Row): boolean => task.value(INPUT.manual.key) === true;
@@ -33,8 +34,10 @@ export function setConstraint(task: Row, name: ConstraintName | null, date?: Wal
 }
 
 /** Sets the constraint, and says so; also says why, where the task does not move to that date. */
-function constrain(task: Row, name: ConstraintName, date: WallDate, end: 'start' | 'finish'): void {
+function constrain(task: Row, name: ConstraintName, date: WallDate, streak: Streak): void {
   setConstraint(task, name, date);
+  if (!streak.isFirst) return task.table.book.tell('The other dates became constraints too.');
+  const end = name.startsWith('Start') ? 'start' : 'finish';
   const now = dateIn(task, end === 'start' ? RESULT.scheduledStart.key : RESULT.scheduledFinish.key);
   const isMet = !now || now.day === date.day || (end === 'finish' && now.minutes === date.minutes + 1440);
   const set = `Set the constraint “${name} ${shown(task, date)}” on ${taskName(task)}. Its links are kept.`;
@@ -52,7 +55,7 @@ function clearDate(task: Row, end: 'start' | 'finish'): void {
 }
 
 /** For typing in Start Date. */
-export function writeStart(task: Row, stored: Stored): boolean {
+export function writeStart(task: Row, stored: Stored, streak: Streak): boolean {
   const { book } = task.table;
   const date = dateOf(stored);
   if (!isScheduled(book)) return false;
@@ -67,32 +70,37 @@ export function writeStart(task: Row, stored: Stored): boolean {
     const [start, finish] = [dateIn(task, INPUT.manualStart.key), dateIn(task, INPUT.manualFinish.key)];
     putInput(task, INPUT.manualStart, stored);
     putInput(task, INPUT.manualFinish, (start && finish?.plusDays(date.day - start.day)?.toString()) ?? null);
-  } else constrain(task, isSummary(task) ? 'Start no earlier than' : startConstraint(book), date, 'start');
+  } else constrain(task, isSummary(task) ? 'Start no earlier than' : startConstraint(book), date, streak);
   return true;
 }
 
 /** For typing in End Date. A task that hangs from its start gets longer; one that hangs from its end moves. */
-export function writeEnd(task: Row, stored: Stored): boolean {
+export function writeEnd(task: Row, stored: Stored, streak: Streak): boolean {
   const { book } = task.table;
   const date = dateOf(stored);
   if (!isScheduled(book)) return false;
   const isForward = settingsOf(book).mode === 'forward';
-  const start = dateIn(task, RESULT.scheduledStart.key);
   const isFinished = dateIn(task, INPUT.actualFinish.key) !== undefined;
   const isPinned = isManual(task) || dateIn(task, TASK.actualStart) !== undefined;
   if (!date) clearDate(task, 'finish');
-  else if (isSummary(task) && !isManual(task)) constrain(task, 'Finish no later than', date, 'finish');
+  else if (isSummary(task) && !isManual(task)) constrain(task, 'Finish no later than', date, streak);
   else if (!isPinned && !isFinished && (!isForward || task.value(TASK.days) === 0)) {
-    constrain(task, isForward ? 'Finish no earlier than' : 'Finish no later than', date, 'finish');
-  } else if (!start) throw new InputError(`Give ${taskName(task)} a start first.`);
-  else if (date.time === null ? date.day < start.day : date.minutes < start.minutes) {
-    throw new InputError(`${taskName(task)} starts on ${shown(task, start)}, so it cannot end before that.`);
-  } else if (isFinished) {
-    putInput(task, INPUT.actualFinish, stored);
-    book.tell(`${taskName(task)} has finished, so this sets its Actual Finish.`);
-  } else if (isSummary(task)) putInput(task, INPUT.manualFinish, stored);
-  else endOn(task, date);
+    constrain(task, isForward ? 'Finish no earlier than' : 'Finish no later than', date, streak);
+  } else moveEnd(task, date, isFinished);
   return true;
+}
+
+function moveEnd(task: Row, date: WallDate, isFinished: boolean): void {
+  const start = dateIn(task, RESULT.scheduledStart.key);
+  if (!start) throw new InputError(`Give ${taskName(task)} a start first.`);
+  if (date.time === null ? date.day < start.day : date.minutes < start.minutes) {
+    throw new InputError(`${taskName(task)} starts on ${shown(task, start)}, so it cannot end before that.`);
+  }
+  if (isFinished) {
+    putInput(task, INPUT.actualFinish, String(date));
+    task.table.book.tell(`${taskName(task)} has finished, so this sets its Actual Finish.`);
+  } else if (isSummary(task)) putInput(task, INPUT.manualFinish, String(date));
+  else endOn(task, date);
 }
 
 /** The days that a task would take to end at a date, from where it starts now. */
@@ -151,8 +159,8 @@ export function writeDays(task: Row, stored: Stored): boolean {
 }
 
 /** A task that becomes manual stays where it is. */
-export function writeManual(task: Row, stored: Stored): boolean {
-  const [start, finish] = [RESULT.scheduledStart, RESULT.scheduledFinish].map(({ key }) => dateIn(task, key));
+export function writeManual(task: Row, stored: Stored, streak: Streak): boolean {
+  const [start, finish] = [streak.dateOf(task, 'start'), streak.dateOf(task, 'finish')];
   if (stored === true && isManual(task)) return false;
   putInput(task, INPUT.manualStart, stored === true && start ? String(start) : null);
   putInput(task, INPUT.manualFinish, stored === true && finish && isSummary(task) ? String(finish) : null);
@@ -160,14 +168,14 @@ export function writeManual(task: Row, stored: Stored): boolean {
 }
 
 /** A date constraint with no date takes the one that the task has now. */
-export function writeConstraint(task: Row, stored: Stored): boolean {
+export function writeConstraint(task: Row, stored: Stored, streak: Streak): boolean {
   const asked =
     typeof stored === 'string' && Object.hasOwn(CONSTRAINTS, stored) ? CONSTRAINTS[stored as ConstraintName] : null;
   if (stored !== null && !asked)
     throw new InputError(`A constraint is one of: ${Object.keys(CONSTRAINTS).join(', ')}.`);
   if (!asked || typeof asked === 'string') putInput(task, INPUT.constraintDate, null);
   else if (!dateIn(task, INPUT.constraintDate.key)) {
-    const now = dateIn(task, asked.end === 'start' ? RESULT.scheduledStart.key : RESULT.scheduledFinish.key);
+    const now = streak.dateOf(task, asked.end);
     putInput(task, INPUT.constraintDate, now ? String(now) : null);
   }
   return false;

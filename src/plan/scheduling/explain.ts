@@ -10,12 +10,20 @@ import { TASK } from '../keys';
 import { dateIn } from '../lateness';
 import { taskName } from '../links';
 import { INPUT, RESULT } from './columns';
-import { linksOf, spellLag } from './link-details';
+import { linksOf } from './link-details';
+import type { Lag } from './link-details';
 import { scheduleOf } from './plan-schedule';
 import type { PlanSchedule } from './plan-schedule';
 import { dateAt } from './results';
 
 const HOLIDAYS_NAMED = 3;
+const VERBS = { start: 'starts', finish: 'finishes' };
+
+function lagWords({ amount, unit, elapsed }: Lag): string {
+  const size = Number(Math.abs(amount).toFixed(2));
+  if (unit === 'percent') return `${size}% of the earlier task’s duration`;
+  return `${size} ${elapsed ? 'elapsed' : 'working'} ${unit}${size === 1 ? '' : 's'}`;
+}
 
 export interface Explanation {
   readonly text: string;
@@ -99,20 +107,19 @@ class Explainer {
     const { rows, run } = this.plan;
     const [from, to] = [rows[link.from]!, rows[link.to]!];
     const lag = linksOf(to).find(({ predecessor }) => predecessor === from)?.lag;
-    const gap = lag?.amount
-      ? `, with a ${lag.amount > 0 ? 'lag' : 'lead'} of ${spellLag({ ...lag, amount: Math.abs(lag.amount) })}`
-      : '';
-    const [ours, theirs] = [startsPredecessor(link), startsSuccessor(link)].map((isStart) =>
-      isStart ? 'start' : 'finish',
-    );
+    const gap = (ifLag: string, ifLead: string): string =>
+      lag?.amount ? `${lagWords(lag)} ${lag.amount > 0 ? ifLag : ifLead} ` : '';
+    const fromEnd = startsPredecessor(link) ? 'start' : 'finish';
+    const toEnd = startsSuccessor(link) ? 'start' : 'finish';
     this.driver = direction === 'forward' ? from : to;
     if (!run.counts(this.driver.position, dates)) return `because of the links that ${taskName(this.driver)} hands on`;
     if (direction === 'forward') {
-      this.wanted = Math.min(earliestBy(run, link, dates), dates[ours!][link.from]!);
-      return `because ${who} cannot ${theirs} until ${taskName(from)} ${ours === 'start' ? 'starts' : 'finishes'} (${this.date(dates[ours!][link.from]!)})${gap}`;
+      const time = dates[fromEnd][link.from]!;
+      this.wanted = Math.min(earliestBy(run, link, dates), time);
+      return `because ${who} cannot ${toEnd} until ${gap('after', 'before')}${taskName(from)} ${VERBS[fromEnd]} (${this.date(time)})`;
     }
-    this.wanted = dates[theirs!][link.to]!;
-    return `because ${who} must ${ours} before ${taskName(to)} ${theirs === 'start' ? 'starts' : 'finishes'} (${this.date(this.wanted)})${gap}`;
+    this.wanted = dates[toEnd][link.to]!;
+    return `because ${who} must ${fromEnd} ${gap('before', 'after') || 'before '}${taskName(to)} ${VERBS[toEnd]} (${this.date(this.wanted)})`;
   }
 
   private holidays(from: number, to: number): string[] {

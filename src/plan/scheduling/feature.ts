@@ -13,9 +13,10 @@ import { checkLinks } from './link-edits';
 import { FORMULAS_ASIDE } from './mode';
 import { writeSummary } from './outline-edits';
 import { writeActualFinish, writeActualStart, writePercent, writeStatus } from './progress-edits';
-import { RESULT_BEHAVIOURS } from './results';
+import { RESULT_BEHAVIOURS, showDay } from './results';
 import { dayLengthsOf, SETTINGS, settingsOf } from './settings';
 import { parseSplits } from './splits';
+import { Streak } from './streak';
 
 function checkCalendar({ table: { book } }: Row, name: Stored): void {
   if (typeof name !== 'string' || calendarNamed(book, name)) return;
@@ -26,6 +27,11 @@ function checkSplits({ table: { book } }: Row, text: Stored): void {
   if (typeof text !== 'string' || parseSplits(text, settingsOf(book))) return;
   throw new InputError('Type splits such as “after 2d pause 3d”, with a semicolon between them.');
 }
+
+const inStreak =
+  (write: (task: Row, stored: Stored, streak: Streak) => boolean) =>
+  (task: Row, stored: Stored): boolean =>
+    Streak.join(task.table.book, (streak) => write(task, stored, streak));
 
 /** Scheduling on working calendars. */
 export const SCHEDULING: PlanFeature = {
@@ -43,15 +49,15 @@ export const SCHEDULING: PlanFeature = {
         show: (task) => spellLinks(task, ({ label, id }) => label || `#${id}`, ' '),
       },
       [TASK.days]: { parse: parseDays, spell: spellDays, show: spellDays, write: writeDays },
-      [TASK.start]: { write: writeStart },
-      [TASK.end]: { write: writeEnd },
-      [TASK.status]: { write: writeStatus },
-      [TASK.percentComplete]: { write: writePercent },
+      [TASK.start]: { write: inStreak(writeStart), show: showDay(TASK.start, 'start') },
+      [TASK.end]: { write: inStreak(writeEnd), show: showDay(TASK.end, 'finish') },
+      [TASK.status]: { write: inStreak(writeStatus) },
+      [TASK.percentComplete]: { write: inStreak(writePercent) },
       [TASK.actualStart]: { write: writeActualStart },
       [INPUT.actualFinish.key]: { write: writeActualFinish },
       [INPUT.parent.key]: { write: writeSummary },
-      [INPUT.manual.key]: { write: writeManual },
-      [INPUT.constraint.key]: { write: writeConstraint },
+      [INPUT.manual.key]: { write: inStreak(writeManual) },
+      [INPUT.constraint.key]: { write: inStreak(writeConstraint) },
       [INPUT.calendar.key]: { check: checkCalendar },
       [INPUT.splits.key]: { check: checkSplits },
     },

@@ -15,21 +15,19 @@ import { outlineOf } from './outline';
 import { changeSettings, settingsOf } from './settings';
 import type { SchedulingMode } from './settings';
 
-/** A date column's own formula while the scheduler stands in for it, with the names that columns had then. */
+/** A date column's own formula while the scheduler stands in for it. */
 interface SetAside {
   readonly formula: string;
   readonly overridable: boolean;
-  readonly names: readonly (readonly [table: string, column: string, name: string])[];
 }
 
 /** By column key. */
 export const FORMULAS_ASIDE = new RecordKind<SetAside>('formulasAside', {
   type: 'object',
-  required: ['formula', 'overridable', 'names'],
+  required: ['formula', 'overridable'],
   properties: {
     formula: { type: 'string' },
     overridable: { type: 'boolean' },
-    names: { type: 'array', items: { type: 'array', minItems: 3, items: { type: 'string' } } },
   },
 });
 
@@ -66,7 +64,11 @@ export function setSchedulingMode(book: Workbook, mode: SchedulingMode): void {
 
 /** The formulas' workings say nothing about scheduled dates, so slack shows in their place. */
 function showColumnsFor(book: Workbook, isScheduled: boolean): void {
-  const hiding = [[TASK.totalDays, isScheduled], [TASK.parentPath, isScheduled], [RESULT.totalSlack.key, !isScheduled]] as const;
+  const hiding = [
+    [TASK.totalDays, isScheduled],
+    [TASK.parentPath, isScheduled],
+    [RESULT.totalSlack.key, !isScheduled],
+  ] as const;
   for (const [key, isHidden] of hiding) {
     const column = tasksOf(book).column(key);
     if (column) redefineColumn(column, { hidden: isHidden || undefined });
@@ -80,14 +82,7 @@ function handToScheduler(book: Workbook): void {
   for (const { key, source, description } of DATE_COLUMNS) {
     const column = needColumn(tasks, stockColumn(key));
     const { formula = '', overridable = false } = column.spec;
-    const names = book.allTables.flatMap((table) =>
-      table.columns.map((each) => [table.key, each.key, each.name] as const),
-    );
-    FORMULAS_ASIDE.set(book, key, {
-      formula,
-      overridable,
-      names: names.filter(([, , name]) => formula.includes(reference(name))),
-    });
+    FORMULAS_ASIDE.set(book, key, { formula, overridable });
     keepTypedDates(column);
     redefineColumn(column, { formula: reference(needColumn(tasks, source).name), overridable: undefined, description });
   }
@@ -112,11 +107,7 @@ function giveFormulasBack(book: Workbook): void {
   for (const { key } of DATE_COLUMNS) {
     const stock = stockColumn(key);
     const aside = FORMULAS_ASIDE.get(book, key);
-    let formula = aside?.formula || stock.formula!;
-    for (const [table, column, name] of aside?.names ?? []) {
-      const now = book.table(table)?.column(column)?.name ?? name;
-      formula = formula.replaceAll(reference(name), () => reference(now));
-    }
+    const formula = aside?.formula || stock.formula;
     const overridable = (aside ?? stock).overridable || undefined;
     redefineColumn(needColumn(tasksOf(book), stock), { formula, overridable, description: stock.description });
     FORMULAS_ASIDE.set(book, key, undefined);

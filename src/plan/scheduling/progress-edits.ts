@@ -6,9 +6,10 @@ import { WallDate } from '../../time/date';
 import { STATUS, TASK } from '../keys';
 import { dateIn } from '../lateness';
 import { taskName } from '../links';
-import { INPUT, putInput, RESULT } from './columns';
+import { INPUT, putInput } from './columns';
 import { outlineOf } from './outline';
 import { isScheduled } from './settings';
+import type { Streak } from './streak';
 
 /** % Complete, the actual dates and Status say one thing, so typing in one keeps the others in step. */
 
@@ -25,15 +26,15 @@ function setStatus(task: Row, status: string): void {
 }
 
 /** Where the planner gives no actual date, the work is taken to have gone as planned, but not in the future. */
-function assumeActuals(task: Row, isFinished: boolean): void {
+function assumeActuals(task: Row, isFinished: boolean, streak: Streak): void {
   const { book } = task.table;
   if (!isScheduled(book)) return;
-  const asPlanned = (key: string): WallDate | undefined => {
-    const date = dateIn(task, key);
+  const asPlanned = (end: 'start' | 'finish'): WallDate | undefined => {
+    const date = streak.dateOf(task, end);
     return date && date.day > book.today.day ? book.today : date;
   };
-  const start = dateIn(task, TASK.actualStart) ?? asPlanned(RESULT.scheduledStart.key);
-  const finish = dateIn(task, INPUT.actualFinish.key) ?? asPlanned(RESULT.scheduledFinish.key);
+  const start = dateIn(task, TASK.actualStart) ?? asPlanned('start');
+  const finish = dateIn(task, INPUT.actualFinish.key) ?? asPlanned('finish');
   putInput(task, INPUT.actualStart, start ? String(start) : null);
   putInput(
     task,
@@ -42,13 +43,13 @@ function assumeActuals(task: Row, isFinished: boolean): void {
   );
 }
 
-export function writePercent(task: Row, stored: Stored): boolean {
+export function writePercent(task: Row, stored: Stored, streak: Streak): boolean {
   refuseSummary(task, stored);
   const done = typeof stored === 'number' ? stored : 0;
   if (done < 0 || done > 1) throw new InputError('% Complete goes from 0% to 100%.');
   const before = task.value(TASK.percentComplete);
   if (done > 0) {
-    assumeActuals(task, done === 1);
+    assumeActuals(task, done === 1, streak);
     setStatus(task, done === 1 ? STATUS.done : STATUS.inProgress);
   } else if (typeof before === 'number' && before > 0 && !outlineOf(task.table.book).isSummary(task)) {
     for (const spec of [INPUT.actualStart, INPUT.actualFinish, INPUT.resume]) putInput(task, spec, null);
@@ -58,11 +59,11 @@ export function writePercent(task: Row, stored: Stored): boolean {
 }
 
 /** Reopening a finished task takes back its finish. */
-export function writeStatus(task: Row, stored: Stored): boolean {
-  const done = task.value(TASK.percentComplete);
+export function writeStatus(task: Row, stored: Stored, streak: Streak): boolean {
   if (!isScheduled(task.table.book) || outlineOf(task.table.book).isSummary(task)) return false;
+  const done = task.value(TASK.percentComplete);
   if (stored === STATUS.done && dateIn(task, TASK.actualStart)) {
-    assumeActuals(task, true);
+    assumeActuals(task, true, streak);
     putInput(task, INPUT.percentComplete, 1);
   } else if (stored !== STATUS.done && task.value(TASK.status) === STATUS.done) {
     putInput(task, INPUT.actualFinish, null);

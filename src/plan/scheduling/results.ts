@@ -4,12 +4,15 @@ import { derivation } from '../../tables/derivation';
 import type { Row } from '../../tables/row';
 import type { ColumnBehaviour } from '../../tables/rules';
 import { WallDate } from '../../time/date';
+import { formatDate } from '../../time/date-text';
 import { TASK } from '../keys';
+import { planCalendar } from './calendars';
 import { INPUT } from './columns';
 import type { RESULT, ROLL_UP } from './columns';
 import { outlineOf } from './outline';
 import { leastSlack, requireSchedule, rollUp, scheduleOf } from './plan-schedule';
 import type { PlanSchedule } from './plan-schedule';
+import { isScheduled } from './settings';
 
 const OUT_OF_RANGE = new FormulaError(
   'value',
@@ -22,7 +25,7 @@ export function dateAt(time: number): WallDate | undefined {
 }
 
 /** A column that is read off the schedule. A task that cannot be scheduled holds the reason, or is blank. */
-export function fromSchedule(read: (plan: PlanSchedule, task: number, row: Row) => Result): ColumnBehaviour {
+function fromSchedule(read: (plan: PlanSchedule, task: number, row: Row) => Result): ColumnBehaviour {
   return {
     provide: (row) => {
       const plan = requireSchedule(row.table.book);
@@ -35,8 +38,22 @@ export function fromSchedule(read: (plan: PlanSchedule, task: number, row: Row) 
   };
 }
 
-const date = (pass: 'scheduled' | 'early' | 'late', end: 'start' | 'finish'): ColumnBehaviour =>
-  fromSchedule(({ result }, task) => dateAt(result[pass][end][task]!) ?? OUT_OF_RANGE);
+/** Leaves out a time that says nothing: a start as the working day begins, an end as it ends, a milestone at either. */
+export function showDay(key: string, end: 'start' | 'finish'): (row: Row) => string | undefined {
+  return (row) => {
+    const { book } = row.table;
+    const date = row.value(key);
+    if (!(date instanceof WallDate) || date.time === null || !isScheduled(book)) return undefined;
+    const shifts = planCalendar(book).shiftsOn(date.day);
+    const edge = date.time === shifts[0]?.[0] ? 'start' : date.time === shifts.at(-1)?.[1] ? 'finish' : undefined;
+    return edge === end || (edge && row.value(TASK.days) === 0) ? formatDate(date.dateOnly, book.locale) : undefined;
+  };
+}
+
+const date = (pass: 'scheduled' | 'early' | 'late', end: 'start' | 'finish'): ColumnBehaviour => ({
+  ...fromSchedule(({ result }, task) => dateAt(result[pass][end][task]!) ?? OUT_OF_RANGE),
+  show: showDay(`${pass}${end === 'start' ? 'Start' : 'Finish'}`, end),
+});
 
 const inDays = (minutes: number, { settings }: PlanSchedule): number => minutes / settings.minutesPerDay || 0;
 

@@ -65,7 +65,7 @@ export function scheduledSample(today: WallDate): PlanDocument {
   const monday = today.plusDays(-14 - ((weekdayOf(today.day) + 6) % 7))!;
   const inDays = (days: number): string => String(monday.plusDays(days));
   const rows = {
-    'Key Results': [{ 'Key Result': GOAL, 'Due Date': inDays(67) }],
+    'Key Results': [{ 'Key Result': GOAL, 'Due Date': inDays(53) }],
     Tasks: TASKS.map(([Task, days]) => ({ Task, 'Key Result': GOAL, Status: days === undefined ? null : 'To do' })),
   };
   const book = bookFromRows(rows, { clock: () => today });
@@ -74,9 +74,11 @@ export function scheduledSample(today: WallDate): PlanDocument {
   setSchedulingMode(book, 'forward');
   setCalendars(book, inDays);
   typeTasks(book);
-  peopleOf(book).rows.find(({ label }) => label === 'Volunteers')!.set('Calendar', 'Tuesday to Saturday');
+  peopleOf(book)
+    .rows.find(({ label }) => label === 'Volunteers')!
+    .set('Calendar', 'Tuesday to Saturday');
   set(9, 'Splits', 'after 3d pause 3d');
-  set(17, 'Start Date', inDays(49));
+  set(17, 'Start Date', inDays(42));
   saveBaseline(book);
   set(2, 'Days to complete', '4');
   for (const id of [2, 3, 5]) set(id, '% Complete', '100%');

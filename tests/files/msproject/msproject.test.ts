@@ -157,6 +157,12 @@ describe('reading', () => {
     expect(cells(book, 'Resume on')).toEqual(['2027-03-08T08:00', null]);
   });
 
+  test('work that the file has go on out of turn is not held up', () => {
+    const started = { ActualStart: march('01 08'), PercentComplete: 50, ...after(1) };
+    const end = (Resume) => spans(open(file([days(1, 5), days(2, 2, { ...started, Resume })])).book)[1];
+    expect([march('08 08'), march('02 08')].map(end)).toEqual(['01 08 > 08 17', '01 08 > 02 17']);
+  });
+
   test('a day with no work is a split, where the periods have no dates too', () => {
     const TimephasedData = [8, 0, 0, 8].map((count) => ({ Type: 1, Unit: 2, Value: hours(count) }));
     const { book } = open(

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { conflictsIn } from '../../../src/plan/scheduling/conflicts';
+import { indent } from '../../../src/plan/scheduling/outline-edits';
 import { changeSettings } from '../../../src/plan/scheduling/settings';
 import { putCell } from '../../../src/tables/row-edits';
 import { scheduledBook, task } from './plans';
@@ -49,4 +50,13 @@ test('a backward plan says when its own finish is out of reach', () => {
   expect(conflict.message).toBe('“Press” cannot end until 2 working days after the plan’s finish.');
   conflict.remedies[0].apply();
   expect(conflictsIn(book, 9).count).toBe(0);
+});
+
+test('the chain goes through a summary, and the last task to end speaks for a due date', () => {
+  const book = scheduledBook();
+  indent(book, [task(book, 2), task(book, 3)]);
+  task(book, 4).set('Dependent on', '1');
+  task(book, 2).set('Days to complete', 20);
+  const { count, first } = conflictsIn(book, 9);
+  expect([count, first[0].tasks.map(String)]).toEqual([1, ['Build', 'Ship', 'Press']]);
 });

@@ -9,6 +9,7 @@ import { setSchedulingMode } from '../../../src/plan/scheduling/mode';
 import { indent, outdent } from '../../../src/plan/scheduling/outline-edits';
 import { pausesOf } from '../../../src/plan/scheduling/results';
 import { changeSettings } from '../../../src/plan/scheduling/settings';
+import { renameColumn } from '../../../src/plan/structure/columns';
 import { openDocument } from '../../../src/plan/template';
 import { takingOffers } from '../../../src/tables/cell-edits';
 import { showCell, spellCell } from '../../../src/tables/cell-text';
@@ -39,7 +40,7 @@ describe('the Scheduling setting', () => {
     const book = launchBook();
     book.transact('', () => redefineColumn(column(book, 'End Date'), { formula: '[Target date] + Days(1)' }));
     setSchedulingMode(book, 'forward');
-    book.transact('', () => redefineColumn(column(book, 'Target date'), { name: 'Goal' }));
+    book.transact('', () => renameColumn(column(book, 'Target date'), 'Goal'));
     setSchedulingMode(book, 'formulas');
     expect(spans(book)[0]).toBe('14 > 21');
   });
@@ -296,6 +297,17 @@ describe('progress', () => {
     expect(state()).toEqual(['In progress', '2027-03-01T08:00', null]);
     task(book, 1).set('% Complete', null);
     expect(state()).toEqual(['To do', null, null]);
+  });
+
+  test('filling % Complete down runs the scheduler once, not once a row', () => {
+    const evaluationsFor = (ids) => {
+      const book = inMarch();
+      spans(book);
+      const before = book.graph.evaluations;
+      book.transact('', () => ids.forEach((id) => task(book, id).set('% Complete', 0.5)));
+      return book.graph.evaluations - before;
+    };
+    expect(evaluationsFor([1, 2, 3, 4])).toBe(evaluationsFor([1]));
   });
 
   test('a backward plan is not late for work that is done', () => {
