@@ -7,7 +7,7 @@ const NOON = 720;
 const A_SUNDAY = 3;
 const ORDINALS = ['first', 'second', 'third', 'fourth', 'fifth'];
 
-export const spellClock = (minute: number): string => `${Math.floor(minute / 60)}:${String(minute % 60).padStart(2, '0')}`;
+const spellClock = (minute: number): string => `${Math.floor(minute / 60)}:${String(minute % 60).padStart(2, '0')}`;
 
 export function spellShifts(shifts: readonly Shift[]): string {
   return shifts.map((shift) => shift.map(spellClock).join('–')).join(', ');
@@ -17,7 +17,10 @@ export function spellShifts(shifts: readonly Shift[]): string {
 function minuteOf(text: string, notBefore: number): number {
   const [, hours, minutes = '0', half] = /^(\d\d?)(?:[:.h]?([0-5]\d))? ?(?:([ap])\.?m?\.?)?$/i.exec(text.trim()) ?? [];
   const minute = Number(hours) * 60 + Number(minutes);
-  if (half) return minute >= NOON + 60 ? NaN : (minute % NOON) + (half.toLowerCase() === 'p' ? NOON : 0) || (notBefore > 0 ? MINUTES_PER_DAY : 0);
+  if (half)
+    return minute >= NOON + 60
+      ? NaN
+      : (minute % NOON) + (half.toLowerCase() === 'p' ? NOON : 0) || (notBefore > 0 ? MINUTES_PER_DAY : 0);
   if (minute >= notBefore) return minute;
   return minute === 0 ? MINUTES_PER_DAY : hours?.startsWith('0') ? NaN : minute + NOON;
 }
@@ -41,7 +44,11 @@ export function weekdayName(weekday: number, locale: string): string {
 }
 
 function dayWords(weekdays: readonly number[], locale: string): string {
-  const known = new Map([['0123456', 'day'], ['12345', 'weekday'], ['06', 'weekend day']]);
+  const known = new Map([
+    ['0123456', 'day'],
+    ['12345', 'weekday'],
+    ['06', 'weekend day'],
+  ]);
   return known.get(weekdays.join('')) ?? weekdays.map((weekday) => weekdayName(weekday, locale)).join(', ');
 }
 
@@ -52,9 +59,15 @@ export function describeRepeat(repeat: Repeat, first: WallDate, locale: string):
   const often = interval > 1 ? `Every ${interval} ${every}s` : `Every ${every}`;
   if (every === 'day') return often;
   if (every === 'week') return `${often} on ${dayWords(weekdays, locale)}`;
-  const which = nth ? `the ${ORDINALS[nth - 1] ?? 'last'} ${dayWords(weekdays, locale)}` : `day ${repeat.dayOfMonth ?? day}`;
+  const which = nth
+    ? `the ${ORDINALS[nth - 1] ?? 'last'} ${dayWords(weekdays, locale)}`
+    : `day ${repeat.dayOfMonth ?? day}`;
   if (every === 'month') return `${often} on ${which}`;
-  const inLeapYear = WallDate.fromParts(2000, repeat.month ?? month, nth ? 1 : Math.min(repeat.dayOfMonth ?? day, daysInMonth(2000, repeat.month ?? month)))!;
+  const inLeapYear = WallDate.fromParts(
+    2000,
+    repeat.month ?? month,
+    nth ? 1 : Math.min(repeat.dayOfMonth ?? day, daysInMonth(2000, repeat.month ?? month)),
+  )!;
   return `${often} on ${nth ? `${which} of ` : ''}${formatDateAs(inLeapYear, locale, { month: 'long', day: nth ? undefined : 'numeric' })}`;
 }
 
@@ -72,6 +85,10 @@ export function describeException({ from, to, shifts, week, repeat }: CalendarEx
   if (!first) return from;
   const [start, end] = [first, last].map((date) => date && formatDate(date, locale));
   const stop = end ? `, until ${end}` : repeat?.count ? `, ${repeat.count} times` : '';
-  const when = repeat ? describeRepeat(repeat, first, locale) + stop : end && end !== start ? `${start} to ${end}` : start;
+  const when = repeat
+    ? describeRepeat(repeat, first, locale) + stop
+    : end && end !== start
+      ? `${start} to ${end}`
+      : start;
   return `${when} · ${week ? 'other weekly hours' : shifts?.length ? spellShifts(shifts) : 'off'}`;
 }

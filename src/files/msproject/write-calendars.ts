@@ -71,7 +71,7 @@ function exceptionElements({ name, from, to, shifts, repeat }: CalendarException
     : days.map((day) => write(day, day, 1));
 }
 
-export function calendarElement(
+function calendarElement(
   uid: number,
   name: string,
   spec: CalendarSpec,

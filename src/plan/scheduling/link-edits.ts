@@ -23,7 +23,7 @@ export function needScheduler(book: Workbook, what: string): void {
 }
 
 /** All tasks that cannot finish until this one has started, through links and through summaries. */
-export function heldUpBy(task: Row): Set<Row> {
+function heldUpBy(task: Row): Set<Row> {
   const outline = outlineOf(task.table.book);
   const [opened, closed] = [new Set([task]), new Set<Row>()];
   for (const held of opened) {

@@ -2,12 +2,13 @@ import { spellName } from '../../formulas/syntax';
 import type { Column } from '../../tables/column';
 import { redefineColumn } from '../../tables/column-edits';
 import type { ColumnSpec } from '../../tables/document';
+import { bindText } from '../../tables/evaluate';
 import { RecordKind } from '../../tables/records';
 import { putCell } from '../../tables/row-edits';
 import type { Workbook } from '../../tables/workbook';
 import { WallDate } from '../../time/date';
 import { DEADLINE } from '../deadline';
-import { TASK, tasksOf } from '../keys';
+import { keyResultsOf, TASK, tasksOf } from '../keys';
 import { offerCalendars } from './calendars';
 import { INPUT, needColumn, putInput, RESULT, ROLL_UP } from './columns';
 import type { ConstraintName } from './columns';
@@ -59,6 +60,7 @@ export function setSchedulingMode(book: Workbook, mode: SchedulingMode): void {
     if (mode === 'formulas') giveFormulasBack(book);
     else handToScheduler(book);
     showColumnsFor(book, mode !== 'formulas');
+    measureTimeToSpare(book, mode !== 'formulas');
   });
 }
 
@@ -73,6 +75,22 @@ function showColumnsFor(book: Workbook, isScheduled: boolean): void {
     const column = tasksOf(book).column(key);
     if (column) redefineColumn(column, { hidden: isHidden || undefined });
   }
+}
+
+const stockOfKeyResults = (key: string): ColumnSpec => DEADLINE.columns!.keyResults!.find((spec) => spec.key === key)!;
+
+/** A scheduled key result's time to spare is its tasks' slack. A formula that the planner has changed is left alone. */
+function measureTimeToSpare(book: Workbook, isScheduled: boolean): void {
+  const stock = stockOfKeyResults('daysToSpare');
+  const slack = reference(needColumn(tasksOf(book), RESULT.totalSlack).name);
+  const bySlack = {
+    formula: `Tasks.Filter([Key Result]=thisRow).Filter([% Complete] != 1 AND Status != "Done").${slack}.Min()`,
+    description: 'The least slack of its open tasks, in working days. Below zero, the key result is behind.',
+  };
+  const [from, { formula, description }] = isScheduled ? [stock, bySlack] : [bySlack, stock];
+  const column = keyResultsOf(book).column(stock.key);
+  const fits = column && column.spec.formula === from.formula && bindText(formula!, column.site).problems.length === 0;
+  if (fits) redefineColumn(column, { formula, description });
 }
 
 function handToScheduler(book: Workbook): void {
@@ -129,4 +147,10 @@ export function rollUpSummaries(book: Workbook): void {
       own === undefined ? rolled : `If(${rolled}.IsBlank(), ${own}${own.includes('//') ? '\n' : ''}, ${rolled})`;
     redefineColumn(column, { formula, overridable: column.storesInput || undefined });
   }
+  // A summary has no status, so a key result that counted it could never be all done.
+  const count = keyResultsOf(book).column('taskCount');
+  const days = tasks.column(ROLL_UP.summaryDays.key);
+  const { formula } = stockOfKeyResults('taskCount');
+  if (!days || !count || count.spec.formula !== formula) return;
+  redefineColumn(count, { formula: formula!.replace('.Count()', () => `.CountIf(${reference(days.name)}.IsBlank())`) });
 }

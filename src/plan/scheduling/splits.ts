@@ -4,7 +4,7 @@ import { parseDuration, toDays } from '../../time/duration';
 import type { DayLengths } from '../../time/duration';
 
 /** Working time in the largest unit that holds it neatly: `2d`, `1.5d`, `3h`, `20m`. */
-export function spellMinutes(minutes: number, { minutesPerDay }: DayLengths): string {
+function spellMinutes(minutes: number, { minutesPerDay }: DayLengths): string {
   if (minutes % (minutesPerDay / 2) === 0 && Math.abs(minutes) >= minutesPerDay) return `${minutes / minutesPerDay}d`;
   return minutes % 15 === 0 && Math.abs(minutes) >= 60 ? `${minutes / 60}h` : `${toTenths(minutes)}m`;
 }

@@ -29,7 +29,7 @@ export class Streak {
     return outcome;
   }
 
-  private get goesOn(): boolean {
+  get goesOn(): boolean {
     return this.transaction === this.book.revision && this.book.graph.revision <= this.changes + 1;
   }
 

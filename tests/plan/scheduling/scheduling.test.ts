@@ -240,6 +240,14 @@ describe('the outline', () => {
     expect(cells(book, 'WBS')).toEqual(['1', '1.1', '2', '3']);
   });
 
+  test('a key result counts no summaries, and its time to spare is its least slack', () => {
+    const { book } = outlined();
+    const figures = () => ['Task count', 'Days to spare'].flatMap((name) => cells(book, name, 'Key Results'));
+    expect(figures()).toEqual([3, 11]);
+    setSchedulingMode(book, 'formulas');
+    expect(figures()).toEqual([3, 29]);
+  });
+
   test('a link that loops through a summary is refused', () => {
     const { book } = outlined();
     task(book, 4).set('Dependent on', '1');
