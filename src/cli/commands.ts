@@ -13,6 +13,8 @@ export const SHARED_FLAGS: Readonly<Record<string, Flag>> = {
   sheet: { value: 'NAME', help: 'the sheet of a workbook that holds the tasks' },
 };
 
+const SEED: Flag = { value: 'N', help: 'the same seed gives the same result; 1 by default' };
+
 /** Each command's code is loaded when it runs. */
 export const COMMANDS: ReadonlyMap<string, Command> = new Map<string, Command>([
   [
@@ -56,6 +58,30 @@ export const COMMANDS: ReadonlyMap<string, Command> = new Map<string, Command>([
         'read-only': { help: 'makes an .html file that cannot be edited' },
       },
       run: async (call) => (await import('./convert')).convert(call),
+    },
+  ],
+  [
+    'level',
+    {
+      operands: ['FILE'],
+      help: 'Moves tasks until no one is overbooked, and prints Tasks. It never writes FILE.',
+      flags: {
+        schedules: { value: 'N', help: 'how many schedules to try; 5000 by default, fewer for a large plan' },
+        seed: SEED,
+      },
+      run: async (call) => (await import('./level')).levelPlan(call),
+    },
+  ],
+  [
+    'forecast',
+    {
+      operands: ['FILE'],
+      help: "Prints each key result's chance of being met, and its likely dates.",
+      flags: {
+        runs: { value: 'N', help: 'how many runs to make; 5000 by default, fewer for a large plan' },
+        seed: SEED,
+      },
+      run: async (call) => (await import('./forecast')).forecastPlan(call),
     },
   ],
 ]);

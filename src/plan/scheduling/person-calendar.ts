@@ -1,10 +1,29 @@
 import type { Row } from '../../tables/row';
+import { minutesOf, shiftsForHours } from '../../time/calendar-spec';
 import type { CalendarSpec } from '../../time/calendar-spec';
+import { HOURS } from '../people/columns';
+import { daysOffOf } from '../people/days-off';
 import { calendarNamed, planCalendar } from './calendars';
 import { PERSON_CALENDAR } from './columns';
 
-/** When a person works. The scheduler asks once for each person in each run. */
-export function calendarOfPerson(person: Row): CalendarSpec {
+/** The calendar that a person follows, but for their own hours and days off. */
+export function baseCalendarOf(person: Row): CalendarSpec {
   const { book } = person.table;
   return calendarNamed(book, person.value(PERSON_CALENDAR.key)) ?? planCalendar(book).spec;
+}
+
+/** When a person works. The scheduler asks once for each person in each run. */
+export function calendarOfPerson(person: Row): CalendarSpec {
+  const base = baseCalendarOf(person);
+  const week = base.week.map((usual, weekday) => {
+    const hours = person.value(HOURS[weekday]!.key);
+    return typeof hours === 'number' && hours !== minutesOf(usual) / 60 ? shiftsForHours(hours, usual) : usual;
+  });
+  const daysOff = daysOffOf(person).map(({ from, to }) => ({
+    name: `Time off for ${person.label}`,
+    from: String(from),
+    to: String(to),
+  }));
+  if (daysOff.length === 0 && week.every((shifts, weekday) => shifts === base.week[weekday])) return base;
+  return { week, exceptions: [...daysOff, ...base.exceptions] };
 }

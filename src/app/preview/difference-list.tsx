@@ -1,0 +1,124 @@
+import { ArrowRight } from 'lucide-preact';
+import type { ComponentChildren, JSX } from 'preact';
+import { useState } from 'preact/hooks';
+import { tasksOf } from '../../plan/keys';
+import type { Difference, MovedTask, Span } from '../../plan/preview';
+import { counted } from '../../plan/people/wording';
+import { partsOf } from '../../time/date';
+import type { WallDate } from '../../time/date';
+import { formatDateAs } from '../../time/date-text';
+import type { PartProps } from '../feature';
+import './preview.css';
+
+const AT_FIRST = 40;
+
+function Change({ before, after }: { readonly before: string; readonly after: string }): JSX.Element {
+  return (
+    <span class="bp-change">
+      <span class="bp-muted">{before || 'empty'}</span>
+      <ArrowRight size={12} role="img" aria-label="becomes" />
+      <span>{after || 'empty'}</span>
+    </span>
+  );
+}
+
+/** A long list grows on request, so that 100,000 moves draw as fast as 40. */
+function Section<T>(props: {
+  title: string;
+  items: readonly T[];
+  children: (item: T) => ComponentChildren;
+}): JSX.Element | null {
+  const { title, items, children: render } = props;
+  const [count, setCount] = useState(AT_FIRST);
+  if (items.length === 0) return null;
+  return (
+    <section>
+      <h3>{title}</h3>
+      <ul class="bp-differences">
+        {items.slice(0, count).map((item) => (
+          <li>{render(item)}</li>
+        ))}
+      </ul>
+      {items.length > count && (
+        <button type="button" class="bp-link" onClick={() => setCount(count + 5 * AT_FIRST)}>
+          Show more ({items.length - count} left)
+        </button>
+      )}
+    </section>
+  );
+}
+
+/** By the start, or by the end where the start stays. */
+function shiftOf({ before, after }: MovedTask): { text: string; isLater: boolean } | undefined {
+  const end = before.start?.minutes === after.start?.minutes ? 'end' : 'start';
+  const [from, to] = [before[end], after[end]];
+  if (!from || !to) return undefined;
+  const [days, isLater] = [Math.abs(to.day - from.day), to.minutes > from.minutes];
+  const size = days > 0 ? `${counted(days, 'day')} ` : '';
+  return {
+    text: `${end === 'end' ? 'ends ' : ''}${size}${isLater ? 'later' : 'earlier'}${size ? '' : ' that day'}`,
+    isLater,
+  };
+}
+
+export function DifferenceList({
+  workspace,
+  difference,
+}: PartProps & { readonly difference: Difference }): JSX.Element {
+  const { book } = workspace;
+  const { others, cells, moved, plan } = difference;
+  const day = (date: WallDate | undefined): string => {
+    const year = date && partsOf(date.day).year === partsOf(book.today.day).year ? undefined : 'numeric';
+    return date ? formatDateAs(date, book.locale, { day: 'numeric', month: 'short', year }) : 'no date';
+  };
+  const span = ({ start, end }: Span): string => (day(start) === day(end) ? day(start) : `${day(start)} – ${day(end)}`);
+  const goTo = (id: number): void => {
+    const row = tasksOf(book).find(id);
+    if (row) workspace.goTo({ row });
+  };
+  const move = (task: MovedTask): JSX.Element => {
+    const shift = shiftOf(task);
+    return (
+      <>
+        <div class="bp-row">
+          <button type="button" class="bp-link bp-grow bp-clip" onClick={() => goTo(task.id)}>
+            {task.name}
+          </button>
+          {shift && (
+            <span class="bp-chip" data-tone={shift.isLater ? 'warning' : 'accent'}>
+              {shift.text}
+            </span>
+          )}
+        </div>
+        <Change before={span(task.before)} after={span(task.after)} />
+      </>
+    );
+  };
+  return (
+    <>
+      {(['start', 'end'] as const)
+        .filter((end) => plan.before[end]?.day !== plan.after[end]?.day)
+        .map((end) => (
+          <p class="bp-row bp-plan-change">
+            <strong class="bp-grow">The plan {end}s</strong>
+            <Change before={day(plan.before[end])} after={day(plan.after[end])} />
+          </p>
+        ))}
+      <Section title="Changes to the plan" items={others}>
+        {(text) => text}
+      </Section>
+      <Section title={`${counted(cells.length, 'cell')} changed`} items={cells}>
+        {({ rowName, columnName, before, after }) => (
+          <>
+            <div class="bp-clip">{`${rowName} · ${columnName}`}</div>
+            <Change before={before} after={after} />
+          </>
+        )}
+      </Section>
+      <Section title={`${counted(moved.length, 'task')} moved`} items={moved}>
+        {move}
+      </Section>
+      {moved.length === 0 && <p class="bp-muted">No dates move.</p>}
+    </>
+  );
+}

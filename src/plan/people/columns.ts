@@ -1,0 +1,102 @@
+import type { ColumnSpec } from '../../tables/document';
+
+const WEEKDAYS = ['Sunday', 'Monday', 'Tuesday', 'Wednesday', 'Thursday', 'Friday', 'Saturday'];
+
+/** In People, by weekday. Sunday comes first. */
+export const HOURS: readonly ColumnSpec[] = WEEKDAYS.map((name) => ({
+  key: `hours${name}`,
+  name,
+  type: 'number',
+  overridable: true,
+  description: `The hours that they work on a ${name}. Left empty, it follows their calendar.`,
+}));
+
+export const DAYS_OFF: ColumnSpec = {
+  key: 'daysOff',
+  name: 'Days off',
+  type: 'text',
+  description: 'Days and periods, such as “5 Mar; 12 Apr to 16 Apr”.',
+};
+
+export const CAPACITY: ColumnSpec = {
+  key: 'capacity',
+  name: 'Capacity',
+  type: 'percent',
+  overridable: true,
+  description: 'How much of their hours the plan can have: 50% for half, or 300% for a team of three.',
+};
+
+export const RATE: ColumnSpec = {
+  key: 'rate',
+  name: 'Rate',
+  type: 'currency',
+  hidden: true,
+  description: 'What an hour of their work costs.',
+};
+
+export const WEIGHT: ColumnSpec = {
+  key: 'weight',
+  name: 'Weight',
+  type: 'number',
+  hidden: true,
+  description: 'Each person does their tasks by weight, highest first. Empty counts as 0.',
+};
+
+export const SNOOZE: ColumnSpec = {
+  key: 'snooze',
+  name: 'Snooze until',
+  type: 'date',
+  hidden: true,
+  description: 'The task stays out of its assignees’ queues until this day.',
+};
+
+export const ESTIMATED_DATE: ColumnSpec = {
+  key: 'estimatedDate',
+  name: 'Estimated date',
+  type: 'date',
+  overridable: true,
+  hidden: true,
+  description: 'The day on which it is done, if everyone works through their tasks by weight from today.',
+};
+
+export const EFFORT: ColumnSpec = {
+  key: 'effort',
+  name: 'Effort hours',
+  type: 'number',
+  hidden: true,
+  description:
+    'Its days, times the hours in a day, times its assignees’ units. Typing here changes the days or the units.',
+};
+
+export const COST: ColumnSpec = {
+  key: 'cost',
+  name: 'Labour cost',
+  type: 'currency',
+  hidden: true,
+  description: 'Each assignee’s hours, times their rate.',
+};
+
+export const FIXED: ColumnSpec = {
+  key: 'fixed',
+  name: 'Keep fixed',
+  type: 'choice',
+  choices: ['Duration', 'Effort', 'Units'],
+  hidden: true,
+  description: 'Which of its days, its effort and its assignees’ units stays as it is when another of them is changed.',
+};
+
+export const BEST_DAYS: ColumnSpec = {
+  key: 'bestDays',
+  name: 'Best case',
+  type: 'duration',
+  hidden: true,
+  description: 'The fewest days that it could take, for the forecast. Left empty, the plan’s spread applies.',
+};
+
+export const WORST_DAYS: ColumnSpec = {
+  key: 'worstDays',
+  name: 'Worst case',
+  type: 'duration',
+  hidden: true,
+  description: 'The most days that it could take, for the forecast. Left empty, the plan’s spread applies.',
+};

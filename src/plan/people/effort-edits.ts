@@ -1,0 +1,92 @@
+// Effort is days × hours in a day × units, and only the days and the units are stored. When one of the three is
+// typed, the one that the task keeps fixed stays and the third follows:
+//
+//   kept fixed   days typed   effort typed   units typed   people added or removed
+//   (nothing)    effort       days           effort        effort
+//   Duration     effort       units          effort        effort
+//   Effort       units        days           days          days
+//   Units        effort       days           days          effort
+import { significant } from '../../formulas/lists';
+import { entriesOf, entryId } from '../../tables/document';
+import type { Stored } from '../../tables/document';
+import { InputError } from '../../tables/input-error';
+import type { Row } from '../../tables/row';
+import { putCell } from '../../tables/row-edits';
+import { TASK } from '../keys';
+import { taskName } from '../links';
+import { assignmentEntry, assignmentsOf } from '../scheduling/assignments';
+import { writeDays } from '../scheduling/date-edits';
+import { outlineOf } from '../scheduling/outline';
+import { FIXED } from './columns';
+import { effortOf, hoursPerDay } from './effort';
+import { workersOf } from './person';
+import { showAssignees } from './units-text';
+
+const unitsOf = (task: Row): number => workersOf(task).reduce((sum, { units, part }) => sum + units * part, 0);
+const isSummary = (task: Row): boolean => outlineOf(task.table.book).isSummary(task);
+const rounded = (number: number): number => Number(number.toFixed(2));
+
+function fitDays(task: Row, hours: number): void {
+  const column = task.table.column(TASK.days);
+  if (!column?.storesInput)
+    throw new InputError(`The days of ${taskName(task)} are calculated, so they cannot follow its effort.`);
+  const days = significant(hours / hoursPerDay(task.table.book) / unitsOf(task));
+  if (days === column.get(task)) return;
+  if (!writeDays(task, days)) putCell(task, column, days);
+  task.table.book.tell(
+    `${column.name} of ${taskName(task)} is now ${rounded(days)}, for ${rounded(hours)} hours of effort.`,
+  );
+}
+
+function fitUnits(task: Row, hours: number): void {
+  const [column, effort] = [task.table.column(TASK.assignee)!, effortOf(task)];
+  if (typeof effort !== 'number' || effort === 0 || effort === hours) return;
+  if (!column.storesInput)
+    throw new InputError(`The assignees of ${taskName(task)} are calculated, so their units cannot change.`);
+  const scaled = assignmentsOf(task).map((each) =>
+    assignmentEntry(each.person.id, { ...each, units: significant((each.units * hours) / effort) }),
+  );
+  putCell(task, column, scaled);
+  task.table.book.tell(
+    `${taskName(task)} now has ${showAssignees(task) ?? 'its people full time'}, for ${rounded(hours)} hours of effort.`,
+  );
+}
+
+export function writeEffort(task: Row, hours: Stored): boolean {
+  const effort = effortOf(task);
+  // Whole rows that are pasted bring their effort along.
+  if (hours === null || (typeof effort === 'number' && Math.abs(Number(hours) - effort) < 1e-6)) return true;
+  if (typeof hours !== 'number' || hours < 0) throw new InputError('Effort is a number of hours, 0 or more.');
+  if (isSummary(task)) throw new InputError(`${taskName(task)} is a summary: it adds up its subtasks. Change theirs.`);
+  if (unitsOf(task) === 0) throw new InputError(`Assign someone to ${taskName(task)} first. Effort is their time.`);
+  if (task.value(FIXED.key) === 'Duration' && effort !== 0) fitUnits(task, hours);
+  else fitDays(task, hours);
+  return true;
+}
+
+export function writeDaysKeepingEffort(task: Row, stored: Stored): boolean {
+  const column = task.table.column(TASK.days)!;
+  const hours = task.value(FIXED.key) === 'Effort' && column.storesInput && !isSummary(task) ? effortOf(task) : null;
+  const isStored = writeDays(task, stored);
+  if (typeof hours !== 'number' || hours === 0) return isStored;
+  if (!isStored) putCell(task, column, stored);
+  fitUnits(task, hours);
+  return true;
+}
+
+export function writeAssignees(task: Row, stored: Stored): boolean {
+  const column = task.table.column(TASK.assignee)!;
+  const fixed = task.value(FIXED.key);
+  const people = (cell: Stored): string =>
+    String(
+      entriesOf(cell)
+        .map(entryId)
+        .sort((a, b) => a - b),
+    );
+  const keepsEffort = fixed === 'Effort' || (fixed === 'Units' && people(stored) === people(column.stored(task)));
+  const hours = keepsEffort && column.storesInput && !isSummary(task) ? effortOf(task) : null;
+  if (typeof hours !== 'number') return false;
+  putCell(task, column, stored);
+  if (unitsOf(task) > 0) fitDays(task, hours);
+  return true;
+}

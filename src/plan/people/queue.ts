@@ -1,0 +1,90 @@
+import { quote } from '../../formulas/coerce';
+import { FormulaError } from '../../formulas/values';
+import type { Result } from '../../formulas/values';
+import { isSummary } from '../../schedule/network';
+import { queueFinishes } from '../../schedule/queue';
+import type { Job } from '../../schedule/queue';
+import { derivation } from '../../tables/derivation';
+import type { Row } from '../../tables/row';
+import type { Workbook } from '../../tables/workbook';
+import { MINUTES_PER_DAY, WallDate } from '../../time/date';
+import { peopleOf, tasksOf } from '../keys';
+import { INPUT } from '../scheduling/columns';
+import { requireSchedule } from '../scheduling/plan-schedule';
+import type { PlanSchedule } from '../scheduling/plan-schedule';
+import { ESTIMATED_DATE, SNOOZE, WEIGHT } from './columns';
+import { Person, workersOf } from './person';
+
+/** By weight, highest first; equal weights keep their row order. */
+function jobsOf(book: Workbook, { rows, run, network }: PlanSchedule): Job[] {
+  const weights = tasksOf(book).column(WEIGHT.key)?.getAll(rows) ?? [];
+  const weightOf = ({ task }: Job): number => (typeof weights[task] === 'number' ? weights[task] : 0);
+  const jobs = rows.flatMap((row, task) => {
+    const { done = 0, inactive } = run.tasks[task]!;
+    const minutes = run.duration(task) * (1 - done);
+    // An elapsed task, such as paint drying, takes time but no one's hours.
+    const isWork = minutes > 0 && !inactive && !run.isDone(task) && row.value(INPUT.elapsed.key) !== true;
+    if (!isWork || isSummary(network, task)) return [];
+    return workersOf(row).map(({ person, units, part }) => ({
+      task,
+      person: person.position,
+      minutes: minutes * units * part,
+      hands: Math.max(1, units),
+    }));
+  });
+  return jobs.sort((a, b) => weightOf(b) - weightOf(a));
+}
+
+/** By task, for the dates among some values: the time that `timeOf` gives. */
+function timesOf(values: readonly unknown[], timeOf: (date: WallDate) => number): Map<number, number> {
+  const times = new Map<number, number>();
+  values.forEach((date, task) => date instanceof WallDate && times.set(task, timeOf(date)));
+  return times;
+}
+
+const queues = derivation('the queues', (book) => {
+  const plan = requireSchedule(book);
+  const [snoozes, estimates] = [SNOOZE, ESTIMATED_DATE].map(({ key }) => tasksOf(book).column(key));
+  const typed = estimates?.hasInput ? plan.rows.map((row) => estimates.stored(row)) : [];
+  const people = peopleOf(book).rows.map((row) => new Person(row));
+  const jobs = jobsOf(book, plan);
+  const finishes = queueFinishes({
+    run: plan.run,
+    early: plan.result.early,
+    now: book.today.minutes,
+    people,
+    jobs,
+    snoozes: timesOf(snoozes?.getAll(plan.rows) ?? [], ({ minutes }) => minutes),
+    promises: timesOf(
+      typed.map((text) => typeof text === 'string' && WallDate.fromIso(text)),
+      (date) => (date.time === null ? date.minutes + MINUTES_PER_DAY : date.minutes),
+    ),
+  });
+  const idle = jobs
+    .map(({ person }) => people[person]!)
+    .find(({ calendar, capacity }) => calendar.minutesPerWeek * capacity === 0);
+  return { plan, jobs, finishes, idle };
+});
+
+export function estimatedDate(row: Row): Result {
+  const { book } = row.table;
+  const played = queues(book);
+  if (played instanceof FormulaError) return played;
+  const { plan, finishes, idle } = played;
+  const task = row.position;
+  if (!row.exists || plan.run.isDone(task) || plan.run.tasks[task]!.inactive) return null;
+  const loop = plan.loopOf.get(task);
+  if (loop) return new FormulaError('cycle', `${plan.describeLoop(loop)} Remove one of the links.`);
+  // Work that stops at midnight was done on the day before.
+  const date = WallDate.fromDay(Math.max(book.today.day, Math.ceil(finishes[task]! / MINUTES_PER_DAY) - 1));
+  if (date) return plan.errors.get(task) ?? date;
+  const cause = idle ? `${quote(idle.name)} has no working hours or no capacity` : 'it would end after the year 9999';
+  return new FormulaError('value', `The task, or one that it waits for, is never done: ${cause}.`);
+}
+
+/** A person's unfinished tasks, by weight. */
+export function queueOf(person: Row): Row[] {
+  const played = queues(person.table.book);
+  if (played instanceof FormulaError) return [];
+  return played.jobs.filter((job) => job.person === person.position).map(({ task }) => played.plan.rows[task]!);
+}

@@ -1,0 +1,91 @@
+import { MINUTES_PER_DAY } from '../../time/date';
+import { backwardPass } from '../backward';
+import { forwardPass } from '../forward';
+import { prepareNetwork } from '../network';
+import type { Network } from '../network';
+import { Run } from '../run';
+import { schedule } from '../schedule';
+import { stretchesOf } from '../staffing';
+import type { Assignment, StaffedInput } from '../staffing';
+import { Driver } from '../types';
+import type { Dates, Direction, Schedule, Task } from '../types';
+import { withInput } from '../variants';
+
+export interface LevellingInput extends StaffedInput {
+  /** Tasks that are under way, but have no actual dates to hold them. They stay where they are. */
+  readonly underWay: readonly number[];
+}
+
+const FAR = 500 * 365 * MINUTES_PER_DAY;
+
+/** What levelling may move, and how far. */
+export class Problem {
+  readonly direction: Direction;
+  /** Without the delays of an earlier levelling, except on finished work. */
+  readonly network: Network;
+  readonly run: Run;
+  /** Of `pinned`: the dates before anyone's limits are heeded. */
+  readonly unlevelled: Schedule;
+  /** Tasks that must stay put are manually scheduled here. */
+  readonly pinned: Network;
+  /** By task: the start (or in a backward plan the finish) that one under way must keep. */
+  readonly held = new Map<number, number>();
+  /** Those that still take someone's time. One that needs more than exists takes all there is. */
+  readonly assignments: readonly Assignment[];
+  /** The tasks that compete for people and can be moved, and by task its place among them or -1. */
+  readonly movable: Int32Array;
+  readonly places: Int32Array;
+
+  constructor(readonly staffed: LevellingInput) {
+    const levelled = prepareNetwork(staffed.input);
+    this.direction = staffed.input.direction;
+    const tasks = staffed.input.tasks.map((task) => (task.delay && task.done !== 1 ? { ...task, delay: 0 } : task));
+    this.network = withInput(levelled, { tasks });
+    this.run = new Run(this.network);
+    this.pinned = staffed.underWay.length > 0 ? this.pinUnderWay(schedule(levelled).scheduled) : this.network;
+    this.unlevelled = schedule(this.pinned);
+    this.assignments = staffed.assignments
+      .map((each) => ({ ...each, units: Math.min(each.units, staffed.capacities[each.person]!) }))
+      .filter(
+        ({ task, units }) => units > 0 && !this.run.isDone(task) && this.run.counts(task, this.unlevelled.scheduled),
+      );
+    const competing = this.assignments.filter((each) => stretchesOf(this.run, each).length > 0).map(({ task }) => task);
+    this.movable = Int32Array.from(new Set(competing.filter((task) => this.canMove(task))));
+    this.places = new Int32Array(tasks.length).fill(-1);
+    this.movable.forEach((task, place) => (this.places[task] = place));
+  }
+
+  /**
+   * By task: how far it can go before it breaks a constraint or runs into work that stays put, directly or through
+   * its links. A latest start in a forward plan, and an earliest finish in a backward one.
+   */
+  limits(): Float64Array {
+    const { input } = this.pinned;
+    const tasks = input.tasks.map((task): Task => ({ ...task, target: undefined, direction: undefined }));
+    if (this.direction === 'backward') {
+      const fromLongAgo = withInput(this.pinned, { tasks, start: input.start - FAR, workFrom: undefined });
+      return forwardPass(new Run(fromLongAgo)).finish;
+    }
+    const run = new Run(withInput(this.pinned, { tasks, separateChains: false }));
+    return backwardPass(run, this.unlevelled.early, input.start + FAR, true).start;
+  }
+
+  private pinUnderWay({ start, finish }: Dates): Network {
+    const tasks = [...this.run.tasks];
+    for (const task of this.staffed.underWay) {
+      if (this.run.isStarted(task) || this.run.isManual(task) || Number.isNaN(start[task])) continue;
+      tasks[task] = { ...tasks[task]!, manualStart: start[task] };
+      this.held.set(task, (this.direction === 'forward' ? start : finish)[task]!);
+    }
+    return withInput(this.network, { tasks });
+  }
+
+  private canMove(task: number): boolean {
+    const { run, direction } = this;
+    if (run.isStarted(task) || run.isManual(task) || this.held.has(task) || run.direction(task) !== direction)
+      return false;
+    const rule = run.tasks[task]!.constraint?.rule;
+    const isHeldBack = rule === (direction === 'forward' ? 'noLater' : 'noEarlier');
+    return rule !== 'on' && !(isHeldBack && this.unlevelled.scheduled.driver[task] === Driver.constraint);
+  }
+}

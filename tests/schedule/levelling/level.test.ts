@@ -1,0 +1,172 @@
+import fc from 'fast-check';
+import { expect, test, vi } from 'vitest';
+import { conflictsOf } from '../../../src/schedule/conflicts';
+import { SerialGenerator } from '../../../src/schedule/levelling/generator';
+import { level } from '../../../src/schedule/levelling/level';
+import { prepareNetwork } from '../../../src/schedule/network';
+import { seededRandom } from '../../../src/schedule/random';
+import { Run } from '../../../src/schedule/run';
+import { lastFinish, schedule } from '../../../src/schedule/schedule';
+import { stintsByPerson } from '../../../src/schedule/staffing';
+import { overbookings } from '../../../src/schedule/workload';
+import { WallDate } from '../../../src/time/date';
+import { anyPlan, at, DAY, MONDAY, staffed } from './plans';
+
+const ANA = { 0: 1 };
+
+/** Levels, and then runs the scheduler itself with the delays. */
+function levelled(plan, schedules = 200, seed = 1) {
+  const { delays, generated } = level(plan, { schedules, seed });
+  const network = prepareNetwork(plan.input);
+  const result = schedule(network, { delays });
+  const run = new Run(network);
+  const clashes = stintsByPerson(run, result.scheduled, plan).flatMap((stints, person) =>
+    overbookings(run, stints, plan.capacities[person]),
+  );
+  const starts = Array.from(result.scheduled.start, (time) => String(WallDate.fromMinutes(time)).slice(5, 10));
+  const days = network.calendars[0]!.between(MONDAY, lastFinish(network, result.scheduled)) / DAY;
+  return { delays, generated, clashes, starts, days, conflicts: conflictsOf(network, result) };
+}
+
+test('the task that others wait for goes first, and the weekend is skipped', () => {
+  const plan = staffed([{ days: 2, needs: ANA }, { days: 5, needs: ANA }, { days: 4 }], { links: [[1, 2]] });
+  expect(levelled(plan)).toMatchObject({ starts: ['03-08', '03-01', '03-08'], days: 9, clashes: [] });
+});
+
+test('three thirds of a person fit side by side, and a fourth waits', () => {
+  const third = { days: 1, needs: { 0: 1 / 3 } };
+  expect(levelled(staffed([third, third, third])).days).toBe(1);
+  expect(levelled(staffed([third, third, third, third])).days).toBe(2);
+});
+
+test('a short task goes into the pause of a split one', () => {
+  const split = { days: 2, needs: ANA, splits: [{ after: DAY, gap: DAY }] };
+  expect(levelled(staffed([split, { days: 1, needs: ANA }]))).toMatchObject({ starts: ['03-01', '03-02'], days: 3 });
+});
+
+test('started, manual and pinned work stays put, and the rest goes round it', () => {
+  const plan = staffed([
+    { days: 2, needs: ANA, actualStart: MONDAY, done: 0.5 },
+    { days: 1, needs: ANA, manualStart: at('2027-03-04T08:00') },
+    { days: 1, needs: ANA, constraint: { end: 'start', rule: 'on', time: at('2027-03-08T08:00') } },
+    { days: 2, needs: ANA },
+    { days: 1, needs: ANA },
+  ]);
+  expect(levelled(plan)).toMatchObject({ starts: ['03-01', '03-04', '03-08', '03-09', '03-03'], clashes: [] });
+});
+
+test('a constraint further down the chain is kept, although the plan then ends later', () => {
+  const due = { end: 'finish', rule: 'noLater', time: at('2027-03-02T17:00') };
+  const tasks = [{ days: 1, needs: ANA }, { days: 1, constraint: due }, { days: 1, needs: ANA }, { days: 8 }];
+  const links = [
+    [0, 1],
+    [2, 3],
+  ];
+  expect(levelled(staffed(tasks, { links }))).toMatchObject({ days: 10, clashes: [], conflicts: [] });
+});
+
+test('where constraints leave no room they are kept, and the overbooking stays', () => {
+  const task = { days: 1, needs: ANA, constraint: { end: 'start', rule: 'noLater', time: MONDAY } };
+  const { starts, clashes } = levelled(staffed([task, task, { days: 1, needs: ANA }]));
+  expect(starts).toEqual(['03-01', '03-01', '03-02']);
+  expect(clashes).toHaveLength(1);
+});
+
+test('an early target date is met before the plan is made short', () => {
+  const tasks = [{ days: 1, needs: ANA, target: at('2027-03-01T17:00') }, { days: 1, needs: ANA }, { days: 8 }];
+  expect(levelled(staffed(tasks, { links: [[1, 2]] })).starts).toEqual(['03-01', '03-02', '03-03']);
+});
+
+test('a backward plan moves work earlier, and leaves work under way where it is', () => {
+  const options = { direction: 'backward', finish: at('2027-03-12T17:00'), underWay: [0] };
+  const { starts } = levelled(
+    staffed(
+      [
+        { days: 1, needs: ANA },
+        { days: 5, needs: ANA },
+      ],
+      options,
+    ),
+  );
+  expect(starts).toEqual(['03-12', '03-05']);
+});
+
+test('a task that needs more than exists gets all there is', () => {
+  const { days } = levelled(
+    staffed([
+      { days: 1, needs: { 0: 3 } },
+      { days: 1, needs: { 0: 0.5 } },
+    ]),
+  );
+  expect(days).toBe(2);
+});
+
+test('earlier delays are dropped where they are no longer needed', () => {
+  expect([
+    ...levelled(
+      staffed([
+        { days: 1, needs: ANA, delay: 5000 },
+        { days: 1, delay: 99 },
+      ]),
+    ).delays,
+  ]).toEqual([0, 0]);
+  expect(levelled(staffed([])).generated).toBe(1);
+});
+
+test('with any links, calendars, splits and summaries, no one is left overbooked and nothing is broken', () => {
+  fc.assert(
+    fc.property(anyPlan, fc.integer({ min: 1, max: 40 }), (plan: any, schedules) => {
+      const network = prepareNetwork(plan.input);
+      const { clashes, conflicts } = levelled(plan, schedules);
+      expect(clashes).toEqual([]);
+      if (conflictsOf(network, schedule(network)).length === 0) expect(conflicts).toEqual([]);
+    }),
+    { seed: 8, numRuns: 300 },
+  );
+}, 60_000);
+
+function crowdedPlan(seed, count) {
+  const random = seededRandom(seed);
+  const upTo = (most) => 1 + Math.floor(random() * most);
+  const tasks = Array.from({ length: count }, () => ({ days: upTo(6), needs: { 0: upTo(5), 1: upTo(5) } }));
+  const links = tasks.flatMap((_, task) => (task > 0 && random() < 0.4 ? [[upTo(task) - 1, task]] : []));
+  return { tasks, links, plan: staffed(tasks, { links, capacities: [7, 7] }) };
+}
+
+/** Tries every order, a day at a time. */
+function shortest(tasks, links, starts = new Map<number, number>()) {
+  const end = (task) => starts.get(task)! + tasks[task].days;
+  if (starts.size === tasks.length) return Math.max(...[...starts.keys()].map(end));
+  const taken = (day, person) =>
+    [...starts].reduce(
+      (sum, [task, start]) => sum + (start <= day && day < end(task) ? tasks[task].needs[person] : 0),
+      0,
+    );
+  const lengths = tasks.map(({ days, needs }, task) => {
+    const before = links.filter(([, to]) => to === task).map(([from]) => from);
+    if (starts.has(task) || !before.every((other) => starts.has(other))) return Infinity;
+    let start = Math.max(0, ...before.map(end));
+    for (let day = start; day < start + days; day++)
+      if ([0, 1].some((p) => taken(day, p) + needs[p] > 7)) start = day + 1;
+    return shortest(tasks, links, new Map([...starts, [task, start]]));
+  });
+  return Math.min(...lengths);
+}
+
+test.each([1, 2, 3, 4, 5, 6])('a small plan gets the shortest schedule that there is (%i)', (seed) => {
+  const { tasks, links, plan } = crowdedPlan(seed, 7);
+  expect(levelled(plan, 300).days).toBe(shortest(tasks, links));
+});
+
+test.each([1, 2, 3, 7, 100])('every pass counts against a budget of %i', (schedules) => {
+  const passes = vi.spyOn(SerialGenerator.prototype, 'generate');
+  expect(levelled(crowdedPlan(1, 20).plan, schedules).generated).toBe(schedules);
+  expect(passes).toHaveBeenCalledTimes(schedules);
+  passes.mockRestore();
+});
+
+test('a seed always gives the same result', () => {
+  const { plan } = crowdedPlan(2, 30);
+  expect(levelled(plan, 100, 5).starts).toEqual(levelled(plan, 100, 5).starts);
+  expect(levelled(plan, 100, 5).starts).not.toEqual(levelled(plan, 100, 6).starts);
+});
