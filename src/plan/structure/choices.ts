@@ -4,15 +4,14 @@ import { fold } from '../../formulas/suggest';
 import { sameJson } from '../../tables/changes';
 import type { Column } from '../../tables/column';
 import { checkedName } from '../../tables/column-edits';
-import type { Json } from '../../tables/document';
 import { bindText } from '../../tables/evaluate';
 import { InputError } from '../../tables/input-error';
 import { putCell } from '../../tables/row-edits';
 import { PEOPLE, STATUS, TASK, TASKS } from '../keys';
 import { INPUT } from '../scheduling/columns';
-import { CURRENT_VIEWS, SAVED_VIEWS } from '../views';
 import { applyDrafts, formulasOf } from './formulas';
 import type { Drafts } from './formulas';
+import { changeFilters, withRenamedValues } from './view-filters';
 
 export interface ChoiceEdit {
   /** Its name until now; absent for a new choice. */
@@ -54,7 +53,7 @@ export function setChoices(column: Column, edits: readonly ChoiceEdit[]): void {
       if (rewritten !== text) write(rewritten, drafts);
     }
     applyDrafts(book, drafts);
-    renameInFilters(column, renamed);
+    changeFilters(column, (filter) => withRenamedValues(filter, renamed));
   });
 }
 
@@ -65,22 +64,4 @@ function checkedChoices(edits: readonly ChoiceEdit[]): string[] {
     taken.set(fold(name), checkedName(name, namesake === undefined ? [] : [namesake], 'choice'));
   }
   return [...taken.values()];
-}
-
-/** In the grid's state, a set filter is an object with `values`, somewhere under its column's key. */
-function renameInFilters(column: Column, names: ReadonlyMap<string, string>): void {
-  const { book } = column.table;
-  const rename = (json: Json | undefined, path: readonly string[]): Json | undefined => {
-    if (typeof json === 'string')
-      return path.at(-1) === 'values' && path.includes(column.key) ? (names.get(json) ?? json) : json;
-    if (typeof json !== 'object' || json === null) return json;
-    if (Array.isArray(json)) return (json as readonly Json[]).map((item) => rename(item, path)!);
-    return Object.fromEntries(Object.entries(json).map(([key, part]) => [key, rename(part, [...path, key])]));
-  };
-  for (const views of [SAVED_VIEWS, CURRENT_VIEWS]) {
-    for (const [key, view] of views.all(book)) {
-      if (view.table === column.table.key && view.grid?.filter)
-        views.set(book, key, { ...view, grid: { ...view.grid, filter: rename(view.grid.filter, []) } });
-    }
-  }
 }

@@ -2,6 +2,7 @@ import { quote } from '../../formulas/coerce';
 import type { FormulaTable } from '../../formulas/scope';
 import type { Column } from '../../tables/column';
 import { addColumn, checkedName, columnWord, redefineColumn, removeColumn } from '../../tables/column-edits';
+import { COLUMN_TYPES } from '../../tables/column-types';
 import type { ColumnSpec } from '../../tables/document';
 import { bindText } from '../../tables/evaluate';
 import { InputError } from '../../tables/input-error';
@@ -10,6 +11,7 @@ import type { ColumnKind } from '../../tables/retype';
 import type { Table } from '../../tables/table';
 import type { Workbook } from '../../tables/workbook';
 import { formulasOfColumn, intentsOf, keepingMeanings, renameEverywhere, settle } from './formulas';
+import { changeFilters } from './view-filters';
 
 /** The planner's edits to columns and named values. Each is one step of undo, or throws an `InputError`. */
 
@@ -55,13 +57,21 @@ export function refuseEndlessNames(book: Workbook): void {
   }
 }
 
+const filtersAs = ({ type }: ColumnKind): string => (type === 'choice' ? type : COLUMN_TYPES[type].holds);
+
+/** Inside a transaction. A filter for the old type would hide rows for no reason that the planner could see. */
+export function changeType(column: Column, kind: ColumnKind): void {
+  if (filtersAs(column.spec) !== filtersAs(kind)) changeFilters(column, () => undefined);
+  retypeColumn(column, kind);
+}
+
 /** Gives a column another type or formula. A formula that was there may stay broken, but a new one must be sound. */
 export function changeKind(column: Column, kind: ColumnKind): void {
   const { book } = column.table;
   book.transact(`change ${column.name}`, () => {
     if (column.behaviour.provide) throw new InputError(`${column.name} is worked out by the plan, and has no formula.`);
     const before = new Set(formulasOfColumn(column).map(({ text }) => text));
-    retypeColumn(column, tidied(kind, book));
+    changeType(column, tidied(kind, book));
     refuseEndlessNames(book);
     for (const { text, site } of formulasOfColumn(column)) {
       const [problem] = before.has(text) ? [] : bindText(text, site).problems;

@@ -5,7 +5,6 @@ import { Column } from '../../tables/column';
 import { addColumn } from '../../tables/column-edits';
 import { bindText } from '../../tables/evaluate';
 import { InputError } from '../../tables/input-error';
-import { retypeColumn } from '../../tables/retype';
 import { putCell } from '../../tables/row-edits';
 import type { Table } from '../../tables/table';
 import type { Workbook } from '../../tables/workbook';
@@ -14,7 +13,7 @@ import { ROLL_UP } from '../scheduling/columns';
 import { rollUpSummaries, setSchedulingMode } from '../scheduling/mode';
 import { isScheduled } from '../scheduling/settings';
 import { builtInColumns, emptyDocument, openDocument } from '../template';
-import { freeColumnName } from './columns';
+import { changeType, freeColumnName } from './columns';
 import { formulasOfColumn, Intent, keepingMeanings, settle } from './formulas';
 
 /**
@@ -96,7 +95,7 @@ function bringBack(book: Workbook, first: Column): void {
   const columns = [...needed].map((stock) => (counterpart(book, stock) as Column | undefined) ?? addBare(book, stock));
   const intents = columns.flatMap((column) => {
     const stock = stockOf(column)!;
-    retypeColumn(column, stock.spec);
+    changeType(column, stock.spec);
     const references = referencesIn(stock);
     const own = (reference: Reference): Reference => ({ ...reference, target: counterpart(book, reference.target)! });
     return formulasOfColumn(column).map((formula, i) => new Intent(formula, references[i]!.map(own)));

@@ -3,13 +3,12 @@ import { addColumn, checkedName, removeColumn } from '../../tables/column-edits'
 import { newKey } from '../../tables/document';
 import type { TableSpec } from '../../tables/document';
 import { InputError } from '../../tables/input-error';
-import { retypeColumn } from '../../tables/retype';
 import { deleteRows, lookupsInto } from '../../tables/row-edits';
 import type { Table } from '../../tables/table';
 import type { Workbook } from '../../tables/workbook';
 import { KEY_RESULTS, PEOPLE, TASKS } from '../keys';
 import { CURRENT_VIEWS, SAVED_VIEWS } from '../views';
-import { refuseEndlessNames } from './columns';
+import { changeType, refuseEndlessNames } from './columns';
 import { intentsOf, renameEverywhere, settle } from './formulas';
 
 /** The planner's edits to tables. Each is one step of undo, or throws an `InputError`. */
@@ -77,7 +76,7 @@ export function deleteTable(table: Table): void {
   book.transact(`delete ${table.name}`, () => {
     const lookups = lookupsFromOutside(table);
     const intents = intentsOf(book);
-    for (const column of lookups) retypeColumn(column, { ...column.spec, type: 'text', lookup: undefined });
+    for (const column of lookups) changeType(column, { ...column.spec, type: 'text', lookup: undefined });
     deleteRows(table, table.rows);
     for (const column of table.columns) removeColumn(column);
     redefineTable(table, null);

@@ -199,6 +199,17 @@ describe('retyping', () => {
     expect(cells(book, 'X')).toEqual([[3, 4], [1], [], []]);
   });
 
+  test('takes away the filters that no longer fit', () => {
+    const { book, typed, saveView } = setUp();
+    const column = typed('X', 'number', [1]);
+    const filters = () => Object.keys(SAVED_VIEWS.get(book, 'v').grid.filter.filterModel);
+    saveView({ grid: { filter: { filterModel: { [column.key]: { filterType: 'number' }, task: {} } } } });
+    changeKind(column, { type: 'currency' });
+    expect(filters()).toEqual([column.key, 'task']);
+    changeKind(column, { type: 'date' });
+    expect(filters()).toEqual(['task']);
+  });
+
   test('a column that loses its formula keeps the values', () => {
     const { book, tasks, column } = setUp();
     changeKind(column('Start Date'), { type: 'date' });
