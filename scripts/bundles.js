@@ -4,6 +4,7 @@ import { fileURLToPath } from 'node:url';
 import { build } from 'vite';
 
 export const ROOT = fileURLToPath(new URL('..', import.meta.url));
+const LICENCES = 'licences.txt';
 export const EDITIONS = ['enterprise', 'community'];
 
 /** Puts the file that imports no Enterprise code in place of the one that imports all of it. */
@@ -27,7 +28,7 @@ export function appConfig(edition, gridKey = '') {
     resolve: { alias: { react: 'preact/compat', 'react-dom': 'preact/compat' } },
     // A page opened from disk can start only a worker that is one classic script.
     worker: { format: 'iife', plugins: () => [lezer()], rolldownOptions: { output: { codeSplitting: false } } },
-    build: { chunkSizeWarningLimit: 10_000, reportCompressedSize: false },
+    build: { chunkSizeWarningLimit: 10_000, reportCompressedSize: false, license: { fileName: LICENCES } },
   };
 }
 
@@ -48,8 +49,16 @@ export async function buildSharedCode(edition) {
       rolldownOptions: { input: 'src/app/main.ts', output: { codeSplitting: false } },
     },
   });
-  const loose = output.filter(({ fileName, isEntry }) => !isEntry && !fileName.endsWith('.css'));
+  const [script, style, licences] = ['.js', '.css', LICENCES].map((ending) =>
+    output.find(({ fileName }) => fileName.endsWith(ending)),
+  );
+  const loose = output.filter((file) => ![script, style, licences].includes(file));
   if (loose.length > 0)
     throw new Error(`A shared file would lack ${loose.map(({ fileName }) => fileName).join(', ')}.`);
-  return new Map(output.map((file) => (file.isEntry ? [`${edition}.js`, file.code] : [`${edition}.css`, file.source])));
+  // The libraries' licences ask that their notices travel with their code.
+  const notices = `\n/*\n${String(licences.source).replaceAll('*/', '* /')}\n*/\n`;
+  return new Map([
+    [`${edition}.js`, script.code + notices],
+    [`${edition}.css`, style.source],
+  ]);
 }

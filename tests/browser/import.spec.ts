@@ -11,9 +11,7 @@ test('a list is previewed, corrected, asked about and opened as a new plan', asy
   const before = await planName(page).inputValue();
   await pickFile(page, 'Garden.csv', LIST);
   await expect(page.getByLabel('Read Depends on as')).toHaveValue('predecessors');
-  await expect(page.getByRole('list', { name: 'Report' })).toContainText(
-    'Row 6, Depends on: "Weed" has a link to no task',
-  );
+  await expect(page.getByRole('list', { name: 'Report' })).toContainText('Row 6, Depends on: "Weed" names no task');
   await expect(openButton(page)).toBeDisabled();
   await app.checkAccessibility();
 

@@ -11,6 +11,8 @@ export type Role =
   | 'keyResult'
   | 'predecessors'
   | 'successors'
+  | 'linkType'
+  | 'lag'
   | 'wbs'
   | 'level'
   | 'parent'
@@ -59,7 +61,7 @@ export const ALIASES: Readonly<Record<Role, Aliases>> = {
   id: {
     label: 'ID',
     names: [
-      `row id, issue key, activity id, task code, Vorgangsschlüssel, clave de incidencia, clé de ticket,
+      `row id, issue key, activity id, task code, Vorgangsschlüssel, clave de incidencia, clé de l'élément, chiave ticket, work item key, clé de ticket,
        chave do item, chave da item, ключ задачи, ключ проблемы, 課題キー, 问题关键字, 이슈 키`,
       `id, task id, task no, task number, task #, activity code, activity no, activity number, item id, card id,
        id tarea, id de tarea, id de actividad, id da tarefa, Nr, n°, nº, no, #, №, ид, идентификатор, 标识号, 識別碼,
@@ -100,7 +102,7 @@ export const ALIASES: Readonly<Record<Role, Aliases>> = {
        予定開始日, 计划开始, 计划开始时间`,
       `from, from date, desde, von, early start`,
     ],
-    hint: /\b(start|begin|inicio|debut|inizio|beginn|comienzo)\b|начал|開始|开始|시작/,
+    hint: /\b(start|begin|inicio|debut|inizio|beginn|comienzo|anfang|startdatum)\b|начал|開始|开始|시작/,
   },
   end: {
     label: 'End date',
@@ -117,7 +119,7 @@ export const ALIASES: Readonly<Record<Role, Aliases>> = {
        target end date, target finish, 終了予定日, 予定終了日, 完了予定日, 计划完成, 计划完成时间, 计划结束`,
       `to, to date, until, stop, hasta, bis, conclusão, early finish`,
     ],
-    hint: /\b(finish|end|fin|fim|termino|ende)\b|окончан|終了|结束|종료/,
+    hint: /\b(finish|end|fin|fim|termino|ende|finalizacion)\b|окончан|終了|结束|종료/,
   },
   due: {
     label: 'Due date',
@@ -146,8 +148,8 @@ export const ALIASES: Readonly<Record<Role, Aliases>> = {
       `dependent on, predecessors, predecessor, predecessor details, immediate predecessors, immediate predecessor,
        depends on, depend on, depends, dependencies, dependency, dependency ids, deps, preds, pred, pred list,
        pred details, blocked by, is blocked by, waiting on, waits for, prerequisites, prerequisite, preceded by,
-       inward issue link (blocks), outward issue link (depends), outward issue link (dependency),
-       inward issue link (gantt end to start), predecesoras, predecesora, predecesores, precedentes, precedencias,
+       outward issue link (depends), outward issue link (dependency),
+       inward issue link (gantt end to start), antecesores, antecesoras, predecesoras, predecesora, predecesores, precedentes, precedencias,
        dependencias, dependencia, depende de, bloqueado por, predecessoras, predecessora, antecessoras, antecessores,
        prédécesseurs, antécédents, tâches antérieures, antériorités, dépendances, dépend de, Vorgänger,
        Abhängigkeiten, Abhängigkeit, abhängig von, predecessori, dipendenze, dipende da, voorafgaande taken,
@@ -157,17 +159,28 @@ export const ALIASES: Readonly<Record<Role, Aliases>> = {
        前置任務, 紧前作业, 紧前工作, 依赖, 선행 작업, 선행, pendahulu, công việc trước`,
       'after, requires, follows, previous, previous task, blockers, wbs predecessors, unique id predecessors',
     ],
-    hint: /\b(pred[ae]c|preced|prereq|depend(s|enc|anc|ent on|e de)|vorganger|blocked by)|предшеств|先行|前置|紧前|依赖|依存|선행/,
+    hint: /\b(pred[ae]c|preced|antece[sd]|anterior|prereq|depend(s|enc|anc|ent on|e de)|vorganger|blocked by)|предшеств|先行|前置|紧前|依赖|依存|선행/,
   },
   successors: {
     label: 'Tasks that wait for it',
     names: [
       `successors, successor, successor details, succ list, succ details, blocks, blocking, dependents, followed by,
-       outward issue link (blocks), inward issue link (depends), inward issue link (dependency),
+       inward issue link (depends), inward issue link (dependency),
        outward issue link (gantt end to start), sucesoras, sucessoras, successeurs, Nachfolger, successori,
        opvolgende taken, następniki, последователи, 後続タスク, 后续任务, 紧后作业, 후속 작업`,
     ],
     hint: /\bsuc?cess?or/,
+  },
+  linkType: {
+    label: 'Type of link',
+    names: [
+      'dependency type, link type, predecessor type, pred type, relationship, relationship type, relation, relation type',
+      'type, logic, dependency, tipo, tipo de dependencia, tipo de relación',
+    ],
+  },
+  lag: {
+    label: 'Lag',
+    names: ['lag, lag days, lag time, lead / lag, lag / lead, predecessor lag, desfase, latência, décalage'],
   },
   wbs: {
     label: 'WBS number',
@@ -206,7 +219,7 @@ export const ALIASES: Readonly<Record<Role, Aliases>> = {
     names: [
       `assignee, assignees, assigned to, resource names, resource name, nombres de los recursos, nomes dos recursos,
        noms ressources, Ressourcennamen, nomi risorse, resourcenamen, nazwy zasobów, названия ресурсов, リソース名,
-       资源名称, 資源名稱, 자원 이름, asignado a, persona asignada, atribuído a, assigné à, zugewiesen an,
+       资源名称, 資源名稱, 자원 이름, asignado a, persona asignada, personne assignée, atribuído a, assigné à, zugewiesen an,
        zugewiesene Person, Bearbeiter, assegnatario, исполнитель, 担当者, 担当, 经办人, 담당자`,
       `owner, owners, task owner, assigned, responsible, resources, resource, who, person, people, members, lead, pic,
        responsable, responsables, responsável, recursos, ressources, Ressourcen, Verantwortlich, Verantwortlicher,
@@ -220,6 +233,7 @@ export const ALIASES: Readonly<Record<Role, Aliases>> = {
       `status, task status, activity status, estado, estatus, statut, état, stato, stan, stav, durum, статус,
        состояние, ステータス, 状態, 状況, 状态, 狀態, 상태`,
       'state, situação, progress',
+      'done, is done, completed, complete, completed at, completed on, finished, erledigt, hecho',
     ],
   },
   progress: {

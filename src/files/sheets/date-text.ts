@@ -111,3 +111,9 @@ export const parseDateCell = (text: string): DateText | undefined => parseDateNu
 
 export const fitsWeekday = ({ weekdays }: DateText, date: WallDate): boolean =>
   weekdays?.has(weekdayOf(date.day)) ?? true;
+
+/** The two dates of "1 March 2027 → 5 March 2027" or "22/3 - 23/3". */
+export function splitDateRange(text: string): [string, string] | undefined {
+  const [from = '', to = '', ...more] = text.length > 140 ? [] : text.split(/\s*[→~〜–]\s*|\s(?:-|to)\s/);
+  return more.length === 0 && to !== '' && parseDateText(from) && parseDateText(to) ? [from, to] : undefined;
+}

@@ -33,21 +33,35 @@ function claimsOf(key: string): Claim[] | undefined {
   return claimsByKey.get(key);
 }
 
+const CUSTOM_FIELD =
+  /^(?:custom field|champs? personnalis|campo personali|benutzerdefinierte|пользовательское|カスタム|自定义)[^(]*\((.*)\)$/i;
+const BLOCKING_LINK = /\((?:blocks|blocker|blockers|bloque|bloquea|bloqueia|blockiert|blocca)\)$/i;
+const INWARD = /inward|entrant|entrada|eingehend|interno|входящ|内向/i;
+const OUTWARD = /outward|sortant|saliente|salida|sa[ií]da|ausgehend|externo|uscita|исходящ|外向/i;
+
+/** Jira words the frame of a header in the user's language, and keeps the field's own name in brackets. */
+function withoutJiraFrame(header: string): string {
+  if (BLOCKING_LINK.test(header)) return INWARD.test(header) ? 'blocked by' : OUTWARD.test(header) ? 'blocks' : header;
+  return header.replace(CUSTOM_FIELD, '$1');
+}
+
+export const isSideIssue = (header: string): boolean => SIDE_ISSUES.test(headerWords(header));
+
 /** Roles whose alias is the header, with or without a remark in brackets or a number at its end. */
 export function namedRoles(header: string): readonly Claim[] {
   if (header.length > 200) return [];
-  const exact = claimsOf(keyOf(header.replace(/^\s*custom field \((.*)\)\s*$/i, '$1')));
+  const exact = claimsOf(keyOf(withoutJiraFrame(header.trim())));
   if (exact) return exact;
-  const bare = header.replace(/[(（[][^)）\]]*[)）\]]/g, '');
-  const isSideIssue = SIDE_ISSUES.test(headerWords(header));
-  const claims = claimsOf(keyOf(bare)) ?? claimsOf(keyOf(bare).replace(/(?<=\D{4})\d$/, '')) ?? [];
-  return isSideIssue ? [] : claims.map(({ role, rank }) => ({ role, rank: rank + 0.5 }));
+  const remark = /[(（[][^)）\]]*[)）\]]/g;
+  const bare = keyOf(header.replace(remark, ''));
+  const claims = claimsOf(bare) ?? claimsOf(bare.replace(/(?<=\D{4})\d$/, '')) ?? [];
+  return header.match(remark)?.some(isSideIssue) ? [] : claims.map(({ role, rank }) => ({ role, rank: rank + 0.5 }));
 }
 
 export function claimedRoles(header: string): readonly Claim[] {
   const named = namedRoles(header);
   const words = headerWords(header);
-  if (named.length > 0 || words.length > 50 || SIDE_ISSUES.test(words) || words.includes('issue link')) return named;
+  if (named.length > 0 || words.length > 50 || isSideIssue(header) || words.includes('issue link')) return named;
   const hinted = ROLES.filter((role) => ALIASES[role].hint?.test(words));
   // "Task start" is a start, and "Predecessor tasks" are predecessors.
   return hinted.filter((role) => role !== 'task' || hinted.length === 1).map((role) => ({ role, rank: HINTED }));

@@ -124,3 +124,11 @@ export function readLinks(cell: string, find: FindTask): { links: ListedLink[]; 
   }
   return { links, unread };
 }
+
+/** A type in a column of its own: "SS", "PR_SS" or "Start-to-start". */
+export function readLinkType(text: string): LinkType | undefined {
+  const word = folded(text).replace(/^\s*pr_|[^\p{L}]/gu, '');
+  const [, from, to] = /^(finish|end|start)(?:to)?(finish|end|start)$/.exec(word) ?? [];
+  const letter = (end: string): string => (end === 'start' ? 's' : 'f');
+  return TYPES.get(from && to ? letter(from) + letter(to) : word);
+}

@@ -1,9 +1,11 @@
 import { FileError } from '../file-error';
 import type { Role } from './aliases';
-import { parseDateCell, parseDateText, type DateOrder } from './date-text';
+import { addRolesByContents } from './by-contents';
+import { parseDateCell, parseDateText, splitDateRange, type DateOrder } from './date-text';
 import { readDuration } from './durations';
-import { claimedRoles, headerWords, type Claim } from './headers';
+import { claimedRoles, headerWords, HINTED, type Claim } from './headers';
 import { findBody, findHeader } from './layout';
+import { readLinkType } from './link-text';
 import { parseYesNo } from './numbers';
 import { isOwnExport, ownUses } from './own-export';
 import { isFilled, meansNothing, shareThat, type Sheet, type Workbook } from './sheet';
@@ -43,7 +45,7 @@ const FITS: Readonly<Partial<Record<Role, (cells: readonly string[], claim: Clai
     !isEmpty(cells) && !(cells.length > 1 && mostly((cell) => cell.length > 1 && isFlag(cell), 1)(cells)),
   id: (cells) => !isEmpty(cells) && new Set(cells.filter(isFilled)).size >= cells.filter(isFilled).length / 2,
   duration: mostly((cell) => readDuration(cell) !== undefined, 0.3),
-  start: mostly(isDate, 0.3),
+  start: mostly((cell) => isDate(cell) || splitDateRange(cell) !== undefined, 0.3),
   end: mostly(isDate, 0.3),
   due: mostly(isDate, 0.3),
   target: mostly(isDate, 0.3),
@@ -56,7 +58,12 @@ const FITS: Readonly<Partial<Record<Role, (cells: readonly string[], claim: Clai
   level: (cells, { rank }) => (rank < 1 ? mostly((cell) => /^\d+$/.test(cell))(cells) : isOutline(cells)),
   predecessors: (cells) => isEmpty(cells) || !mostly((cell) => cell.length > 1 && isFlag(cell), 1)(cells),
   assignee: mostly((cell) => /\p{L}/u.test(cell)),
-  status: (cells) => mostly((cell) => !/^[\d.,% ]+$/.test(cell))(cells) && new Set(cells).size <= 40,
+  status: (cells, { rank }) =>
+    rank >= 2
+      ? mostly((cell) => parseYesNo(cell) !== undefined || parseDateText(cell) !== undefined, 1)(cells)
+      : mostly((cell) => !/^[\d.,% ]+$/.test(cell))(cells) && new Set(cells).size <= 40,
+  linkType: (cells) => !isEmpty(cells) && mostly((cell) => cell.split(/[,;]/).every(readLinkType), 0.9)(cells),
+  lag: mostly((cell) => /\d/.test(cell)),
   progress: mostly((cell) => /^[\d.,]+ ?%?$/.test(cell), 0.7),
 };
 
@@ -87,6 +94,7 @@ function assignRoles(headers: readonly string[], columns: readonly (readonly str
     const cells = columns[column] ?? [];
     return claimedRoles(header)
       .filter((claim) => cells.length === 0 || (FITS[claim.role]?.(cells, claim) ?? true))
+      .filter(({ rank }) => rank < HINTED || !isEmpty(cells))
       .map((claim) => {
         // Under "Activity" stand the letters A, B, C, and the names are under "Description".
         const holdsCodes = claim.role === 'task' && mostly(isCode, 0.9)(cells);
@@ -110,7 +118,8 @@ function assignRoles(headers: readonly string[], columns: readonly (readonly str
   const duration = claims.find(({ role, column }) => role === 'duration' && uses[column] === role);
   if (duration && Math.floor(duration.rank) === 2 && uses.includes('start') && uses.includes('end'))
     uses[duration.column] = 'other';
-  return uses;
+  const hasLinks = uses.includes('predecessors');
+  return uses.map((use) => (!hasLinks && (use === 'linkType' || use === 'lag') ? 'other' : use));
 }
 
 function guessUses(sheet: Sheet, headerRow: number): Use[] {
@@ -129,12 +138,7 @@ function guessUses(sheet: Sheet, headerRow: number): Use[] {
     ];
     uses[fallbacks.find((column) => column >= 0) ?? Math.max(uses.indexOf('other'), 0)] = 'task';
   }
-  // A lone column of dates in a list is when each thing is due.
-  const undated = !uses.some((use) => ['start', 'end', 'due', 'target'].includes(use));
-  const lone = headers.findIndex((header) =>
-    /^(date|dates|when|fecha|data|datum|дата|日付|日期|날짜)$/.test(headerWords(header)),
-  );
-  if (undated && uses[lone] === 'other' && mostly(isDate)(columns[lone] ?? [])) uses[lone] = 'due';
+  addRolesByContents(uses, headers, columns);
   return uses;
 }
 

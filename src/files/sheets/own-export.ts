@@ -18,7 +18,8 @@ const OWN_HEADERS = new Map<string, Use>([
 ]);
 
 export function isOwnExport(headers: readonly string[]): boolean {
-  return ['Row ID', 'Task', 'Total days to complete'].every((header) => headers.includes(header));
+  const has = (header: string): boolean => headers.includes(header);
+  return has('Row ID') && has('Task') && (has('Total days to complete') || has(ADDED_HEADERS.scheduling));
 }
 
 export function ownUses(headers: readonly string[]): Use[] {
@@ -33,5 +34,5 @@ export const ADDED_HEADERS = {
   defaultEstimate: 'Default estimate',
   /** The names of the row's calculated cells that were typed over. */
   overrides: 'Overrides',
-  scheduling: 'Scheduling',
+  scheduling: 'Backplan scheduling',
 } as const;

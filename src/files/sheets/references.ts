@@ -91,7 +91,17 @@ export function byRowNumbers(places: readonly number[], headerRow: number, start
     (_, task) => (task < 26 ? String.fromCharCode(65 + task) : ''),
     'read as letters, the first task being A.',
   );
-  return [...fromFirst(startsWithProject ? 0 : 1), ...fromFirst(startsWithProject ? 1 : 0), inSheet, letters];
+  const underHeader = counting(
+    (place) => String(place - headerRow),
+    'read as row numbers, counted from under the header.',
+  );
+  return [
+    ...fromFirst(startsWithProject ? 0 : 1),
+    underHeader,
+    ...fromFirst(startsWithProject ? 1 : 0),
+    inSheet,
+    letters,
+  ];
 }
 
 /** How believable it is that one task refers to another, from -1 to 1. */

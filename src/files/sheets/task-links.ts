@@ -1,12 +1,14 @@
 // Reads what ties a list's tasks together: links and the outline.
 import type { WallDate } from '../../time/date';
 import { note, quoted } from '../report';
-import { readLinks, type ListedLink } from './link-text';
+import { readDuration, unitInHeader } from './durations';
+import { readLinks, readLinkType, type ListedLink } from './link-text';
 import type { ListReading } from './list-reading';
 import { cutLoops, parentsByDepth, parentsByIndent, parentsByWbs, type Parents } from './outline';
 import { byCells, byRowNumbers, chooseNaming, type Namings, type Plausibility } from './references';
-import { meansNothing, shareThat } from './sheet';
+import { meansNothing, remembering, shareThat } from './sheet';
 import type { TextColumn } from './task-rows';
+import type { Use } from './uses';
 
 type Dates = readonly (WallDate | undefined)[];
 
@@ -93,7 +95,7 @@ export function readOutline(reading: ListReading, namings: Namings): Parents {
     () => dottedIds && parentsByWbs(dottedIds.cells),
     () => parentsByIndent(names),
     () => reading.sheet.indentAt && parentsByDepth(places.map((place) => reading.sheet.indentAt?.(place, nameAt))),
-    () => parentsByDepth(names.map((_, task) => (headings.has(task) ? 0 : 1))),
+    () => parentsByDepth(names.map((_, task) => headings.get(task) ?? Number.MAX_SAFE_INTEGER)),
   ];
   for (const source of sources) {
     const parents = source();
@@ -114,6 +116,35 @@ function plausibility(parents: Parents, starts: Dates, ends: Dates): Plausibilit
   };
 }
 
+/** Adds the types and lags that have columns of their own. A cell holds one for each link, or one for all. */
+function linkDetails(reading: ListReading): (links: ListedLink[], task: number) => ListedLink[] {
+  const listed = <Value>(
+    use: Use,
+    fault: string,
+    read: (text: string, header: string) => Value | undefined,
+  ): (Value[] | undefined)[] => {
+    const column = reading.column(use);
+    const readAll = (cell: string): Value[] | undefined => {
+      const values = cell.split(/[,;]/).map((text) => read(text.trim(), column!.header));
+      return values.every((value) => value !== undefined) ? values : undefined;
+    };
+    return column ? reading.read(column, fault, remembering(readAll)) : [];
+  };
+  const types = listed('linkType', 'is not a type of link', readLinkType);
+  const lags = listed('lag', 'is not a lag', (text, header) => readDuration(text, unitInHeader(header)));
+  return (links, task) => {
+    if (!types[task] && !lags[task]) return links;
+    return links.map((link, at) => {
+      const lag = lags[task]?.[at] ?? lags[task]?.[0];
+      return {
+        ...link,
+        type: link.type ?? types[task]?.[at] ?? types[task]?.[0],
+        lag: link.lag ?? (lag?.amount ? lag : undefined),
+      };
+    });
+  };
+}
+
 /** Each task's predecessors. A link that is given twice counts once, with its type and lag if either has them. */
 export function readPredecessors(
   reading: ListReading,
@@ -124,6 +155,7 @@ export function readPredecessors(
 ): (readonly ListedLink[])[] {
   const lists: (ListedLink[] | undefined)[] = Array.from(reading.rows.places, () => undefined);
   const follows = plausibility(parents, starts, ends);
+  const detailed = linkDetails(reading);
   for (const column of reading.rows.columns) {
     const { use, header, cells } = column;
     if (use !== 'predecessors' && use !== 'successors') continue;
@@ -136,9 +168,9 @@ export function readPredecessors(
         reading.notRead(
           task,
           column,
-          `has ${unread.length > 1 ? 'links' : 'a link'} to no task of this list (${unread.slice(0, 5).map(quoted).join(', ')})`,
+          `${links.length > 0 ? `holds ${unread.slice(0, 5).map(quoted).join(' and ')}, which ` : ''}names no task of this list`,
         );
-      for (const link of links) {
+      for (const link of use === 'predecessors' ? detailed(links, task) : links) {
         if (link.task === task) reading.notRead(task, column, 'links the task to itself');
         else if (use === 'predecessors') (lists[task] ??= []).push(link);
         else (lists[link.task] ??= []).push({ ...link, task });

@@ -6,7 +6,8 @@ import { note, type Remark } from '../report';
 import { ALIASES } from './aliases';
 import { readDateColumns, type DateQuestion } from './date-columns';
 import type { DateOrder } from './date-text';
-import { claimedRoles, HINTED, namedRoles } from './headers';
+import { unitInHeader } from './durations';
+import { namedRoles } from './headers';
 import type { ListedLink } from './link-text';
 import { ListReading, NOT_READ } from './list-reading';
 import type { Mapping } from './mapping';
@@ -47,6 +48,7 @@ export interface TaskList {
   readonly people: Values<readonly Assignment[]>;
   readonly statuses: Values<string>;
   readonly progress: Values<number>;
+  readonly milestones: Values<boolean>;
   readonly others: readonly OtherColumn[];
   /** Backplan wrote the sheet, so some of its columns are results and not inputs. */
   readonly isOwnExport: boolean;
@@ -56,6 +58,10 @@ export interface TaskList {
 
 const DATE_USES: readonly Use[] = ['start', 'end', 'due', 'target'];
 const MILESTONE: Duration = { amount: 0, unit: 'day', elapsed: false };
+
+/** A column such as "Completed At" gives the status, and stays as well. */
+const isKept = (column: TextColumn): boolean =>
+  column.use === 'other' || (column.use === 'status' && holdsDates(column));
 
 /** The file's ids where each is a different whole number. Tasks without one follow the highest. */
 function readRowIds(reading: ListReading): number[] {
@@ -93,10 +99,16 @@ function usualDateOrder(sheet: Sheet, columns: readonly TextColumn[]): DateOrder
 
 /** Says where a column's role was a guess, and which sheets went unread. */
 function describeChoices({ sheets }: Workbook, { sheet, mapping, rows }: ListReading): Remark[] {
-  const remarks = rows.columns.flatMap(({ header, use }) => {
-    if (use === 'other' || use === 'skip' || namedRoles(header).some(({ role }) => role === use)) return [];
-    const isHinted = claimedRoles(header).some(({ role, rank }) => role === use && rank === HINTED);
-    return isHinted || use === 'task' ? note(`read as ${ALIASES[use].label}.`, header) : [];
+  const remarks = rows.columns.flatMap(({ header, use, index }) => {
+    if (use === 'other' || use === 'skip' || index < 0) return [];
+    // "Effort" or "Estimate" may be points, so the planner should see that it became days.
+    const isSure = namedRoles(header).some(({ role, rank }) => role === use && (use !== 'duration' || rank < 2));
+    return isSure
+      ? []
+      : note(
+          `read as ${ALIASES[use].label}${use === 'duration' ? `, a bare number being ${unitInHeader(header)}s` : ''}.`,
+          header,
+        );
   });
   const passedOver = rows.columns.filter(
     ({ header, use, cells }) =>
@@ -124,7 +136,7 @@ export function readTaskList(workbook: Workbook, mapping: Mapping, today: WallDa
   const { rows, remarks } = reading;
   const style: NumberStyle = { usual: sheet.separator === ';' ? ',' : '.', isCertain: !sheet.separator };
   const dateColumns = rows.columns.filter(
-    (column) => DATE_USES.includes(column.use) || (column.use === 'other' && holdsDates(column)),
+    (column) => DATE_USES.includes(column.use) || (isKept(column) && holdsDates(column)),
   );
   const dated = readDateColumns(dateColumns, {
     dateOrder: mapping.dateOrder,
@@ -156,6 +168,7 @@ export function readTaskList(workbook: Workbook, mapping: Mapping, today: WallDa
     durations: milestones.includes(true)
       ? milestones.map((is, task) => durations[task] ?? (is ? MILESTONE : undefined))
       : durations,
+    milestones,
     starts,
     ends,
     dues: dates('due'),
@@ -168,8 +181,7 @@ export function readTaskList(workbook: Workbook, mapping: Mapping, today: WallDa
     progress: values('progress', 'is not a percentage', progressReader),
   };
   const others = rows.columns.flatMap((column) => {
-    if (column.use === 'other' || column.use === 'milestone')
-      return typedColumn(column, dated.dates.get(column.index), style, remarks);
+    if (isKept(column)) return typedColumn(column, dated.dates.get(column.index), style, remarks);
     return column.use === 'wbs' || reading.keptAsText.has(column) ? textColumn(column.header, column.cells) : [];
   });
   if (reading.unread.size > 0)

@@ -2,9 +2,10 @@
 import { STATUS } from '../../plan/keys';
 import type { Duration } from '../../time/duration';
 import { note, type Remark } from '../report';
+import { parseDateText } from './date-text';
 import { readDuration, unitInHeader } from './durations';
 import { headerWords } from './headers';
-import { parseNumber } from './numbers';
+import { parseNumber, parseYesNo } from './numbers';
 import { decimalMarkOf, type NumberStyle } from './other-columns';
 import { folded, meansNothing, remembering } from './sheet';
 import type { TextColumn } from './task-rows';
@@ -100,8 +101,15 @@ const STATUSES = new Map(
 
 /** Other words for the plan's own four become those, so that a finished task counts as done. The rest stay. */
 export function statusReader({ header, cells }: TextColumn, remarks: Remark[]): CellReader<string> {
-  const read = remembering((cell) => STATUSES.get(headerWords(cell)) ?? cell);
-  const renamed = [...new Set(cells)].filter((cell) => folded(read(cell)) !== folded(cell));
+  const read = remembering((cell) => {
+    const isDone = parseYesNo(cell) ?? (parseDateText(cell) && true);
+    return isDone === undefined
+      ? (STATUSES.get(headerWords(cell).replace(/ [ea]$/, '')) ?? cell)
+      : isDone
+        ? STATUS.done
+        : STATUS.toDo;
+  });
+  const renamed = [...new Set(cells)].filter((cell) => folded(read(cell)) !== folded(cell) && !parseDateText(cell));
   if (renamed.length > 0)
     remarks.push(note(`${renamed.map((cell) => `"${cell}" became ${read(cell)}`).join(', ')}.`, header));
   return read;

@@ -13,6 +13,7 @@ import { scheduleList } from './forward-plan';
 import { keyResultsByDate, namedKeyResults, type KeyResults } from './key-results';
 import type { OtherColumn } from './other-columns';
 import type { ListedLink } from './link-text';
+import { untangle } from './loops';
 import { ownInputs } from './own-inputs';
 import { folded, remembering } from './sheet';
 import type { TaskList } from './task-list';
@@ -133,10 +134,11 @@ export function listToPlan(
   name: string,
   today: WallDate,
 ): { document: PlanDocument; remarks: Remark[] } {
+  const remarks = [...read.remarks];
+  const untangled = { ...read, parents: untangle(read, remarks) };
   const { list, mode, inputs, defaultEstimate } = read.isOwnExport
-    ? ownInputs(read)
-    : { list: read, mode: modeOf(read), inputs: [], defaultEstimate: undefined };
-  const remarks = [...list.remarks];
+    ? ownInputs(untangled)
+    : { list: untangled, mode: modeOf(read), inputs: [], defaultEstimate: undefined };
   let document = emptyDocument();
   nameDocument(document, name);
   if (defaultEstimate !== undefined) tableOf(document, NAMED_VALUES).cells.set(DEFAULT_ESTIMATE, [defaultEstimate]);
@@ -148,6 +150,11 @@ export function listToPlan(
     tasks,
     INPUT.percentComplete,
     list.progress.map((share, task) => (rolledUp.has(task) ? null : (share ?? null))),
+  );
+  fillColumn(
+    tasks,
+    INPUT.milestone,
+    list.milestones.map((is) => is || null),
   );
   addLinks(tasks, list);
   addKeyResults(document, list, mode, name);

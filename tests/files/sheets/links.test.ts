@@ -65,9 +65,7 @@ describe('links', () => {
     const { column, report } = await openSheet('ID,Task,Predecessors\n7,Dig,\n8,Sow,1\n9,Water,2\n10,Weed,10');
     expect(column('Dependent on')).toEqual([[], [], [], []]);
     expect(column('Not read')).toEqual([null, 'Predecessors: 1', 'Predecessors: 2', 'Predecessors: 10']);
-    expect(report[0]).toBe(
-      'Row 3, Predecessors: "1" has a link to no task of this list ("1"). Its text is kept under Not read.',
-    );
+    expect(report[0]).toBe('Row 3, Predecessors: "1" names no task of this list. Its text is kept under Not read.');
   });
 
   test('repeated ids are reported', async () => {
@@ -95,5 +93,43 @@ describe('the outline', () => {
     const { column, report } = await openSheet('ID,Task,Parent\n1,A,2\n2,B,1');
     expect(column('Subtask of')).toEqual([null, 1]);
     expect(report[0]).toContain('would put the task inside itself');
+  });
+});
+
+describe('links in lists that people keep', () => {
+  test('types and lags may have columns of their own', async () => {
+    const opened = await openSheet(
+      'ID;Task;Predecessors;Relationship;Lag (h)\n1;A;;;\n2;B;1;Start-to-Start;4\n3;C;1,2;FS,FF;0',
+    );
+    expect([spelled(opened), opened.report]).toEqual([['', '1SS+4h', '1, 2FF'], []]);
+  });
+
+  test('under an unknown header, links are known by their look, and priorities are not taken for them', async () => {
+    const { column, report } = await openSheet('ID,Task,Prio,Eelkäijad\n1,A,,\n2,B,1,1\n3,C,1,1;2\n4,D,2,3');
+    expect([column('Dependent on'), report]).toEqual([[[], [1], [1, 2], [3]], ['Eelkäijad: read as Dependent on.']]);
+    expect((await openSheet('ID,Task,Prio\n1,A,\n2,B,1\n3,C,1\n4,D,2')).column('Dependent on').flat()).toEqual([]);
+  });
+
+  test('a spill that pushes out only an empty cell is mended too', async () => {
+    const { column } = await openSheet('ID,Task,After,Days,Notes\n1,A,,2,\n2,B,,2,\n3,C,1,2,5,');
+    expect([column('Dependent on')[2], column('Days to complete')[2]]).toEqual([[1, 2], 5]);
+  });
+
+  test('a loop opens, and is named', async () => {
+    const { column, report } = await openSheet('ID,Task,After\n1,A,2\n2,B,1\n3,C,');
+    expect(column('Dependent on')).toEqual([[2], [1], []]);
+    expect(report).toEqual([expect.stringMatching(/wait for each other in a loop: "[AB]" → "[AB]"/)]);
+  });
+
+  test('a task that waits for its own summary keeps its link and its dates', async () => {
+    const { column, days, report } = await openSheet(
+      'WBS,Task,Start,After\n1,All,,\n1.1,Beds,2027-03-01,\n1.1.1,Dig,2027-03-02,1.1',
+    );
+    expect([column('Dependent on')[2], column('Subtask of'), days('Start Date')[2]]).toEqual([
+      [2],
+      [null, 1, 1],
+      '2027-03-02',
+    ]);
+    expect(report[0]).toContain('Row 3: "Beds" and its own subtasks wait for each other');
   });
 });

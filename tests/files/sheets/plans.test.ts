@@ -195,3 +195,58 @@ describe('the exports of other tools', () => {
     await expect(openSheet(zipSync(parts))).rejects.toThrow('the limit is 50,000,000 cells');
   });
 });
+
+describe('other layouts', () => {
+  test('Jira in French', async () => {
+    const { column, days } = await openSheet(`
+    Résumé,Clé de ticket,État,Date d'échéance,Champs personnalisés (Start date),Lien de ticket entrant (Blocks)
+    Bêcher,JA-1,Terminé(e),06/août/27 12:00 AM,15/juil./27 12:00 AM,
+    Semer,JA-2,À faire,,,JA-1`);
+    expect([days('Start Date')[0], days('End Date')[0], column('Status'), column('Dependent on')[1]]).toEqual([
+      '2027-07-15',
+      '2027-08-06',
+      ['Done', 'To do'],
+      [1],
+    ]);
+  });
+
+  test('a Primavera view, whose groups are named where the ids stand', async () => {
+    const { column, report } = await openSheet(`
+    Activity ID,Activity Name,Original Duration,Start,Finish
+    New depot,,7,01-Mar-27,09-Mar-27
+      Groundworks,,5,01-Mar-27,05-Mar-27
+        A1000,Dig,5,01-Mar-27,05-Mar-27
+      Roof,,2,08-Mar-27,09-Mar-27
+        A1010,Tile,2,08-Mar-27,09-Mar-27`);
+    expect([column('Task'), column('WBS'), report]).toEqual([
+      ['New depot', 'Groundworks', 'Dig', 'Roof', 'Tile'],
+      ['1', '1.1', '1.1.1', '1.2', '1.2.1'],
+      [],
+    ]);
+  });
+
+  test('a range of dates in one cell, and a date of completion', async () => {
+    const { column, days } = await openSheet(
+      'Name,Date,Completed At\nDig,"March 1, 2027 → March 3, 2027",2027-03-04\nSow,"March 4, 2027",',
+    );
+    expect([days('Start Date'), days('End Date')]).toEqual([
+      ['2027-03-01', '2027-03-04'],
+      ['2027-03-03', '2027-03-04'],
+    ]);
+    expect([column('Status'), column('Completed At')]).toEqual([
+      ['Done', null],
+      ['2027-03-04', null],
+    ]);
+  });
+
+  test('Microsoft Project without its header', async () => {
+    const { column, days } = await openSheet(
+      '1,Dig,2 days,Mon 3/1/27,Tue 3/2/27,\n2,Sow,1 day,Wed 3/3/27,Wed 3/3/27,1\n3,Water,1 wk,Thu 3/4/27,Wed 3/10/27,"1,2"',
+    );
+    expect([column('Days to complete'), column('Dependent on')[2], days('Start Date')[2]]).toEqual([
+      [2, 1, 5],
+      [1, 2],
+      '2027-03-04',
+    ]);
+  });
+});

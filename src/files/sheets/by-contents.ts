@@ -1,0 +1,75 @@
+// Finds roles by what the cells hold, where no header names them. The report says so each time.
+import { parseDateText, splitDateRange } from './date-text';
+import { readDuration } from './durations';
+import { claimedRoles, headerWords, isSideIssue } from './headers';
+import { readLinks } from './link-text';
+import { byCells } from './references';
+import { meansNothing } from './sheet';
+import type { Use } from './uses';
+
+type Cells = readonly string[];
+
+const DATE_HEADER = /^(dates?|when|timeline|period|fechas?|data|datum|дата|日付|日期|날짜)$/;
+
+const valuesOf = (cells: Cells): string[] => cells.filter((cell) => !meansNothing(cell));
+const allAre = (cells: Cells, passes: (cell: string) => unknown): boolean =>
+  valuesOf(cells).length > 0 && valuesOf(cells).every(passes);
+const isDate = (cell: string): boolean => parseDateText(cell)?.lacksYear === false || /^\d{4}-\d\d-\d\d/.test(cell);
+
+/**
+ * Priorities and points are small numbers too. Links differ: the first task has none, they name other tasks that
+ * stand above, and they are lists or mostly different.
+ */
+function holdsLinks(cells: Cells, ids: Cells): boolean {
+  const values = valuesOf(cells);
+  if (values.length < 2 || !meansNothing(cells[0] ?? '')) return false;
+  const naming = byCells(ids);
+  let [count, above] = [0, 0];
+  for (const [task, cell] of cells.entries()) {
+    const { links, unread } = readLinks(cell, (reference) => naming.find(reference, task));
+    if (unread.length > 0 || links.some((link) => link.task === task)) return false;
+    count += links.length;
+    above += links.filter((link) => link.task < task).length;
+  }
+  const isVaried =
+    values.some((cell) => /[,;]|\d(FS|SS|FF|SF)/.test(cell)) ||
+    (values.length > 4 && new Set(values).size > values.length * 0.7);
+  return count > 1 && above >= count * 0.9 && isVaried;
+}
+
+/** Fills in `uses`. Beyond links and a lone column of dates, it guesses only where the headers are mostly unknown. */
+export function addRolesByContents(uses: Use[], headers: Cells, columns: readonly Cells[]): void {
+  const isForeign = uses.filter((use) => use !== 'other' && use !== 'id').length < 2;
+  const give = (use: Use, fits: (cells: Cells, header: string) => boolean): void => {
+    const isFree = (header: string, at: number): boolean =>
+      uses[at] === 'other' && !isSideIssue(header) && claimedRoles(header).length === 0;
+    const column = uses.includes(use)
+      ? -1
+      : headers.findIndex((header, at) => isFree(header, at) && fits(columns[at] ?? [], headerWords(header)));
+    if (column >= 0) uses[column] = use;
+  };
+  const [first = []] = columns;
+  const isNumbered =
+    first.length > 1 && first.every((cell, at) => Number(cell) === Number(first[0]) + at && cell !== '');
+  if (headers.every((header) => header === '') && isNumbered) give('id', (cells) => cells === first);
+
+  const isUndated = (): boolean => !uses.some((use) => ['start', 'end', 'due', 'target'].includes(use));
+  if (isUndated())
+    give('start', (cells, header) => (isForeign || DATE_HEADER.test(header)) && cells.some(splitDateRange));
+  if (
+    isUndated() &&
+    headers.every((header) => header === '') &&
+    columns.filter((cells) => allAre(cells, isDate)).length === 2
+  ) {
+    give('start', (cells) => allAre(cells, isDate));
+    give('end', (cells) => allAre(cells, isDate));
+  }
+  if (isUndated()) give('due', (cells, header) => DATE_HEADER.test(header) && allAre(cells, parseDateText));
+  if (isForeign) give('duration', (cells) => allAre(cells, (cell) => /\p{L}/u.test(cell) && readDuration(cell)));
+  const ids = columns[uses.indexOf('id')] ?? columns[uses.indexOf('wbs')] ?? (isNumbered ? first : undefined);
+  if (ids && !uses.includes('successors'))
+    give(
+      'predecessors',
+      (cells, header) => !/parent|relat|duplic|clone|link|epic/.test(header) && holdsLinks(cells, ids),
+    );
+}
