@@ -9,7 +9,8 @@ import type { Parameter } from './functions/declaration';
 import { flatten } from './lists';
 import { OPERATORS } from './operators';
 import type { FormulaColumn } from './scope';
-import { findLookup, findSharing } from './shortcuts';
+import { RunningTotals } from './running';
+import { findLookup, findRunning, findSharing } from './shortcuts';
 import type { Lookup } from './shortcuts';
 import { FormulaError, isArray, isBlank, isList, NO_ITEMS, refuse, RowValue } from './values';
 import type { Result, Value } from './values';
@@ -23,7 +24,19 @@ export interface Program {
   release(): void;
 }
 
+/** The column whose cells a program calculates. It can follow some reads more cheaply than the graph. */
+export interface CellOwner {
+  ownCell(column: FormulaColumn): (row: RowValue) => Value;
+  /** Finds the rows whose lookup holds thisRow, where the column allows it. */
+  linksTo(column: FormulaColumn): ((row: RowValue) => readonly RowValue[] | undefined) | undefined;
+  /** Whether the column could read the owner's cells. */
+  isReadBy(column: FormulaColumn): boolean;
+  release(): void;
+}
+
 type Step<T = Value> = (row: RowValue | null, locals: Value[]) => T;
+
+const NO_LOCALS: Value[] = [];
 
 interface Place {
   /** For each local in reach, whether it runs over a whole table. */
@@ -32,20 +45,18 @@ interface Place {
   readonly shared?: { readonly by?: FormulaColumn; readonly slot: number };
 }
 
-export function compile({ expression, problems }: Bound, site: Site): Program {
+export function compile({ expression, problems }: Bound, site: Site, owner?: CellOwner): Program {
   const [problem] = problems;
   if (problem) {
     const error = new FormulaError(problem.kind, problem.message);
     return { run: () => error, depth: 1, release: () => {} };
   }
-  const compiler = new Compiler(site, 2 + depthOf(expression));
+  const compiler = new Compiler(site, 2 + depthOf(expression), owner);
   const step = compiler.compile(expression, { scans: site.itemTable ? [false] : [] });
   return {
     run: (row, item = null) => compiler.run(step, row, [item]),
     depth: compiler.depth,
-    release: () => {
-      for (const { node } of compiler.sharedParts) site.scope.graph.release(node);
-    },
+    release: () => compiler.release(),
   };
 }
 
@@ -68,23 +79,32 @@ function charged(value: Value): Value {
 }
 
 class Compiler {
-  readonly sharedParts: Derived<Result>[] = [];
+  /** The nodes that rows share, in groups. */
+  private readonly sharedParts: ReadonlyMap<unknown, { readonly node: number }>[] = [];
   private readonly budget = new Budget();
 
   constructor(
     private readonly site: Site,
     readonly depth: number,
+    private readonly owner: CellOwner | undefined,
   ) {}
+
+  release(): void {
+    this.owner?.release();
+    for (const parts of this.sharedParts) for (const { node } of parts.values()) this.site.scope.graph.release(node);
+  }
 
   run(step: Step, row: RowValue | null, locals: Value[]): Result {
     this.budget.renew(this.site.scope);
     const previous = chargeTo(this.budget);
+    // A `finally` would throw the graph's signals on a second time, which long chains pay for at each link.
     try {
-      return step(row, locals);
-    } catch (thrown) {
-      return asError(thrown);
-    } finally {
+      const value = step(row, locals);
       chargeTo(previous);
+      return value;
+    } catch (thrown) {
+      chargeTo(previous);
+      return asError(thrown);
     }
   }
 
@@ -116,7 +136,7 @@ class Compiler {
       case 'binary':
         return this.binary(expression, place);
       case 'call':
-        return this.call(expression, place);
+        return this.running(expression, place) ?? this.call(expression, place);
     }
   }
 
@@ -126,8 +146,10 @@ class Compiler {
     const slot = scans.length + depthOf(expression);
     const step = this.compile(expression, { scans, shared: { by, slot } });
     const parts = new Map<Value, Derived<Result>>();
+    this.sharedParts.push(parts);
+    const commonOf = by && this.ownCell(by);
     return (row) => {
-      const common = by ? by.read(row!) : null;
+      const common = commonOf ? commonOf(row, NO_LOCALS) : null;
       let part = parts.get(common);
       if (!part) {
         const locals: Value[] = [];
@@ -135,16 +157,18 @@ class Compiler {
         const calculate = (): Result => this.run(step, null, locals);
         part = new Derived<Result>(this.site.scope.graph, calculate, { depth: this.depth, same: identical });
         parts.set(common, part);
-        this.sharedParts.push(part);
       }
       return orThrow(part.get());
     };
   }
 
+  private ownCell(column: FormulaColumn): Step {
+    return (this.owner?.ownCell(column) as Step | undefined) ?? ((row) => column.read(row!));
+  }
+
   private column({ target, columns }: ExpressionOf<'column'>, { scans, shared }: Place): Step {
     const first = columns[0]!;
-    if (target.kind === 'thisRow')
-      return shared ? (_row, locals) => locals[shared.slot] ?? null : (row) => first.read(row!);
+    if (target.kind === 'thisRow') return shared ? (_row, locals) => locals[shared.slot] ?? null : this.ownCell(first);
     const isScan = target.kind === 'table' || (target.kind === 'local' && scans[target.slot] === true);
     const cell = (row: Value): Value => {
       if (row instanceof RowValue) {
@@ -159,7 +183,8 @@ class Compiler {
     return (row, locals) => {
       const rows = step(row, locals);
       if (!isList(rows)) return cell(rows);
-      const items = flatten(rows);
+      if (isArray(rows) && rows.length === 1 && !isList(rows[0])) return [cell(rows[0]!)];
+      const items = rows === NO_ITEMS ? NO_ITEMS : flatten(rows);
       return items.length === 0 ? NO_ITEMS : items.map(cell);
     };
   }
@@ -177,6 +202,26 @@ class Compiler {
       const x = a(row, locals);
       const y = b(row, locals);
       return (leftIsDate && isBlank(x)) || (rightIsDate && isBlank(y)) ? null : apply(x, y);
+    };
+  }
+
+  private running(call: ExpressionOf<'call'>, place: Place): Step | undefined {
+    const [running, { owner }] = [findRunning(call), this];
+    if (!running || !owner) return undefined;
+    const { order, amount, group, bound } = running;
+    // The totals read whole columns. If those could read this one, that would invent a loop.
+    if ([order, amount, group?.column].some((column) => column && owner.isReadBy(column))) return undefined;
+    const totals = new RunningTotals(running, this.site.scope.graph);
+    this.sharedParts.push(totals.parts);
+    const inside = { ...place, scans: [...place.scans, false] };
+    const [limit, sought] = [this.compile(bound, inside), group && this.compile(group.sought, inside)];
+    const others =
+      amount && call.args[0]?.kind === 'column' ? call.args.slice(1).map((arg) => this.compile(arg, place)) : [];
+    let literally: Step | undefined;
+    return (row, locals) => {
+      const total = totals.upTo(limit(row, locals), sought?.(row, locals) ?? null);
+      if (total === undefined) return (literally ??= this.call(call, place))(row, locals);
+      return others.length === 0 ? total : call.declaration.body([total, ...others.map((other) => other(row, locals))]);
     };
   }
 
@@ -202,9 +247,10 @@ class Compiler {
     const cost = others.flatMap(partsOf).length + 1;
     const remaining = parameters.slice(2).map((parameter, i) => this.parameter(call, parameter, i + 2, place, false));
     const isWholeAnswer = tests.length === 0 && declaration.name === 'Filter';
+    const linksTo = sought.kind === 'thisRow' ? this.owner?.linksTo(column) : undefined;
     let scan: Step<unknown>[] | undefined;
     return (row, locals) => {
-      const rows = column.rowsEqualTo(value(row, locals));
+      const rows = linksTo ? linksTo(row!) : column.rowsEqualTo(value(row, locals));
       if (rows && isWholeAnswer) return rows;
       if (!rows) {
         // Compiled only when needed: doing it always would double the work at each level of nesting.

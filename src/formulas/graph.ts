@@ -53,8 +53,8 @@ const MEMBERS_NAMED = 6;
 const TOO_DEEP = Symbol('too deep');
 const LOOP = Symbol('loop');
 
-function grown(array: Int32Array): Int32Array {
-  const larger = new Int32Array(Math.ceil(array.length * 1.5));
+function grown(array: Int32Array, least = 0): Int32Array {
+  const larger = new Int32Array(Math.max(Math.ceil(array.length * 1.5), least));
   larger.set(array);
   return larger;
 }
@@ -85,6 +85,12 @@ export class Graph {
   private stack: Int32Array = new Int32Array(1024);
   private top = 0;
   private alerts: number[] = [];
+
+  /** Makes room beforehand, which spares copying. Memory that is never written costs next to nothing. */
+  reserve(nodes: number, edges: number): void {
+    this.nodes = grown(this.nodes, nodes * NODE_SIZE);
+    this.edges = grown(this.edges, edges * EDGE_SIZE);
+  }
 
   /** Returns the owner's number, for `addNode`. */
   addOwner(owner: NodeOwner): number {

@@ -1,6 +1,6 @@
 import { childrenOf, partsOf, usesLocal } from './expression';
 import type { Expression, ExpressionOf } from './expression';
-import type { FormulaColumn } from './scope';
+import type { FormulaColumn, FormulaTable } from './scope';
 
 /** Finds the parts of a formula that need not be worked out row by row. `compile` acts on what is found here. */
 
@@ -17,14 +17,25 @@ function conjuncts(condition: Expression): Expression[] {
   return isAnd || isAndCall ? childrenOf(condition).flatMap(conjuncts) : [condition];
 }
 
-function asLookup(condition: Expression, slot: number): Omit<Lookup, 'others'> | undefined {
-  if (condition.kind !== 'binary' || condition.operator !== '=') return undefined;
+function itemColumn(expression: Expression | undefined, slot: number): FormulaColumn | undefined {
+  const isOfItem =
+    expression?.kind === 'column' && expression.target.kind === 'local' && expression.target.slot === slot;
+  return isOfItem ? expression.columns[0] : undefined;
+}
+
+/** A comparison of one of the item's columns with something that is the same for every item. */
+function asLookup(
+  condition: Expression | undefined,
+  slot: number,
+  operators = ['='],
+): Omit<Lookup, 'others'> | undefined {
+  if (condition?.kind !== 'binary' || !operators.includes(condition.operator)) return undefined;
   for (const [side, sought] of [
     [condition.left, condition.right],
     [condition.right, condition.left],
   ] as const) {
-    const isItemColumn = side.kind === 'column' && side.target.kind === 'local' && side.target.slot === slot;
-    if (isItemColumn && !usesLocal(sought, slot)) return { column: side.columns[0]!, sought };
+    const column = itemColumn(side, slot);
+    if (column && !usesLocal(sought, slot)) return { column, sought };
   }
   return undefined;
 }
@@ -57,4 +68,64 @@ export function findSharing(expression: Expression, firstSlot: number): Sharing 
   if (read.length < parts.filter(({ kind }) => kind === 'thisRow').length) return undefined;
   const [by] = read;
   return read.every((column) => column === by && column.groupsRows) ? { by } : undefined;
+}
+
+/** A total over the rows whose `order` is below `bound` (or above it, for a sign of -1), within a group or not. */
+export interface Running {
+  readonly table: FormulaTable;
+  readonly order: FormulaColumn;
+  readonly bound: Expression;
+  readonly sign: 1 | -1;
+  readonly isStrict: boolean;
+  readonly group?: Omit<Lookup, 'others'>;
+  /** Without one, rows are counted. */
+  readonly amount?: FormulaColumn;
+  readonly total: 'Sum' | 'Max' | 'Min';
+}
+
+/** The call that picks the rows, and what is totalled over them, however that is written. */
+function totalled(
+  call: ExpressionOf<'call'>,
+): (Pick<Running, 'amount' | 'total'> & { picking: Expression }) | undefined {
+  const { name } = call.declaration;
+  const [first, , third] = call.args;
+  if (name === 'CountIf') return { picking: call, total: 'Sum' };
+  const amount = name === 'SumIf' ? itemColumn(third, call.slot) : undefined;
+  if (amount) return { picking: call, total: 'Sum', amount };
+  const picking = first?.kind === 'column' ? first.target : first;
+  if (picking?.kind !== 'call' || picking.declaration.name !== 'Filter') return undefined;
+  if (first?.kind !== 'column')
+    return name === 'Count' && call.args.length === 1 ? { picking, total: 'Sum' } : undefined;
+  return name === 'Sum' || name === 'Max' || name === 'Min'
+    ? { picking, total: name, amount: first.columns[0] }
+    : undefined;
+}
+
+/** For a call such as `thisTable.Filter([Row ID] <= thisRow.[Row ID]).Cost.Sum()`. */
+export function findRunning(call: ExpressionOf<'call'>): Running | undefined {
+  const found = totalled(call);
+  if (found?.picking.kind !== 'call') return undefined;
+  const {
+    args: [list, condition],
+    slot,
+  } = found.picking;
+  if (list?.kind !== 'table' || !condition) return undefined;
+  const conditions = conjuncts(condition);
+  const [range, ...more] = conditions.filter((each) => !asLookup(each, slot));
+  const comparison = asLookup(range, slot, ['<', '<=', '>', '>=']);
+  if (!comparison || range?.kind !== 'binary' || more.length > 0 || conditions.length > 2) return undefined;
+  const isBelow = range.operator.startsWith('<') === (comparison.sought === range.right);
+  return {
+    table: list.table,
+    order: comparison.column,
+    bound: comparison.sought,
+    sign: isBelow ? 1 : -1,
+    isStrict: range.operator.length === 1,
+    group: asLookup(
+      conditions.find((each) => each !== range),
+      slot,
+    ),
+    amount: found.amount,
+    total: found.total,
+  };
 }

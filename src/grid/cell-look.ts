@@ -5,6 +5,8 @@ import { TASK, TASKS } from '../plan/keys';
 import { endWarning, startWarning } from '../plan/lateness';
 import { rowsIn } from '../plan/links';
 import { noteOn } from '../plan/notes';
+import { linksOf, spellDetail } from '../plan/scheduling/link-details';
+import { outlineOf } from '../plan/scheduling/outline';
 import { showCell } from '../tables/cell-text';
 import type { Column } from '../tables/column';
 import { COLUMN_TYPES } from '../tables/column-types';
@@ -21,6 +23,8 @@ export interface CellLook {
   readonly error?: string;
   readonly warning?: string;
   readonly rows?: readonly Row[];
+  /** For each of those rows, the type and lag of its link, as in `SS+2d`. */
+  readonly details?: readonly string[];
   /** The type and the priority of its note. */
   readonly note?: string;
 }
@@ -46,6 +50,7 @@ export function lookOf(row: Row, column: Column): CellLook {
     error: value instanceof FormulaError ? value.message : undefined,
     warning: warningOf(row, column),
     rows: items instanceof FormulaError ? [] : items.filter((item) => item instanceof Row),
+    details: row.table.key === TASKS && column.key === TASK.dependentOn ? linksOf(row).map(spellDetail) : undefined,
     note: note && `${note.type ?? 'comment'} ${note.priority ?? 'normal'}`,
   };
 }
@@ -57,7 +62,10 @@ export function isTargetDate({ table, key }: Column): boolean {
 function originOf(row: Row, column: Column, { source, isBlank }: CellLook): string | undefined {
   if (source === 'override') return column.key === TASK.days ? undefined : 'Manually overridden';
   if (source !== 'default' || row.table.key !== TASKS) return undefined;
-  if (column.key === TASK.days) return 'The default estimate. Type the task’s own over it.';
+  if (column.key === TASK.days)
+    return outlineOf(row.table.book).isSummary(row)
+      ? 'The span of its subtasks.'
+      : 'The default estimate. Type the task’s own over it.';
   const [keyResult] = rowsIn(row, TASK.keyResult);
   if (keyResult && isTargetDate(column)) return `From milestone ${keyResult.label}`;
   return isBlank && [TASK.start, TASK.target].some((key) => key === column.key)
@@ -67,7 +75,10 @@ function originOf(row: Row, column: Column, { source, isBlank }: CellLook): stri
 
 export function tooltipOf(row: Row, column: Column): string | undefined {
   const look = lookOf(row, column);
-  const linked = column.target === row.table ? look.rows?.map(({ id, label }) => `${id}  ${label}`) : undefined;
+  const linked =
+    column.target === row.table
+      ? look.rows?.map(({ id, label }, i) => `${id}${look.details?.[i] ?? ''}  ${label}`)
+      : undefined;
   const lines = [look.error, look.warning, originOf(row, column, look), ...(linked ?? [])].filter(Boolean);
   return lines.join('\n') || (look.text.length > 32 ? look.text.slice(0, 1000) : undefined);
 }

@@ -140,18 +140,18 @@ export class CellRenderer implements ICellRendererComp<Row> {
       chip.dataset.tone = toneOfChoice(value, column);
       return [chip];
     }
-    if (look.rows?.length && column.behaviour.show?.(row) === undefined)
-      return look.rows.map((other) => this.chip(other, look));
+    if (look.rows?.length && (look.details || column.behaviour.show?.(row) === undefined))
+      return look.rows.map((other, i) => this.chip(other, look, look.details?.[i]));
     if (look.isBlank && isTargetDate(column)) return [element('span', 'bp-clip bp-muted', 'Not set')];
     return [element('span', 'bp-clip', look.text)];
   }
 
   /** A link shows its Row ID, which is what is typed, and the name as far as there is room. */
-  private chip(other: Row, { rows }: CellLook): HTMLElement {
+  private chip(other: Row, { rows }: CellLook, detail = ''): HTMLElement {
     const { planColumn: column } = this.params;
     const name = element('span', 'bp-clip', other.label || `#${other.id}`);
     if (other.table !== column.table) return column.spec.lookup?.many ? element('span', 'bp-chip', name) : name;
-    const id = element('b', '', String(other.id));
+    const id = element('b', '', other.id + detail);
     return rows!.length > 1 ? element('span', 'bp-chip bp-id', id) : element('span', 'bp-chip', id, name);
   }
 

@@ -88,20 +88,21 @@ function readRows(table: TableData, rows: readonly InputRow[]): Map<string, unkn
     let place = 0;
     for (const name in row) {
       if (recent[place]?.name !== name) {
-        if (!inputs.has(name)) inputs.set(name, new Array<unknown>(rows.length));
+        if (!inputs.has(name)) inputs.set(name, new Array<unknown>(rows.length).fill(null));
         recent[place] = { name, values: inputs.get(name)! };
       }
       recent[place++]!.values[i] = row[name];
     }
   });
-  assignIds(table, inputs.get(ROW_ID) ?? new Array<unknown>(rows.length));
+  assignIds(table, inputs.get(ROW_ID) ?? new Array<unknown>(rows.length).fill(null));
   inputs.delete(ROW_ID);
   return inputs;
 }
 
 function assignIds(table: TableData, given: readonly unknown[]): void {
   const taken: boolean[] = [];
-  for (const id of given) {
+  for (let i = 0; i < given.length; i++) {
+    const id = given[i];
     if (id === undefined || id === null) continue;
     if (typeof id !== 'number' || !Number.isInteger(id) || id < 0 || id > MAX_ROW_ID)
       throw new InputError(`A Row ID of ${table.name} must be a whole number, not ${JSON.stringify(id)}.`);
@@ -109,7 +110,7 @@ function assignIds(table: TableData, given: readonly unknown[]): void {
     taken[id] = true;
     if (id >= table.nextRowId) table.nextRowId = id + 1;
   }
-  table.rowIds = Array.from(given, (id) => (id as number | null | undefined) ?? table.nextRowId++);
+  table.rowIds = given.map((id) => (id as number | null | undefined) ?? table.nextRowId++);
 }
 
 function addTable(document: PlanDocument, name: string): TableData {
@@ -159,7 +160,7 @@ function quickReader(
   if (!target) return (value) => (typeof value === 'number' && value >= 0 && value < Infinity ? value : undefined);
 
   const exists: boolean[] = [];
-  for (const id of target.rowIds) exists[id] = true;
+  target.rowIds.forEach((id) => (exists[id] = true));
   let byName: Map<unknown, number | undefined> | undefined;
   const idOf = (value: unknown): number | undefined => {
     if (typeof value === 'number') return exists[value] === true ? value : undefined;
@@ -172,6 +173,8 @@ function quickReader(
   };
   if (!lookup?.many) return idOf;
   return (value) => {
+    const only: unknown = Array.isArray(value) && value.length === 1 ? value[0] : undefined;
+    if (typeof only === 'number' && exists[only] === true) return value as number[];
     const ids = Array.isArray(value) ? (value as unknown[]).map(idOf) : [idOf(value)];
     if (ids.includes(undefined) || (ids.length > 1 && new Set(ids).size < ids.length)) return undefined;
     return ids.length > 0 ? (ids as number[]) : null;

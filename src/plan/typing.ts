@@ -21,10 +21,14 @@ export function typeInto({ row, column, text }: Typing, agreed: readonly string[
   );
 }
 
-/** Names come before the links that use them, and dates that formulas give come last. */
-function turnOf({ column }: Typing): number {
-  if (column.target === column.table) return 1;
-  return column.isTyped || column.spec.type !== 'date' ? 0 : 2;
+const isLink = ({ column }: Typing): boolean => column.target === column.table;
+const isCalculatedDate = ({ column }: Typing): boolean => !column.isTyped && column.spec.type === 'date';
+
+/** Names come before the links that use them. Dates, and the columns whose rules read dates, come after those. */
+function turnOf(cell: Typing): number {
+  if (isLink(cell)) return 1;
+  if (isCalculatedDate(cell)) return 2;
+  return cell.column.behaviour.write && cell.column.key !== TASK.days ? 3 : 0;
 }
 
 /**
@@ -37,10 +41,10 @@ export function typeIntoAll(cells: readonly Typing[]): number {
   const areWholeRows = editable.length < cells.length;
   const isNeedless = (cell: Typing): boolean =>
     areWholeRows &&
-    turnOf(cell) === 2 &&
+    isCalculatedDate(cell) &&
     (cell.column.key === TASK.start || !cell.column.storesInput || spellCell(cell.row, cell.column) === cell.text);
   // Old links go first, or one that is about to be replaced could be taken for part of a loop.
-  const relinked = editable.filter((cell) => turnOf(cell) === 1 && cell.column.stored(cell.row) !== null);
+  const relinked = editable.filter((cell) => isLink(cell) && cell.column.stored(cell.row) !== null);
   if (relinked.length > 1) for (const { row, column } of relinked) setCell(row, column, null);
   for (const cell of editable) {
     const { row, column, text } = cell;

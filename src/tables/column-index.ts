@@ -21,12 +21,39 @@ import type { Table } from './table';
  * that every reader reads first, and which touches just the buckets that differ.
  */
 
+const byPosition = (a: Row, b: Row): number => a.position - b.position;
+
 class Bucket {
-  /** In row order. Formulas hold on to it, so it is replaced and never changed. */
-  rows: readonly Row[] = NO_ITEMS;
   node = 0;
-  /** Rows that joined (true) or left (false) since `rows` was put together. */
-  moves: Map<Row, boolean> | undefined = undefined;
+  private held: readonly Row[] = NO_ITEMS;
+  /** Rows that joined (true) or left (false) since the rows were last asked for. */
+  private moves: Map<Row, boolean> | undefined = undefined;
+
+  /** In row order. Formulas hold on to the list, so it is replaced and never changed. */
+  get rows(): readonly Row[] {
+    const { moves } = this;
+    if (!moves) return this.held;
+    const joined = [...moves.keys()].filter((row) => moves.get(row));
+    this.moves = undefined;
+    return (this.held = this.held
+      .filter((row) => !moves.has(row))
+      .concat(joined)
+      .sort(byPosition));
+  }
+
+  move(row: Row, joins: boolean): void {
+    (this.moves ??= new Map()).set(row, joins);
+  }
+
+  /** For rows that come in order, while no one holds the list yet. */
+  append(row: Row): void {
+    const held = this.held as Row[];
+    // A push reserves room for 17, and most buckets stay tiny.
+    if (held.length === 0) this.held = row.alone;
+    else if (held[held.length - 1] === row) return;
+    else if (held.length < 3) this.held = held.concat(row);
+    else held.push(row);
+  }
 }
 
 // What the column has held. Between some kinds `=` converts, and then a key alone cannot give the answer.
@@ -35,8 +62,6 @@ const DATES = 2;
 const ROWS = 4;
 const LISTS = 8;
 const NO_KEYS: readonly Scalar[] = [null];
-
-const byPosition = (a: Row, b: Row): number => a.position - b.position;
 
 function keysIn(value: Value): readonly Scalar[] {
   const items = flatten(value);
@@ -82,6 +107,12 @@ export class ColumnIndex {
     return this.kinds & LISTS ? rows.filter((row) => equals(this.column.read(row), sought)) : rows;
   }
 
+  /** For `OwnRowReads`, which hears of changes through the column's `linkReaders`. */
+  rowsLinkingTo(row: Row): readonly Row[] | undefined {
+    if (this.kinds & TEXT) return this.rowsEqualTo(row);
+    return this.rowBuckets[row.slot]?.rows ?? NO_ITEMS;
+  }
+
   /** Files a row under its new value, or under none. */
   update(row: Row, value: Result | undefined): void {
     const [kinds, errors] = [this.kinds, this.errors];
@@ -99,7 +130,8 @@ export class ColumnIndex {
       for (const key of keys) {
         this.kinds |= kindOf(key);
         const bucket = this.bucket(key);
-        (bucket.moves ??= new Map()).set(row, joins);
+        bucket.move(row, joins);
+        if (key instanceof Row) for (const reader of this.column.linkReaders) reader.invalidate(key);
         if (bucket.node !== 0) this.graph.touch(bucket.node);
       }
     }
@@ -119,6 +151,7 @@ export class ColumnIndex {
   }
 
   private touchAll(): void {
+    for (const reader of this.column.linkReaders) reader.invalidate();
     for (const buckets of [this.buckets.values(), this.rowBuckets])
       for (const bucket of buckets) if (bucket?.node) this.graph.touch(bucket.node);
   }
@@ -145,21 +178,18 @@ export class ColumnIndex {
   private build(rows: readonly Row[], valueOf: (row: Row) => Value): void {
     const file = (row: Row, key: Scalar): void => {
       this.kinds |= kindOf(key);
-      const bucket = this.bucket(key);
-      const held = bucket.rows as Row[];
-      if (held.at(-1) === row) return;
-      // A push reserves room for 17, and most buckets stay tiny.
-      if (held.length === 0) bucket.rows = [row];
-      else if (held.length === 1) bucket.rows = [held[0]!, row];
-      else held.push(row);
+      this.bucket(key).append(row);
     };
-    for (const row of rows) {
+    // An indexed loop, since this runs once, before the JIT has done away with an iterator's garbage.
+    for (let i = 0; i < rows.length; i++) {
+      const row = rows[i]!;
       const value = (this.filed[row.slot] = valueOf(row));
       if (!isList(value)) file(row, value);
       else {
         this.kinds |= LISTS;
         const items = value as readonly Scalar[];
-        for (const key of items.length > 0 ? items : NO_KEYS) file(row, key);
+        if (items.length === 0) file(row, null);
+        for (let at = 0; at < items.length; at++) file(row, items[at]!);
       }
     }
   }
@@ -190,15 +220,6 @@ export class ColumnIndex {
   }
 
   private read(bucket: Bucket): readonly Row[] {
-    const { moves } = bucket;
-    if (moves) {
-      const joined = [...moves.keys()].filter((row) => moves.get(row));
-      bucket.rows = bucket.rows
-        .filter((row) => !moves.has(row))
-        .concat(joined)
-        .sort(byPosition);
-      bucket.moves = undefined;
-    }
     if (this.graph.reader !== 0) this.graph.read((bucket.node ||= this.graph.addNode()));
     return bucket.rows;
   }

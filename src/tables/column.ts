@@ -14,6 +14,7 @@ import { FormulaError } from '../formulas/values';
 import type { Result, RowValue, Value } from '../formulas/values';
 import { ColumnIndex } from './column-index';
 import type { ColumnSpec, Stored } from './document';
+import { mayRead, OwnRowReads } from './own-row';
 import type { Row } from './row';
 import type { ColumnBehaviour } from './rules';
 import type { Table } from './table';
@@ -29,6 +30,10 @@ export class Column implements FormulaColumn, NodeOwner {
   depth = 10;
   /** The formula with its names resolved. */
   bound: Bound | undefined = undefined;
+  /** The columns whose formulas read this one's typed cell in their own row: see `OwnRowReads`. */
+  readonly rowReaders = new Set<Column>();
+  /** The columns whose formulas ask which of this one's cells hold their own row. */
+  readonly linkReaders = new Set<Column>();
   /** False where no cell is calculated. */
   private isCalculated = false;
   private readonly graph: Graph;
@@ -41,7 +46,7 @@ export class Column implements FormulaColumn, NodeOwner {
   private nodes = NO_NODES;
   /** Changes with any typed cell, and with the formula. */
   private readonly wholeNode: number;
-  private index: ColumnIndex | undefined = undefined;
+  private builtIndex: ColumnIndex | undefined = undefined;
 
   constructor(
     readonly table: Table,
@@ -95,6 +100,10 @@ export class Column implements FormulaColumn, NodeOwner {
   get groupsRows(): boolean {
     const { type, lookup } = this.definition;
     return this.isTyped && (type === 'lookup' ? !lookup?.many : ['choice', 'checkbox', 'text'].includes(type));
+  }
+
+  get index(): ColumnIndex {
+    return (this.builtIndex ??= new ColumnIndex(this));
   }
 
   get site(): Site {
@@ -151,6 +160,21 @@ export class Column implements FormulaColumn, NodeOwner {
     return result;
   }
 
+  /** For `OwnRowReads`: a typed cell is read past the graph, and any other through it. */
+  readOwn(row: Row): Value {
+    return this.isCalculated && !this.typed.has(row.slot) ? this.read(row) : this.typed.value(row.slot);
+  }
+
+  /** Has a cell evaluated again, or all of them, after a change that the graph does not follow. */
+  invalidate(row?: Row): void {
+    for (const node of row ? [this.nodes[row.slot] ?? 0] : this.nodes) {
+      if (node === 0) continue;
+      // A pass over the table follows the whole column in place of the cells that have no sources in the graph.
+      if (this.graph.standsAlone(node)) this.graph.touch(this.wholeNode);
+      this.graph.invalidate(node);
+    }
+  }
+
   readInScan(row: RowValue): Value {
     const result = this.resultInScan((row as Row).slot);
     if (typeof result === 'object' && result instanceof FormulaError) throw result;
@@ -158,7 +182,7 @@ export class Column implements FormulaColumn, NodeOwner {
   }
 
   rowsEqualTo(value: Value): readonly Row[] | undefined {
-    return (this.index ??= new ColumnIndex(this)).rowsEqualTo(value);
+    return this.index.rowsEqualTo(value);
   }
 
   evaluate(slot: number): boolean {
@@ -192,7 +216,8 @@ export class Column implements FormulaColumn, NodeOwner {
     const before = this.typed.value(row.slot);
     this.typed.write(row.slot, stored);
     this.graph.touch(this.wholeNode);
-    if (this.isTyped) this.index?.update(row, this.typed.value(row.slot));
+    if (this.isTyped) this.builtIndex?.update(row, this.typed.value(row.slot));
+    for (const reader of this.rowReaders) reader.invalidate(row);
     const node = this.nodes[row.slot];
     if (!node) return;
     if (this.isCalculated) this.graph.invalidate(node);
@@ -200,7 +225,7 @@ export class Column implements FormulaColumn, NodeOwner {
   }
 
   reindex(rows: readonly Row[]): void {
-    for (const row of rows) this.index?.reposition(row);
+    for (const row of rows) this.builtIndex?.reposition(row);
   }
 
   redefine(spec: ColumnSpec): void {
@@ -237,19 +262,25 @@ export class Column implements FormulaColumn, NodeOwner {
   /** Starts the cells afresh only if the formula's meaning changed, so a rename calculates nothing. */
   recompile(): void {
     const { bound } = this;
-    const fingerprint = bound ? (bound.problems[0]?.message ?? fingerprintOf(bound.expression)) : '';
+    // How a formula is compiled also depends on which of the columns that it reads could read it back.
+    const readBack = bound?.references.flatMap(({ target }) =>
+      target instanceof Column && mayRead(target, this) ? target.serial : [],
+    );
+    const meaning = bound && (bound.problems[0]?.message ?? fingerprintOf(bound.expression));
+    const fingerprint = bound ? `${meaning} ${[...new Set(readBack)].join()}` : '';
     if (fingerprint === this.fingerprint) return;
     this.fingerprint = fingerprint;
     this.program?.release();
-    this.program = bound && compile(bound, this.site);
+    this.program = bound && compile(bound, this.site, new OwnRowReads(this));
     this.depth = this.program?.depth ?? 10;
     this.reset();
   }
 
   private reset(): void {
-    this.index?.retire();
-    this.index = undefined;
+    this.builtIndex?.retire();
+    this.builtIndex = undefined;
     this.graph.touch(this.wholeNode);
+    for (const reader of this.rowReaders) reader.invalidate();
     for (const node of this.nodes) if (node !== 0) this.graph.release(node);
     // With no earlier result, each cell counts as changed when it is next evaluated.
     this.results = new Array<Result | undefined>(this.isCalculated ? this.nodes.length : 0);

@@ -5,9 +5,13 @@ import { FormulaError, RowValue } from '../formulas/values';
 import type { Plain } from '../formulas/values';
 import type { Table } from './table';
 
+const DEEPEST_LABEL = 3;
+let labelDepth = 0;
+
 export class Row extends RowValue {
   /** The row's index in its table, or -1 while it is deleted. Reading it is not observed. */
   position = -1;
+  private list: readonly Row[] | undefined = undefined;
 
   constructor(
     readonly table: Table,
@@ -22,9 +26,22 @@ export class Row extends RowValue {
     return this.position >= 0;
   }
 
+  /** The list of just this row, which every lookup and index that holds only it shares. */
+  get alone(): readonly Row[] {
+    return (this.list ??= [this]);
+  }
+
   get label(): string {
     const value = this.table.display?.get(this) ?? null;
-    return String(typeof value === 'string' || value instanceof FormulaError ? value : attempt(() => toText(value)));
+    if (typeof value === 'string' || value instanceof FormulaError) return String(value);
+    // A file may have rows named by rows, round in a circle.
+    if (labelDepth >= DEEPEST_LABEL) return `#${this.id}`;
+    labelDepth++;
+    try {
+      return String(attempt(() => toText(value)));
+    } finally {
+      labelDepth--;
+    }
   }
 
   /** The cell in the column with this key; blank where the planner has deleted that column. */

@@ -96,7 +96,7 @@ export class Table implements FormulaTable {
   /** The row with this Row ID, if it is there now. Reading it is not observed. */
   find(id: number): Row | undefined {
     const row = this.byId[id];
-    return row instanceof Row && row.exists ? row : undefined;
+    return typeof id === 'number' && row?.exists ? row : undefined;
   }
 
   row(id: number): Row {

@@ -50,11 +50,13 @@ export class TypedCells {
 
   load(cells: readonly Stored[]): void {
     const { target } = this.column;
-    this.values = cells.map((stored, slot) => {
-      if (stored === null) return undefined;
+    const values = (this.values = new Array<Value | undefined>(cells.length));
+    for (let slot = 0; slot < cells.length; slot++) {
+      const stored = cells[slot] ?? null;
+      if (stored === null) continue;
+      values[slot] = this.decode(stored, slot, target);
       this.count++;
-      return this.decode(stored, slot, target);
-    });
+    }
   }
 
   write(slot: number, stored: Stored): void {
@@ -69,6 +71,7 @@ export class TypedCells {
     if (typeof stored === 'string')
       return this.type === 'date' || this.type === 'formula' ? (WallDate.fromIso(stored) ?? stored) : stored;
     if (typeof stored !== 'object') return target && typeof stored === 'number' ? target.row(stored) : stored;
+    if (stored.length === 1 && typeof stored[0] === 'number') return target!.row(stored[0]).alone;
     if (stored.some((entry) => typeof entry !== 'number')) this.detailed.set(slot, stored);
     return stored.map((entry) => target!.row(entryId(entry)));
   }

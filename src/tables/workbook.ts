@@ -37,6 +37,10 @@ export interface Commit extends Transaction {
   readonly notices: readonly string[];
 }
 
+// About what a few formula columns need. The graph grows past it where there are more.
+const NODES_PER_ROW = 4;
+const EDGES_PER_ROW = 5;
+
 /** A plan's tables and records, and the one way to change them: transactions of primitive changes. */
 export class Workbook implements Scope {
   readonly graph = new Graph();
@@ -79,6 +83,7 @@ export class Workbook implements Scope {
       for (const [name, entries] of records) for (const [key, value] of entries) this.records.put(name, key, value);
       rebindAll(this.tableList);
     });
+    this.graph.reserve(NODES_PER_ROW * this.size, EDGES_PER_ROW * this.size);
   }
 
   /** The planner's tables, which leaves out the one that holds the named values. */

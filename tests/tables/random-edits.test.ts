@@ -36,6 +36,12 @@ const FORMULAS = [
   'Tasks.[Days to complete].Sum() - [Days to complete]',
   'Tasks.First().[Row ID]',
   'Tasks.Y.Max()',
+  'thisTable.Filter([Days to complete] > thisRow.[Days to complete]).Count()',
+  'thisTable.CountIf(thisRow.[Total days to complete] < [Total days to complete])',
+  'thisTable.Filter([Row ID] < thisRow.[Row ID]).Y.Max(1)',
+  'thisTable.Filter([Key Result] = thisRow.[Key Result] AND [Row ID] > thisRow.[Row ID]).X.Sum()',
+  'thisTable.Filter([Row ID] < thisRow.[Row ID]).[Total days to complete].Min()',
+  'thisTable.CountIf([Dependent on] = thisRow AND [Days to complete] > 1)',
   '[Key Result].[Task count]',
   'If([Parent Path].Contains(2), [Default estimate], [Parent Path].Count())',
 ];

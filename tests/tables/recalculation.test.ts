@@ -56,8 +56,8 @@ describe('an edit does no needless work', () => {
     addFormula(book, 'Word', 'If(Long, "long", "short")');
     cells(book, 'Word');
     const edit = () => (book.table('tasks').row(1).set('Days to complete', 9), cells(book, 'Word'));
-    // Days to complete and Long, but not Word.
-    expect(evaluationsFor(book, edit)).toBe(2);
+    // Long, but not Word.
+    expect(evaluationsFor(book, edit)).toBe(1);
   });
 
   test('a total over the table is worked out once, and one over a key result once for each', () => {
@@ -68,6 +68,47 @@ describe('an edit does no needless work', () => {
     expect(evaluationsFor(book, () => cells(book, 'Share'))).toBe(301);
     expect(evaluationsFor(book, () => cells(book, 'Part'))).toBe(303);
   });
+});
+
+describe('running totals', () => {
+  test.each([
+    ['thisTable.Filter([Row ID] <= thisRow.[Row ID]).[Days to complete].Sum()', 30_000],
+    ['thisTable.SumIf(thisRow.[Row ID] > [Row ID], [Days to complete])', 29_999],
+    ['Tasks.CountIf([Start Date] <= thisRow.[Start Date])', 30_000],
+    ['Tasks.Filter([Key Result] = thisRow.[Key Result] AND [End Date] < thisRow.[End Date]).Count()', 14_999],
+    ['[Days to complete] + thisTable.Filter([Row ID] = thisRow.[Row ID] - 1).Own.Sum()', 30_000],
+  ])('%s stays within the budget that a pass for each row would break', (formula, last) => {
+    const book = chains(2, 15_000);
+    addFormula(book, 'Own', formula);
+    expect(cells(book, 'Own').at(-1)).toBe(last);
+  });
+
+  test('blanks, dates and text give what the formula gives as written', () => {
+    const book = makeBook({
+      Tasks: [
+        { Cost: 5, Day: '2027-03-02', Code: 'b' },
+        { Cost: null, Day: null, Code: 'a' },
+        { Cost: -1, Day: '2027-03-01', Code: 'c' },
+        { Cost: 0.1 + 0.2, Day: '2027-03-02', Code: null },
+        { Cost: 0.3, Day: '2027-03-01T09:00', Code: 'a' },
+      ],
+    });
+    const { rows } = book.table('tasks');
+    let count = 0;
+    for (const order of ['Cost', 'Day', 'Code'])
+      for (const operator of ['<', '<=', '>', '>='])
+        for (const total of ['Cost.Sum(1)', 'Day.Max()', 'Cost.Min()', 'Code.Max()', 'Count()']) {
+          const formula = `Tasks.Filter(${order} ${operator} thisRow.${order}).${total}`;
+          addFormula(book, `Own ${++count}`, formula);
+          expect(cells(book, `Own ${count}`), formula).toEqual(rows.map((row) => valueOf(book, formula, row)));
+        }
+  });
+});
+
+test('rows that are named by themselves still have a label', () => {
+  const book = makeBook({ Tasks: [{}, {}] });
+  book.transact('rename', () => redefineColumn(book.table('tasks').column('task'), { formula: 'thisRow' }));
+  expect(book.table('tasks').row(2).label).toBe('#2');
 });
 
 describe('depth', () => {

@@ -39,12 +39,19 @@ export function LinkTypes({ column, text, onText }: LinkTypesProps): JSX.Element
     const name = column.table.row(id).label || `#${id}`;
     const change = (detail: Partial<LinkDetail>): void =>
       onText(links.map((each) => `${each.id}${spellDetail(each === link ? { ...link, ...detail } : each)}`).join(', '));
-    const step = (by: number) => () => change({ lag: { ...lag, amount: lag.amount + by * (lag.unit === 'percent' ? 25 : 1) } });
+    const step = (by: number) => () =>
+      change({ lag: { ...lag, amount: lag.amount + by * (lag.unit === 'percent' ? 25 : 1) } });
     return (
       <div class="bp-link-type" role="group" aria-label={`Link from ${name}`}>
         <span class="bp-grow bp-clip">{name}</span>
         {Object.entries(LINK_TYPES).map(([each, words]) => (
-          <Button kind="quiet" tabIndex={-1} label={words} aria-pressed={each === type} onClick={() => change({ type: each as LinkType })}>
+          <Button
+            kind="quiet"
+            tabIndex={-1}
+            label={words}
+            aria-pressed={each === type}
+            onClick={() => change({ type: each as LinkType })}
+          >
             {each}
           </Button>
         ))}

@@ -1,0 +1,48 @@
+import type { CellOwner } from '../formulas/compile';
+import type { FormulaColumn } from '../formulas/scope';
+import type { RowValue, Value } from '../formulas/values';
+import type { Column } from './column';
+import type { Row } from './row';
+
+/** Whether any cell of one column could read a cell of another, however indirectly. */
+export function mayRead(reader: Column, source: Column): boolean {
+  const reached = new Set([reader]);
+  for (const column of reached) {
+    // What a provided column reads is not known beforehand.
+    if (column === source || column.behaviour.provide) return true;
+    for (const { target } of column.bound?.references ?? []) if ('shape' in target) reached.add(target as Column);
+  }
+  return false;
+}
+
+/**
+ * Most reads in a plan are of a row's own typed cells, or of the rows that link to it. Which cell such a change
+ * affects is plain from the row alone, so one subscription for the whole column does the work of a node and an
+ * edge for each cell, and halves the graph.
+ */
+export class OwnRowReads implements CellOwner {
+  private readonly subscriptions: Set<Column>[] = [];
+
+  constructor(private readonly reader: Column) {}
+
+  ownCell(source: FormulaColumn): (row: RowValue) => Value {
+    const column = source as Column;
+    this.subscriptions.push(column.rowReaders.add(this.reader));
+    return (row) => column.readOwn(row as Row);
+  }
+
+  linksTo(source: FormulaColumn): ((row: RowValue) => readonly RowValue[] | undefined) | undefined {
+    const column = source as Column;
+    if (!column.isTyped || column.target !== this.reader.table) return undefined;
+    this.subscriptions.push(column.linkReaders.add(this.reader));
+    return (row) => column.index.rowsLinkingTo(row as Row);
+  }
+
+  isReadBy(column: FormulaColumn): boolean {
+    return mayRead(column as Column, this.reader);
+  }
+
+  release(): void {
+    for (const readers of this.subscriptions) readers.delete(this.reader);
+  }
+}
