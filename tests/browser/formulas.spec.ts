@@ -56,7 +56,7 @@ test.beforeEach(async ({ app }) => {
   await app.gridOnly();
 });
 
-test('a formula column is written with completion, follows a rename and is there after a reload', async ({
+test('a formula column is written with completion, and is there after renames, a filter, a note and a reload', async ({
   app,
   page,
 }) => {
@@ -75,7 +75,22 @@ test('a formula column is written with completion, follows a rename and is there
 
   await app.headerMenu('days', 'Rename column');
   await answer(page, 'Effort in days');
+  await button(page, 'Filter').click();
+  await page.getByRole('menuitem', { name: 'Filter by a formula' }).click();
+  await expect(page.locator('.cm-content')).toBeFocused();
+  await page.keyboard.type('Weeks > 1\n');
+  await app.headerMenu(weeks, 'Rename column');
+  await answer(page, 'Whole weeks');
+  await app.select(2, weeks);
+  await page.keyboard.press('Shift+F2');
+  await page.locator('.ag-notes-popup textarea').fill('Ask the builders');
+  await app.select(0, 'task');
+  await expect(app.cell(2, weeks)).toHaveClass(/ag-has-cell-notes/);
+
   await app.reload();
+  expect(await app.visibleIds()).toEqual([3, 4, 5, 10, 15]);
+  await expect(page.getByText('[Whole weeks] > 1')).toBeVisible();
+  await expect(app.cell(2, weeks)).toHaveClass(/ag-has-cell-notes/);
   await app.select(2, weeks);
   await expect(bar(page)).toContainText('RoundUp([Effort in days] / 7)');
   await expect(app.cell(2, weeks)).toHaveText('2');

@@ -9,6 +9,7 @@ import type { Workspace } from '../workspace';
 import { addColumnTo, askForTable, editFormula } from './actions';
 import { columnCommands, NAMED_VALUES_PANEL, namedValuesCommand, tableCommands } from './commands';
 import { FormulaBar } from './formula-bar';
+import { FormulaDraft } from './formula-draft';
 import { NamedValues } from './named-values';
 
 const Why = onDemand(async () => (await import('./why')).Why);
@@ -26,12 +27,13 @@ const AddMenu = observer(function AddMenu({ workspace }: PartProps): JSX.Element
   );
 });
 
-/** As in a spreadsheet, = starts a formula. In a column of typed text it is an ordinary character. */
+/** As in a spreadsheet, = starts a formula, or goes back to it. In a column of typed text it is an ordinary character. */
 function startFormulaOnEquals(workspace: Workspace, event: KeyboardEvent): void {
   const { focusedColumn: column, book } = workspace;
   const isOnCell = (event.target as Element).matches('[role=gridcell]');
   if (event.key !== '=' || event.ctrlKey || event.metaKey || !isOnCell || !column || book.isReadOnly) return;
-  if (column.isTyped && column.spec.type === 'text' && (column.hasInput || column === column.table.display)) return;
+  const isText = column.isTyped && column.spec.type === 'text' && (column.hasInput || column === column.table.display);
+  if (isText && !workspace.state(FormulaDraft).in(column.table)) return;
   event.preventDefault();
   event.stopPropagation();
   editFormula(workspace, column);
