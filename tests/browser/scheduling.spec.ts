@@ -1,5 +1,6 @@
 import { expect, test } from './app';
 import type { App } from './app';
+import { pickFile, saveWith } from './files';
 
 const button = (app: App, name: string | RegExp) => app.page.getByRole('button', { name, exact: true });
 const panel = (app: App) => app.page.getByRole('complementary');
@@ -136,4 +137,23 @@ test('baselines are saved, chosen and cleared', async ({ app }) => {
   await expect(app.cell(1, 'finishVariance')).toHaveText('0');
   await button(app, 'Clear Baseline 1').click();
   await expect(app.cell(1, 'finishVariance')).toHaveText('1');
+});
+
+test('a plan exported as Microsoft Project XML opens with the same dates, and a damaged file is refused', async ({ app, page }) => {
+  await openLibrary(app);
+  const dates = async () => [await app.values('Start Date'), await app.values('End Date'), await app.values('Baseline Finish')];
+  const before = await dates();
+  await app.planMenu('Export');
+  await page.getByRole('radio', { name: /Microsoft Project/ }).check();
+  const { bytes } = await saveWith(button(app, 'Export'));
+  await pickFile(page, 'cut.xml', bytes.subarray(0, 2000));
+  await expect(page.getByText(/stops before its end/)).toBeVisible();
+  await page.keyboard.press('Escape');
+
+  const edited = String(bytes).replace('Refit the library', 'Read again').replace('<Start>2027-02-01', '<Start>2027-01-25');
+  await pickFile(page, 'library.xml', edited);
+  await expect(page.getByText('Task 1 "Plan" starts 2027-02-01 08:00 (saved: 2027-01-25 08:00).')).toBeVisible();
+  await button(app, 'Open as a new plan').click();
+  await expect(page.getByLabel('Plan name')).toHaveValue('Read again');
+  expect(await dates()).toEqual(before);
 });

@@ -81,11 +81,10 @@ function differences(book: Workbook, { tasks }: Source): Remark[] {
       return saved && ours?.minutes !== saved.minutes ? [`${verb} ${shown(ours)} (saved: ${shown(saved)})`] : [];
     };
     const parts = [...compare('starts', TASK.start, 'Start'), ...compare('ends', TASK.end, 'Finish')];
-    return parts.length > 0 ? [note(`Task ${nameOf(tasks[place]!)} ${parts.join(' and ')}.`)] : [];
+    return parts.length > 0 ? [`Task ${nameOf(tasks[place]!)} ${parts.join(' and ')}.`] : [];
   });
-  return loops
-    .map((loop): Remark => ({ kind: 'problem', message: `${loop} The other tasks are scheduled.` }))
-    .concat(moved);
+  const messages = loops.map((loop) => `${loop} The other tasks are scheduled.`).concat(moved);
+  return messages.map((message) => ({ kind: 'problem', message }));
 }
 
 /** Reads a plan's inputs. Its dates are worked out afresh: the saved ones serve only to report where they differ. */

@@ -73,17 +73,18 @@ export function requireSchedule(book: Workbook): PlanSchedule {
   return plan;
 }
 
-/** By key result: the least slack of its open tasks. */
-export const leastSlack = derivation('the least slack', (book) => {
+/** By key result: the slack of the open task that ends last, which the longest chain to it does not exceed. */
+export const finalSlack = derivation('the longest chains', (book) => {
   const { rows, result, network } = requireSchedule(book);
   const keyResults = tasksOf(book).column(TASK.keyResult)?.getAll(rows) ?? [];
-  const least = new Map<unknown, number>();
+  const last = new Map<unknown, { finish: number; slack: number }>();
   result.totalSlack.forEach((slack, task) => {
-    const keyResult = keyResults[task] ?? null;
-    const counts = !network.input.tasks[task]!.inactive && !isSummary(network, task);
-    if (counts && slack < (least.get(keyResult) ?? Infinity)) least.set(keyResult, slack);
+    if (Number.isNaN(slack) || network.input.tasks[task]!.inactive || isSummary(network, task)) return;
+    const [keyResult, finish] = [keyResults[task] ?? null, result.early.finish[task]!];
+    const rival = last.get(keyResult);
+    if (!rival || (finish - rival.finish || rival.slack - slack) > 0) last.set(keyResult, { finish, slack });
   });
-  return least;
+  return last;
 });
 
 /** A share for each task; a summary's is its subtasks', weighted by their durations (or equally, if all are milestones). */

@@ -10,7 +10,7 @@ import { planCalendar } from './calendars';
 import { INPUT } from './columns';
 import type { RESULT, ROLL_UP } from './columns';
 import { outlineOf } from './outline';
-import { leastSlack, requireSchedule, rollUp, scheduleOf } from './plan-schedule';
+import { finalSlack, requireSchedule, rollUp, scheduleOf } from './plan-schedule';
 import type { PlanSchedule } from './plan-schedule';
 import { isScheduled } from './settings';
 
@@ -63,10 +63,10 @@ const progress = derivation('the progress', (book) => {
 });
 
 function isCritical(plan: PlanSchedule, task: number, row: Row): Result {
-  const least = leastSlack(row.table.book);
-  if (least instanceof FormulaError) return least;
+  const last = finalSlack(row.table.book);
+  if (last instanceof FormulaError) return last;
   const { criticalDays, minutesPerDay } = plan.settings;
-  const onLongestChain = Math.max(0, least.get(row.value(TASK.keyResult)) ?? 0);
+  const onLongestChain = Math.max(0, last.get(row.value(TASK.keyResult))?.slack ?? 0);
   return (
     !plan.run.tasks[task]!.inactive && plan.result.totalSlack[task]! <= onLongestChain + criticalDays * minutesPerDay
   );

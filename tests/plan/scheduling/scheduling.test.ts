@@ -67,6 +67,15 @@ describe('the Scheduling setting', () => {
     expect(readAfterEdit(6)).toBe(4);
   });
 
+  test('the longest chain is critical all along, though an elapsed lag gives its start less slack', () => {
+    const book = scheduledBook();
+    task(book, 1).set('Days to complete', 2);
+    task(book, 2).set('Dependent on', '1+4ed');
+    task(book, 2).set('Days to complete', 5);
+    expect(cells(book, 'Total Slack')).toEqual([3, 4, 4, 11]);
+    expect(cells(book, 'Critical')).toEqual([true, true, true, false]);
+  });
+
   test('inputs may be formulas, formulas may read results, and reactions follow', () => {
     const book = scheduledBook();
     book.transact('', () =>
