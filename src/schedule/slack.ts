@@ -10,8 +10,8 @@ import type { Dates, Schedule } from './types';
 /** Working minutes by which a link has room to spare in these dates; negative where they break it. */
 export function roomIn(run: Run, index: number, dates: Dates): number {
   const link = run.links[index]!;
+  if (!run.counts(link.from, dates) || !run.counts(link.to, dates)) return Infinity;
   const earliest = earliestBy(run, link, dates);
-  if (earliest === -Infinity || !run.counts(link.to, dates)) return Infinity;
   const calendar = link.lag && !link.elapsed ? run.ownCalendar(link.to) : run.calendar(link.to);
   return calendar.between(earliest, (startsSuccessor(link) ? dates.resume : dates.finish)[link.to]!);
 }

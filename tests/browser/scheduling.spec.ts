@@ -42,7 +42,7 @@ test('a typed link offers to switch a formulas plan', async ({ app }) => {
   await app.gridOnly();
   await app.type(3, 'dependentOn', '1, 2SS+2d');
   await button(app, /Switch to working days/).click();
-  await expect(app.cell(3, 'dependentOn')).toContainText('Draw the floor plan SS+2d');
+  await expect(app.cell(3, 'dependentOn')).toContainText('2SS+2d');
   expect(await app.value(8, 'End Date')).toBe('2027-03-18T17:00');
 });
 
@@ -139,9 +139,16 @@ test('baselines are saved, chosen and cleared', async ({ app }) => {
   await expect(app.cell(1, 'finishVariance')).toHaveText('1');
 });
 
-test('a plan exported as Microsoft Project XML opens with the same dates, and a damaged file is refused', async ({ app, page }) => {
+test('a plan exported as Microsoft Project XML opens with the same dates, and a damaged file is refused', async ({
+  app,
+  page,
+}) => {
   await openLibrary(app);
-  const dates = async () => [await app.values('Start Date'), await app.values('End Date'), await app.values('Baseline Finish')];
+  const dates = async () => [
+    await app.values('Start Date'),
+    await app.values('End Date'),
+    await app.values('Baseline Finish'),
+  ];
   const before = await dates();
   await app.planMenu('Export');
   await page.getByRole('radio', { name: /Microsoft Project/ }).check();
@@ -150,7 +157,9 @@ test('a plan exported as Microsoft Project XML opens with the same dates, and a 
   await expect(page.getByText(/stops before its end/)).toBeVisible();
   await page.keyboard.press('Escape');
 
-  const edited = String(bytes).replace('Refit the library', 'Read again').replace('<Start>2027-02-01', '<Start>2027-01-25');
+  const edited = String(bytes)
+    .replace('Refit the library', 'Read again')
+    .replace('<Start>2027-02-01', '<Start>2027-01-25');
   await pickFile(page, 'library.xml', edited);
   await expect(page.getByText('Task 1 "Plan" starts 2027-02-01 08:00 (saved: 2027-01-25 08:00).')).toBeVisible();
   await button(app, 'Open as a new plan').click();

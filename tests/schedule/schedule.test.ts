@@ -246,3 +246,35 @@ test('random plans keep every link in both directions, and slack is what a task 
     { seed: 3, numRuns: 300 },
   );
 });
+
+test('random outlines, with tasks of every kind, span their subtasks and keep their links', () => {
+  const kind = fc.constantFrom(
+    {},
+    {},
+    {},
+    { inactive: true },
+    { direction: 'backward' },
+    { direction: 'forward' },
+    { days: NaN },
+    { splits: [{ after: DAY, gap: DAY }] },
+  );
+  const task = fc.tuple(fc.nat(4), fc.nat(14), kind);
+  const anyLink = fc.tuple(fc.nat(9), fc.nat(9), fc.constantFrom('FS', 'FS', 'SS', 'FF'), fc.nat(2));
+  const check = (specs, pairs, isBackward) => {
+    const tasks = specs.map(([days, parent, more], n) => ({ days, parent: parent < n ? parent : undefined, ...more }));
+    for (const each of tasks) if (tasks[each.parent]?.inactive) each.inactive = true;
+    const { conflicts, result } = plan(
+      tasks,
+      pairs.map((each) => link(...each)),
+      isBackward ? backward : {},
+    );
+    const { start, finish } = result.scheduled;
+    expect(conflicts).toEqual([]);
+    tasks.forEach(({ parent, inactive }, n) => {
+      expect(start[n] > finish[n]).toBe(false);
+      if (!inactive) expect(start[n] < start[parent] || finish[n] > finish[parent]).toBe(false);
+    });
+  };
+  const tasks = fc.array(task, { minLength: 10, maxLength: 10 });
+  fc.assert(fc.property(tasks, fc.array(anyLink, { maxLength: 10 }), fc.boolean(), check), { seed: 4, numRuns: 300 });
+});

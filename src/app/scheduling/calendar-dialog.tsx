@@ -4,7 +4,14 @@ import type { JSX } from 'preact';
 import { useRef, useState } from 'preact/hooks';
 import { FileError } from '../../files/file-error';
 import { checkLimit } from '../../files/limits';
-import { addCalendar, deleteCalendar, namedCalendars, renameCalendar, resolveCalendar, saveCalendar } from '../../plan/scheduling/calendars';
+import {
+  addCalendar,
+  deleteCalendar,
+  namedCalendars,
+  renameCalendar,
+  resolveCalendar,
+  saveCalendar,
+} from '../../plan/scheduling/calendars';
 import type { NamedCalendar } from '../../plan/scheduling/calendars';
 import { settingsOf } from '../../plan/scheduling/settings';
 import { InputError } from '../../tables/input-error';
@@ -24,18 +31,26 @@ const SKIPPED_NAMED = 3;
 /** Adds the file's holidays that the calendar lacks, and says what happened. */
 async function importHolidays(book: Workbook, name: string, file: File): Promise<string> {
   checkLimit('bytes', file.size);
-  const [{ readHolidays }, { decodeText }] = await Promise.all([import('../../files/ics-holidays'), import('../../files/text')]);
+  const [{ readHolidays }, { decodeText }] = await Promise.all([
+    import('../../files/ics-holidays'),
+    import('../../files/text'),
+  ]);
   const { holidays, skipped } = readHolidays(decodeText(new Uint8Array(await file.arrayBuffer())).text);
   const calendar = namedCalendars(book).get(name)!;
   const keyOf = ({ from, to, repeat }: CalendarException): string => JSON.stringify([from, to, repeat]);
   const known = new Set(calendar.exceptions.map(keyOf));
   const added = holidays.filter((holiday) => !known.has(keyOf(holiday)) && known.add(keyOf(holiday)));
   saveCalendar(book, name, { ...calendar, exceptions: calendar.exceptions.concat(added) });
-  const left = skipped.length > 0 ? ` Left out ${skipped.length}: ${skipped.slice(0, SKIPPED_NAMED).join('; ')}${skipped.length > SKIPPED_NAMED ? '; …' : '.'}` : '';
+  const left =
+    skipped.length > 0
+      ? ` Left out ${skipped.length}: ${skipped.slice(0, SKIPPED_NAMED).join('; ')}${skipped.length > SKIPPED_NAMED ? '; …' : '.'}`
+      : '';
   return `Added ${added.length} ${added.length === 1 ? 'holiday' : 'holidays'}${added.length < holidays.length ? '; the others were there already' : ''}.${left}`;
 }
 
-export const CalendarDialog = observer(function CalendarDialog(props: PartProps & { readonly onClose: () => void }): JSX.Element {
+export const CalendarDialog = observer(function CalendarDialog(
+  props: PartProps & { readonly onClose: () => void },
+): JSX.Element {
   const { book, messages } = props.workspace;
   const [chosen, choose] = useState<string>();
   const [said, say] = useState<{ text: string; isError?: boolean }>();
@@ -60,12 +75,24 @@ export const CalendarDialog = observer(function CalendarDialog(props: PartProps 
   };
   const save = (parts: Partial<NamedCalendar>): void => saveCalendar(book, name, { ...calendar, ...parts });
   const edit = (exception?: CalendarException): void => {
-    const onSave = (saved: CalendarException): void => save({ exceptions: exception ? exceptions.with(exceptions.indexOf(exception), saved) : [...exceptions, saved] });
-    messages.open((close) => <ExceptionDialog book={book} exception={exception} usual={resolveCalendar(name, calendars).week} onSave={onSave} onClose={close} />);
+    const onSave = (saved: CalendarException): void =>
+      save({ exceptions: exception ? exceptions.with(exceptions.indexOf(exception), saved) : [...exceptions, saved] });
+    messages.open((close) => (
+      <ExceptionDialog
+        book={book}
+        exception={exception}
+        usual={resolveCalendar(name, calendars).week}
+        onSave={onSave}
+        onClose={close}
+      />
+    ));
   };
   const takeFile = ({ currentTarget: input }: { currentTarget: HTMLInputElement }): void => {
     const file = input.files?.[0];
-    if (file) void importHolidays(book, name, file).then((text) => say({ text }), refused).finally(() => (input.value = ''));
+    if (file)
+      void importHolidays(book, name, file)
+        .then((text) => say({ text }), refused)
+        .finally(() => (input.value = ''));
   };
   const line = (exception: CalendarException): JSX.Element => {
     const title = exception.name ?? (exception.week || exception.shifts?.length ? 'Other hours' : 'Time off');
@@ -75,8 +102,20 @@ export const CalendarDialog = observer(function CalendarDialog(props: PartProps 
           {title}
           <small class="bp-muted">{describeException(exception, book.locale)}</small>
         </span>
-        <Button kind="quiet" icon={Pencil} label={`Edit ${title}`} disabled={book.isReadOnly} onClick={() => edit(exception)} />
-        <Button kind="quiet" icon={Trash2} label={`Remove ${title}`} disabled={book.isReadOnly} onClick={() => save({ exceptions: exceptions.filter((each) => each !== exception) })} />
+        <Button
+          kind="quiet"
+          icon={Pencil}
+          label={`Edit ${title}`}
+          disabled={book.isReadOnly}
+          onClick={() => edit(exception)}
+        />
+        <Button
+          kind="quiet"
+          icon={Trash2}
+          label={`Remove ${title}`}
+          disabled={book.isReadOnly}
+          onClick={() => save({ exceptions: exceptions.filter((each) => each !== exception) })}
+        />
       </li>
     );
   };
@@ -91,24 +130,59 @@ export const CalendarDialog = observer(function CalendarDialog(props: PartProps 
   return (
     <Dialog title="Working hours and holidays" width={820} onClose={props.onClose} actions={done}>
       <div class="bp-row">
-        <ChoiceField label="Calendar" value={name} options={[...calendars.keys()].map((each) => [each, each === own ? `${each} (the plan’s)` : each])} onChoose={choose} />
+        <ChoiceField
+          label="Calendar"
+          value={name}
+          options={[...calendars.keys()].map((each) => [each, each === own ? `${each} (the plan’s)` : each])}
+          onChoose={choose}
+        />
         <fieldset class="bp-row" disabled={book.isReadOnly}>
-          <Button kind="quiet" icon={Pencil} label="Rename the calendar" onClick={() => ask('Rename the calendar', name, (typed) => renameCalendar(book, name, typed))} />
-          {name !== own && <Button kind="quiet" icon={Trash2} label="Delete the calendar" onClick={() => attempt(() => deleteCalendar(book, name))} />}
+          <Button
+            kind="quiet"
+            icon={Pencil}
+            label="Rename the calendar"
+            onClick={() => ask('Rename the calendar', name, (typed) => renameCalendar(book, name, typed))}
+          />
+          {name !== own && (
+            <Button
+              kind="quiet"
+              icon={Trash2}
+              label="Delete the calendar"
+              onClick={() => attempt(() => deleteCalendar(book, name))}
+            />
+          )}
           <Button icon={Plus} onClick={() => ask('New calendar', '', (typed) => addCalendar(book, typed))}>
             New calendar
           </Button>
         </fieldset>
       </div>
-      {name !== own && <small class="bp-muted">Give it to a task or a person in their Calendar field.{base !== undefined && ` It also keeps the holidays of ${base}.`}</small>}
+      {name !== own && (
+        <small class="bp-muted">
+          Give it to a task or a person in their Calendar field.
+          {base !== undefined && ` It also keeps the holidays of ${base}.`}
+        </small>
+      )}
       <div class="bp-pair">
         <fieldset class="bp-part" disabled={book.isReadOnly}>
           <legend>Each week</legend>
-          <WeekFields key={name} week={calendar.week} inherited={base === undefined ? undefined : resolveCalendar(base, calendars).week} locale={book.locale} onChange={(week) => save({ week })} attempt={attempt} />
+          <WeekFields
+            key={name}
+            week={calendar.week}
+            inherited={base === undefined ? undefined : resolveCalendar(base, calendars).week}
+            locale={book.locale}
+            onChange={(week) => save({ week })}
+            attempt={attempt}
+          />
         </fieldset>
         <section class="bp-part">
           <h3>Holidays and other hours</h3>
-          {listed.length === 0 ? <p class="bp-empty">None yet.</p> : <ul class="bp-plain-list bp-exceptions" tabIndex={0} aria-label="Holidays and other hours">{listed.slice(0, MOST_LISTED).map(line)}</ul>}
+          {listed.length === 0 ? (
+            <p class="bp-empty">None yet.</p>
+          ) : (
+            <ul class="bp-plain-list bp-exceptions" tabIndex={0} aria-label="Holidays and other hours">
+              {listed.slice(0, MOST_LISTED).map(line)}
+            </ul>
+          )}
           {listed.length > MOST_LISTED && <small class="bp-muted">And {listed.length - MOST_LISTED} later ones.</small>}
           <fieldset class="bp-row" disabled={book.isReadOnly}>
             <Button icon={Plus} onClick={() => edit()}>

@@ -18,18 +18,29 @@ export const ConflictsPanel = observer(function ConflictsPanel({ workspace }: Pa
       <div class="bp-conflict-tasks">
         {tasks.length > MOST_TASKS && <span class="bp-muted">{tasks.length - MOST_TASKS} more, then</span>}
         {tasks.slice(-MOST_TASKS).map((row) => (
-          <button type="button" class="bp-chip" data-tone="accent" title="Go to the task" onClick={() => workspace.goTo({ row })}>
+          <button
+            type="button"
+            class="bp-chip"
+            data-tone="accent"
+            title="Go to the task"
+            onClick={() => workspace.goTo({ row })}
+          >
             <span class="bp-clip">{row.label || `#${row.id}`}</span>
           </button>
         ))}
       </div>
-      {!book.isReadOnly && remedies.map(({ label, apply }) => <Button onClick={() => workspace.attempt('resolve a conflict', apply)}>{label}</Button>)}
+      {!book.isReadOnly &&
+        remedies.map(({ label, apply }) => (
+          <Button onClick={() => workspace.attempt('resolve a conflict', apply)}>{label}</Button>
+        ))}
     </li>
   );
   return (
     <>
       <ul class="bp-plain-list bp-stack">{first.map(card)}</ul>
-      {count > first.length && <p class="bp-empty">There are {count - first.length} more. Resolving one often resolves others.</p>}
+      {count > first.length && (
+        <p class="bp-empty">There are {count - first.length} more. Resolving one often resolves others.</p>
+      )}
     </>
   );
 });

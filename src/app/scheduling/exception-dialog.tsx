@@ -12,7 +12,11 @@ import { Field } from '../../ui/field';
 import { ChoiceField } from './fields';
 import { requireShifts, WeekFields } from './week-fields';
 
-const KINDS = [['off', 'No work'], ['hours', 'Other hours'], ['week', 'Other weekly hours']] as const;
+const KINDS = [
+  ['off', 'No work'],
+  ['hours', 'Other hours'],
+  ['week', 'Other weekly hours'],
+] as const;
 
 interface ExceptionDialogProps {
   readonly book: Workbook;
@@ -25,7 +29,12 @@ interface ExceptionDialogProps {
 export function ExceptionDialog({ book, exception, usual, onSave, onClose }: ExceptionDialogProps): JSX.Element {
   const { locale } = book;
   const shown = (iso = ''): string => [WallDate.fromIso(iso)].map((date) => (date ? formatDate(date, locale) : ''))[0]!;
-  const [texts, setTexts] = useState({ name: exception?.name ?? '', from: shown(exception?.from), to: shown(exception?.to), hours: spellShifts(exception?.shifts ?? []) });
+  const [texts, setTexts] = useState({
+    name: exception?.name ?? '',
+    from: shown(exception?.from),
+    to: shown(exception?.to),
+    hours: spellShifts(exception?.shifts ?? []),
+  });
   const [kind, setKind] = useState(exception?.week ? 'week' : exception?.shifts?.length ? 'hours' : 'off');
   const [week, setWeek] = useState(exception?.week ?? usual.map(() => null));
   const [repeat, setRepeat] = useState(exception?.repeat);
@@ -35,9 +44,15 @@ export function ExceptionDialog({ book, exception, usual, onSave, onClose }: Exc
   const save = (): void => {
     try {
       if (!from) throw new InputError('Type the first day, such as 24 Dec.');
-      if (texts.to.trim() !== '' && !(to && to.day >= from.day)) throw new InputError('The last day must be a date, and not before the first.');
+      if (texts.to.trim() !== '' && !(to && to.day >= from.day))
+        throw new InputError('The last day must be a date, and not before the first.');
       const shifts = kind === 'hours' ? requireShifts(texts.hours || '?') : undefined;
-      onSave({ name: texts.name.trim() || undefined, from: String(from), to: to?.toString(), ...(kind === 'week' ? { week } : { shifts, repeat }) });
+      onSave({
+        name: texts.name.trim() || undefined,
+        from: String(from),
+        to: to?.toString(),
+        ...(kind === 'week' ? { week } : { shifts, repeat }),
+      });
       onClose();
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
@@ -46,11 +61,19 @@ export function ExceptionDialog({ book, exception, usual, onSave, onClose }: Exc
   };
   const field = (key: keyof typeof texts, label: string, placeholder: string, date?: WallDate): JSX.Element => (
     <Field label={label} hint={date && formatDateAs(date, locale, { dateStyle: 'full' })}>
-      <input class="bp-input" autocomplete="off" placeholder={placeholder} value={texts[key]} onInput={({ currentTarget }) => setTexts({ ...texts, [key]: currentTarget.value })} />
+      <input
+        class="bp-input"
+        autocomplete="off"
+        placeholder={placeholder}
+        value={texts[key]}
+        onInput={({ currentTarget }) => setTexts({ ...texts, [key]: currentTarget.value })}
+      />
     </Field>
   );
   const first = from ?? book.clock();
-  const repeats = new Map<string, Repeat>([...repeatsOf(first), ...(repeat ? [repeat] : [])].map((each) => [describeRepeat(each, first, locale), each]));
+  const repeats = new Map<string, Repeat>(
+    [...repeatsOf(first), ...(repeat ? [repeat] : [])].map((each) => [describeRepeat(each, first, locale), each]),
+  );
   const isRepeated = repeat !== undefined && kind !== 'week';
   const actions = (
     <>
@@ -79,7 +102,9 @@ export function ExceptionDialog({ book, exception, usual, onSave, onClose }: Exc
         )}
       </div>
       {kind === 'hours' && field('hours', 'Hours', '8–12')}
-      {kind === 'week' && <WeekFields week={week} inherited={usual} locale={locale} onChange={setWeek} attempt={(change) => change()} />}
+      {kind === 'week' && (
+        <WeekFields week={week} inherited={usual} locale={locale} onChange={setWeek} attempt={(change) => change()} />
+      )}
       {refusal && (
         <p class="bp-error" role="alert">
           {refusal}

@@ -21,7 +21,13 @@ const CONFLICTS_PANEL = 'conflicts';
 const SchedulingButton = observer(function SchedulingButton({ workspace }: PartProps): JSX.Element {
   const isOpen = workspace.panel === PLAN_PANEL;
   return (
-    <Button kind="quiet" icon={CalendarClock} label="Scheduling" aria-pressed={isOpen} onClick={() => workspace.showPanel(isOpen ? undefined : PLAN_PANEL)}>
+    <Button
+      kind="quiet"
+      icon={CalendarClock}
+      label="Scheduling"
+      aria-pressed={isOpen}
+      onClick={() => workspace.showPanel(isOpen ? undefined : PLAN_PANEL)}
+    >
       <span class="bp-roomy">Scheduling</span>
     </Button>
   );
@@ -34,12 +40,17 @@ const ConflictStrip = observer(function ConflictStrip({ workspace }: PartProps):
     <div class="bp-banner" data-tone="warning" role="status">
       <TriangleAlert size={16} aria-hidden="true" />
       <span class="bp-grow bp-clip">{first[0]!.message}</span>
-      <Button onClick={() => workspace.showPanel(CONFLICTS_PANEL)}>{count === 1 ? 'See the conflict' : `See all ${count} conflicts`}</Button>
+      <Button onClick={() => workspace.showPanel(CONFLICTS_PANEL)}>
+        {count === 1 ? 'See the conflict' : `See all ${count} conflicts`}
+      </Button>
     </div>
   );
 });
 
-const TaskButton = observer(function TaskButton({ workspace, row }: PartProps & { readonly row: Row }): JSX.Element | null {
+const TaskButton = observer(function TaskButton({
+  workspace,
+  row,
+}: PartProps & { readonly row: Row }): JSX.Element | null {
   if (row.table.key !== TASKS || !isScheduled(workspace.book)) return null;
   return (
     <Button icon={CalendarClock} onClick={() => workspace.showPanel(TASK_PANEL)}>
@@ -48,7 +59,11 @@ const TaskButton = observer(function TaskButton({ workspace, row }: PartProps & 
   );
 });
 
-function taskCommands(workspace: Workspace, { row, column }: Parameters<NonNullable<AppFeature['cellCommands']>>[1], selected: readonly Row[]): Command[] {
+function taskCommands(
+  workspace: Workspace,
+  { row, column }: Parameters<NonNullable<AppFeature['cellCommands']>>[1],
+  selected: readonly Row[],
+): Command[] {
   const { book } = workspace;
   if (row.table.key !== TASKS) return [];
   const moving = (title: string, move: typeof indent) => (): void => {
@@ -61,9 +76,17 @@ function taskCommands(workspace: Workspace, { row, column }: Parameters<NonNulla
   };
   const outline: Command[] = [
     { label: 'Indent', shortcut: 'Alt+Shift+ArrowRight', run: moving('indent', indent) },
-    { label: 'Outdent', shortcut: 'Alt+Shift+ArrowLeft', disabled: !selected.some((task) => outlineOf(book).summaryOf(task)), run: moving('outdent', outdent) },
+    {
+      label: 'Outdent',
+      shortcut: 'Alt+Shift+ArrowLeft',
+      disabled: !selected.some((task) => outlineOf(book).summaryOf(task)),
+      run: moving('outdent', outdent),
+    },
   ];
-  return [...(book.isReadOnly ? [] : outline), ...(isScheduled(book) ? [{ label: 'Links, constraint and progress', run: open }] : [])];
+  return [
+    ...(book.isReadOnly ? [] : outline),
+    ...(isScheduled(book) ? [{ label: 'Links, constraint and progress', run: open }] : []),
+  ];
 }
 
 export const SCHEDULING: AppFeature = {
@@ -72,8 +95,16 @@ export const SCHEDULING: AppFeature = {
   Details: TaskButton,
   panels: [
     { id: PLAN_PANEL, title: 'Scheduling', Content: onDemand(async () => (await import('./plan-panel')).PlanPanel) },
-    { id: TASK_PANEL, title: 'Task scheduling', Content: onDemand(async () => (await import('./task-panel')).TaskPanel) },
-    { id: CONFLICTS_PANEL, title: 'Conflicts', Content: onDemand(async () => (await import('./conflicts-panel')).ConflictsPanel) },
+    {
+      id: TASK_PANEL,
+      title: 'Task scheduling',
+      Content: onDemand(async () => (await import('./task-panel')).TaskPanel),
+    },
+    {
+      id: CONFLICTS_PANEL,
+      title: 'Conflicts',
+      Content: onDemand(async () => (await import('./conflicts-panel')).ConflictsPanel),
+    },
   ],
   samples: [
     {

@@ -111,7 +111,11 @@ export function ChoiceField({ label, value, options, isBare, onChoose }: ChoiceP
   );
 }
 
-export function Tick(props: { readonly label: string; readonly checked: boolean; readonly onChange: (isOn: boolean) => void }): JSX.Element {
+export function Tick(props: {
+  readonly label: string;
+  readonly checked: boolean;
+  readonly onChange: (isOn: boolean) => void;
+}): JSX.Element {
   const onChange = ({ currentTarget: box }: { currentTarget: HTMLInputElement }): void => {
     box.checked = props.checked;
     props.onChange(!props.checked);

@@ -25,7 +25,10 @@ function addLinks(task: Row, text: string): void {
   task.table.book.transact('add a link', () => setCell(task, column, merged));
 }
 
-export const LinkEditor = observer(function LinkEditor({ workspace, task }: PartProps & { readonly task: Row }): JSX.Element {
+export const LinkEditor = observer(function LinkEditor({
+  workspace,
+  task,
+}: PartProps & { readonly task: Row }): JSX.Element {
   const { book } = workspace;
   const goTo = (row: Row, suffix = ''): JSX.Element => (
     <button type="button" class="bp-link bp-clip" onClick={() => workspace.goTo({ row })}>
@@ -47,10 +50,23 @@ export const LinkEditor = observer(function LinkEditor({ workspace, task }: Part
           label={`Type of the link from ${name}`}
           value={type}
           options={Object.entries(LINK_TYPES)}
-          onChoose={(chosen) => workspace.attempt('edit a link', () => setLink(task, predecessor, { type: chosen as LinkType, lag }))}
+          onChoose={(chosen) =>
+            workspace.attempt('edit a link', () => setLink(task, predecessor, { type: chosen as LinkType, lag }))
+          }
         />
-        <TextField isBare label={`Lag after ${name}`} placeholder="No lag" value={lag ? spellLag(lag) : ''} onCommit={commitLag} />
-        <Button kind="quiet" icon={X} label={`Remove the link from ${name}`} onClick={() => workspace.attempt('remove a link', () => setLink(task, predecessor, undefined))} />
+        <TextField
+          isBare
+          label={`Lag after ${name}`}
+          placeholder="No lag"
+          value={lag ? spellLag(lag) : ''}
+          onCommit={commitLag}
+        />
+        <Button
+          kind="quiet"
+          icon={X}
+          label={`Remove the link from ${name}`}
+          onClick={() => workspace.attempt('remove a link', () => setLink(task, predecessor, undefined))}
+        />
       </div>
     );
   };
@@ -60,12 +76,22 @@ export const LinkEditor = observer(function LinkEditor({ workspace, task }: Part
       <fieldset class="bp-part" disabled={book.isReadOnly}>
         <legend>Waits for</legend>
         {linksOf(task).slice(0, MOST_SHOWN).map(line)}
-        <TextField isBare label="Add a link" placeholder="Add a task by name or Row ID" value="" onCommit={(text) => addLinks(task, text)} />
+        <TextField
+          isBare
+          label="Add a link"
+          placeholder="Add a task by name or Row ID"
+          value=""
+          onCommit={(text) => addLinks(task, text)}
+        />
       </fieldset>
       {successors.length > 0 && (
         <section class="bp-part">
           <h3>Holds up</h3>
-          {successors.slice(0, MOST_SHOWN).map((row) => goTo(row, spellDetail(linksOf(row).find(({ predecessor }) => predecessor === task) ?? { type: 'FS' })))}
+          {successors
+            .slice(0, MOST_SHOWN)
+            .map((row) =>
+              goTo(row, spellDetail(linksOf(row).find(({ predecessor }) => predecessor === task) ?? { type: 'FS' })),
+            )}
         </section>
       )}
     </>

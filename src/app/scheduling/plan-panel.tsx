@@ -17,9 +17,17 @@ import { ColumnsTick } from './columns-tick';
 import { ChoiceField, DateField, TextField, Tick } from './fields';
 
 const MODES: readonly (readonly [SchedulingMode, string, string])[] = [
-  ['formulas', 'Count back from the due dates', 'Every day counts, weekends too. The dates come from formulas that you can change.'],
+  [
+    'formulas',
+    'Count back from the due dates',
+    'Every day counts, weekends too. The dates come from formulas that you can change.',
+  ],
   ['backward', 'As late as possible', 'Back from the due dates, on working days. With phases, lags and holidays.'],
-  ['forward', 'As soon as possible', 'Forward from a start date, on working days. Shows the time to spare before each due date.'],
+  [
+    'forward',
+    'As soon as possible',
+    'Forward from a start date, on working days. Shows the time to spare before each due date.',
+  ],
 ];
 
 const keysOf = (...specs: readonly { key: string }[]): string[] => specs.map(({ key }) => key);
@@ -49,13 +57,29 @@ const Dates = observer(function Dates({ workspace }: PartProps): JSX.Element {
   const { book, messages } = workspace;
   const { mode, start, finish, statusDate, calendar, moveUnfinished } = settingsOf(book);
   const names = [...namedCalendars(book).keys()];
-  const date = (label: string, key: 'start' | 'finish' | 'statusDate', value: string | undefined, placeholder: string): JSX.Element => (
-    <DateField book={book} label={label} value={value} placeholder={placeholder} onCommit={(iso) => changeSettings(book, { [key]: iso })} />
+  const date = (
+    label: string,
+    key: 'start' | 'finish' | 'statusDate',
+    value: string | undefined,
+    placeholder: string,
+  ): JSX.Element => (
+    <DateField
+      book={book}
+      label={label}
+      value={value}
+      placeholder={placeholder}
+      onCommit={(iso) => changeSettings(book, { [key]: iso })}
+    />
   );
   return (
     <>
       <fieldset class="bp-cell-fields" disabled={book.isReadOnly}>
-        {date(mode === 'forward' ? 'Plan starts' : 'Can start from', 'start', start, statusDate ? 'The status date' : 'Today')}
+        {date(
+          mode === 'forward' ? 'Plan starts' : 'Can start from',
+          'start',
+          start,
+          statusDate ? 'The status date' : 'Today',
+        )}
         {mode === 'backward' && date('Plan ends', 'finish', finish, 'The last due date')}
         {date('Status date', 'statusDate', statusDate, 'Today')}
         {names.length > 1 && (
@@ -66,9 +90,16 @@ const Dates = observer(function Dates({ workspace }: PartProps): JSX.Element {
             onChoose={(name) => workspace.attempt('change the plan’s calendar', () => choosePlanCalendar(book, name))}
           />
         )}
-        <Tick label="Move unfinished work after the status date" checked={moveUnfinished === true} onChange={(isOn) => changeSettings(book, { moveUnfinished: isOn || undefined })} />
+        <Tick
+          label="Move unfinished work after the status date"
+          checked={moveUnfinished === true}
+          onChange={(isOn) => changeSettings(book, { moveUnfinished: isOn || undefined })}
+        />
       </fieldset>
-      <Button icon={CalendarDays} onClick={() => messages.open((close) => <CalendarDialog workspace={workspace} onClose={close} />)}>
+      <Button
+        icon={CalendarDays}
+        onClick={() => messages.open((close) => <CalendarDialog workspace={workspace} onClose={close} />)}
+      >
         Working hours and holidays…
       </Button>
     </>
@@ -77,16 +108,32 @@ const Dates = observer(function Dates({ workspace }: PartProps): JSX.Element {
 
 const Rules = observer(function Rules({ workspace: { book } }: PartProps): JSX.Element {
   const settings = settingsOf(book);
-  const amount = (label: string, key: 'minutesPerDay' | 'daysPerWeek' | 'daysPerMonth' | 'criticalDays', [least, most]: [number, number], scale = 1): JSX.Element => {
+  const amount = (
+    label: string,
+    key: 'minutesPerDay' | 'daysPerWeek' | 'daysPerMonth' | 'criticalDays',
+    [least, most]: [number, number],
+    scale = 1,
+  ): JSX.Element => {
     const commit = (text: string): void => {
       const number = parseNumber(text, book.locale);
-      if (text !== '' && !(number !== undefined && number >= least && number <= most)) throw new InputError(`Type a number from ${least} to ${most}.`);
+      if (text !== '' && !(number !== undefined && number >= least && number <= most))
+        throw new InputError(`Type a number from ${least} to ${most}.`);
       changeSettings(book, { [key]: number === undefined ? undefined : number * scale });
     };
-    return <TextField label={label} value={spellNumber(Number((settings[key] / scale).toFixed(3)), book.locale)} onCommit={commit} />;
+    return (
+      <TextField
+        label={label}
+        value={spellNumber(Number((settings[key] / scale).toFixed(3)), book.locale)}
+        onCommit={commit}
+      />
+    );
   };
   const rule = (label: string, key: keyof SchedulingSettings): JSX.Element => (
-    <Tick label={label} checked={settings[key] === true} onChange={(isOn) => changeSettings(book, { [key]: isOn || undefined })} />
+    <Tick
+      label={label}
+      checked={settings[key] === true}
+      onChange={(isOn) => changeSettings(book, { [key]: isOn || undefined })}
+    />
   );
   return (
     <details class="bp-fold">
@@ -106,7 +153,9 @@ const Rules = observer(function Rules({ workspace: { book } }: PartProps): JSX.E
 
 export const PlanPanel = observer(function PlanPanel({ workspace }: PartProps): JSX.Element {
   const isScheduled = settingsOf(workspace.book).mode !== 'formulas';
-  const columns = (label: string, keys: string[]): JSX.Element => <ColumnsTick workspace={workspace} label={label} keys={keys} />;
+  const columns = (label: string, keys: string[]): JSX.Element => (
+    <ColumnsTick workspace={workspace} label={label} keys={keys} />
+  );
   return (
     <>
       <Mode workspace={workspace} />
@@ -117,7 +166,10 @@ export const PlanPanel = observer(function PlanPanel({ workspace }: PartProps): 
           <section class="bp-part">
             <h3>Show in the grid</h3>
             {columns('Slack and the critical tasks', keysOf(RESULT.totalSlack, RESULT.freeSlack, RESULT.critical))}
-            {columns('Early and late dates', keysOf(RESULT.earlyStart, RESULT.earlyFinish, RESULT.lateStart, RESULT.lateFinish))}
+            {columns(
+              'Early and late dates',
+              keysOf(RESULT.earlyStart, RESULT.earlyFinish, RESULT.lateStart, RESULT.lateFinish),
+            )}
             {columns('Progress', keysOf(INPUT.percentComplete, INPUT.actualStart, INPUT.actualFinish))}
             {columns('Constraints', keysOf(INPUT.constraint, INPUT.constraintDate))}
             {columns('Outline numbers', keysOf(RESULT.wbs))}

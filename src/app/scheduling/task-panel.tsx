@@ -23,10 +23,18 @@ const Turns = observer(function Turns({ task, days }: { readonly task: Row; read
     const commit = (text: string): void => {
       const number = text === '' ? (key === 'part' ? scale : 0) : parseNumber(text, book.locale);
       if (number === undefined || number < 0) throw new InputError('Type a number of days, 0 or more.');
-      const entries = assignments.map((each, at) => assignmentEntry(each.person.id, at === place ? { ...each, [key]: number / scale } : each));
+      const entries = assignments.map((each, at) =>
+        assignmentEntry(each.person.id, at === place ? { ...each, [key]: number / scale } : each),
+      );
       book.transact('edit an assignment', () => putCell(task, task.table.column(TASK.assignee)!, entries));
     };
-    return <TextField label={label} value={spellNumber(Number((assignments[place]![key] * scale).toFixed(3)), book.locale)} onCommit={commit} />;
+    return (
+      <TextField
+        label={label}
+        value={spellNumber(Number((assignments[place]![key] * scale).toFixed(3)), book.locale)}
+        onCommit={commit}
+      />
+    );
   };
   return (
     <details class="bp-fold">
@@ -45,7 +53,8 @@ const Turns = observer(function Turns({ task, days }: { readonly task: Row; read
 
 export const TaskPanel = observer(function TaskPanel({ workspace }: PartProps): JSX.Element {
   const { focusedRow: task, book } = workspace;
-  if (!isScheduled(book)) return <p class="bp-empty">This plan counts back by formulas. Choose another way under Scheduling.</p>;
+  if (!isScheduled(book))
+    return <p class="bp-empty">This plan counts back by formulas. Choose another way under Scheduling.</p>;
   if (task?.table.key !== TASKS) return <p class="bp-empty">Select a task to see what sets its dates.</p>;
   const isLeaf = !outlineOf(book).isSummary(task);
   const has = ({ key }: { key: string }): boolean => ![null, false].includes(task.value(key) as null);
@@ -54,7 +63,11 @@ export const TaskPanel = observer(function TaskPanel({ workspace }: PartProps): 
     <section class="bp-part">
       {title && <h3>{title}</h3>}
       <div class="bp-cell-fields">
-        {keys.flatMap((key) => (key && task.table.column(key)) || []).map((column) => <CellField key={`${task.id} ${column.key}`} row={task} column={column} />)}
+        {keys
+          .flatMap((key) => (key && task.table.column(key)) || [])
+          .map((column) => (
+            <CellField key={`${task.id} ${column.key}`} row={task} column={column} />
+          ))}
       </div>
     </section>
   );
@@ -78,8 +91,16 @@ export const TaskPanel = observer(function TaskPanel({ workspace }: PartProps): 
         INPUT.inactive.key,
         isLeaf && assignmentsOf(task).length > 0 && INPUT.ignorePeople.key,
       )}
-      {fields('Progress', INPUT.percentComplete.key, isLeaf && INPUT.actualStart.key, isLeaf && INPUT.actualFinish.key, has(INPUT.actualStart) && !has(INPUT.actualFinish) && INPUT.resume.key)}
-      {isLeaf && takesTurns && typeof days === 'number' && days > 0 && <Turns key={`turns ${task.id}`} task={task} days={days} />}
+      {fields(
+        'Progress',
+        INPUT.percentComplete.key,
+        isLeaf && INPUT.actualStart.key,
+        isLeaf && INPUT.actualFinish.key,
+        has(INPUT.actualStart) && !has(INPUT.actualFinish) && INPUT.resume.key,
+      )}
+      {isLeaf && takesTurns && typeof days === 'number' && days > 0 && (
+        <Turns key={`turns ${task.id}`} task={task} days={days} />
+      )}
     </>
   );
 });

@@ -12,7 +12,9 @@ const FROM_MONDAY = [1, 2, 3, 4, 5, 6, 0];
 export function requireShifts(text: string): Shift[] {
   const shifts = parseShifts(text);
   if (shifts) return shifts;
-  throw new InputError('Type hours such as 9–17, or 8–12, 13–17. A night shift ends at 24, and goes on from 0 the next day.');
+  throw new InputError(
+    'Type hours such as 9–17, or 8–12, 13–17. A night shift ends at 24, and goes on from 0 the next day.',
+  );
 }
 
 interface WeekFieldsProps {
@@ -28,14 +30,25 @@ interface WeekFieldsProps {
 
 export function WeekFields({ week, inherited, locale, onChange, attempt }: WeekFieldsProps): JSX.Element {
   const hours = week.map((shifts, day) => shifts ?? inherited?.[day] ?? []);
-  const set = (day: number, shifts: readonly Shift[]): void => onChange(week.with(day, sameJson(shifts, inherited?.[day]) ? null : shifts));
+  const set = (day: number, shifts: readonly Shift[]): void =>
+    onChange(week.with(day, sameJson(shifts, inherited?.[day]) ? null : shifts));
   const usual = FROM_MONDAY.map((day) => hours[day]!).find((shifts) => shifts.length > 0) ?? OFFICE_DAY;
   const line = (day: number): JSX.Element => {
     const [name, shifts] = [weekdayName(day, locale), hours[day]!];
     return (
       <div key={day} class="bp-weekday">
-        <Tick label={name} checked={shifts.length > 0} onChange={(isOn) => attempt(() => set(day, isOn ? usual : []))} />
-        <TextField isBare label={`Hours on ${name}`} placeholder="Day off" value={spellShifts(shifts)} onCommit={(text) => set(day, requireShifts(text))} />
+        <Tick
+          label={name}
+          checked={shifts.length > 0}
+          onChange={(isOn) => attempt(() => set(day, isOn ? usual : []))}
+        />
+        <TextField
+          isBare
+          label={`Hours on ${name}`}
+          placeholder="Day off"
+          value={spellShifts(shifts)}
+          onCommit={(text) => set(day, requireShifts(text))}
+        />
         <span class="bp-muted">{shifts.length > 0 && `${Number((minutesOf(shifts) / 60).toFixed(2))} h`}</span>
       </div>
     );

@@ -90,7 +90,7 @@ function splitLink(text: string): { task: string; type: string; lag: string } | 
 
 /** Reads `3, 5SS+2d`. Text with no type or lag in it is left to the column. */
 export function parseLinks(text: string, column: Column): Stored | undefined {
- if (column.target !== column.table || !column.spec.lookup?.many) return undefined;
+  if (column.target !== column.table || !column.spec.lookup?.many) return undefined;
   // In `5FS+1,5d` the comma is a decimal one: what follows it has a unit, so it is no Row ID.
   const pieces = text.replace(/([+-] ?\d+),(\d+ ?(?!fs|ff|ss|sf)[a-z%])/gi, '$1.$2').split(/[,;\n]/);
   const read = pieces
