@@ -82,11 +82,12 @@ function listed(tasks: readonly Row[], between: string): Sentence {
   return shown.flatMap((task, i) => (i > 0 ? [between, task] : [task]));
 }
 
-function aboutTasks({ tasks: met, isCutShort }: Trail): Sentence {
+function aboutTasks({ tasks: met, isCutShort }: Trail, own: Row): Sentence {
   const found = [...met];
   const chain = found.length > 1 ? [found, found.toReversed()].find(isChain) : undefined;
-  const count = found.length > TASKS_NAMED ? `${isCutShort ? 'over ' : ''}${found.length} ` : '';
-  if (!chain) return [`It is driven by ${count && `${count}tasks: `}`, ...listed(found, ', '), '.'];
+  const named = chain ?? found.filter((task) => task !== own);
+  const count = named.length > TASKS_NAMED ? `${isCutShort ? 'over ' : ''}${named.length} ` : '';
+  if (!chain) return [`It is driven by ${count && `${count}tasks: `}`, ...listed(named, ', '), '.'];
   // The trail starts at the cell's own task, so it is the far end that was not reached.
   const [before, after] = !isCutShort ? ['', '.'] : chain === found ? ['', ' → …'] : ['… → ', '.'];
   return [`The chain of ${count}tasks that drives it is ${before}`, ...listed(chain, ' → '), after];
@@ -105,7 +106,7 @@ function aboutDate(cell: Cell, date: WallDate): Sentence {
   const opening = reason
     ? `${isOwnReason ? '' : `It follows ${nameOf(scheduled)}. `}${reason} `
     : anchor && `${distanceFrom(anchor, date)} `;
-  if ([...trail.tasks].some((task) => task !== cell.row)) return [opening ?? '', ...aboutTasks(trail)];
+  if ([...trail.tasks].some((task) => task !== cell.row)) return [opening ?? '', ...aboutTasks(trail, cell.row)];
   return [opening ?? '', !reason && cell.row.table.key === TASKS ? 'No other task drives it.' : ''].filter(Boolean);
 }
 

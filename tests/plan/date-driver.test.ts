@@ -38,6 +38,13 @@ test.each([
   );
 });
 
+test('tasks that form no chain are listed, without the task itself', () => {
+  const book = launchBook();
+  const formula = 'Tasks.Last().[Start Date] + [Days to complete]';
+  changeKind(book.tables[0].requireColumn('End Date'), { type: 'date', formula });
+  expect(why(book, 1, 'End Date')).toMatch(/It is driven by “Press”\.$/);
+});
+
 test('on working calendars, the scheduler gives the reason', () => {
   const book = launchBook();
   setSchedulingMode(book, 'forward');

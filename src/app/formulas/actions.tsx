@@ -20,7 +20,7 @@ export function backToGrid({ grid, focusedRow, focusedColumn }: Workspace): void
 }
 
 /** Puts the cursor in a column, once any dialog has handed the focus back. */
-export function showColumn(workspace: Workspace, column: Column): void {
+function showColumn(workspace: Workspace, column: Column): void {
   setTimeout(() => {
     const row = workspace.focusedRow ?? column.table.rows[0];
     if (column.table !== workspace.table) return;

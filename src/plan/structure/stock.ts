@@ -52,7 +52,7 @@ function referencesIn(stock: Column): (readonly Reference[])[] {
 }
 
 /** The formula and the picker's filter that a built-in column came with, in the plan's present names. */
-export function stockFormulas(column: Column): { formula?: string; filter?: string } {
+function stockFormulas(column: Column): { formula?: string; filter?: string } {
   const stock = stockOf(column);
   const nameOf = (target: Reference['target']): string => (counterpart(column.table.book, target) ?? target).name;
   const spelled = (stock ? formulasOfColumn(stock) : []).map(({ text, site }) => [
