@@ -4,6 +4,8 @@ export type Role =
   | 'task'
   | 'id'
   | 'duration'
+  | 'bestCase'
+  | 'worstCase'
   | 'start'
   | 'end'
   | 'due'
@@ -81,12 +83,27 @@ export const ALIASES: Readonly<Record<Role, Aliases>> = {
       `days, work days, working days, workdays, business days, calendar days, no of days, number of days, num days,
        days required, days needed, estimated days, total days, dur, días, jours, Tage, Arbeitstage, giorni, dagen, dni,
        dagar, dage, gün, дни, дней, 日数, 所要日数, 天数, 일수, hari, at completion duration, expected duration,
-       estimated duration, expected time, activity time, most likely, most likely time`,
+       estimated duration, expected time, activity time, most likely, most likely time, most likely duration,
+       más probable`,
       `estimate, original estimate, time estimate, estimated time, time estimated, estimated hours, expected hours,
        hours, weeks, months, time, length, effort, remaining duration, estimación, estimativa, estimation, Schätzung,
        Aufwand, tiempo, tempo, temps, Zeit, horas, heures, Stunden, ore, semanas, semaines, Wochen, оценка, 工数, 工时`,
     ],
     hint: /\b(duration|duracion|duracao|duree|dauer|durata|duur|durasi)\b|длительност|期間|工期|기간|\b(est|estimated?|effort|time) (in )?(days|hours|hrs|weeks)\b/,
+  },
+  bestCase: {
+    label: 'Best case',
+    names: [
+      `best case, best case days, best case hours, optimistic, optimistic time, optimistic duration, optimistic days,
+       min duration, optimista, tiempo optimista, otimista, optimiste, optimistisch`,
+    ],
+  },
+  worstCase: {
+    label: 'Worst case',
+    names: [
+      `worst case, worst case days, worst case hours, pessimistic, pessimistic time, pessimistic duration,
+       pessimistic days, max duration, pesimista, tiempo pesimista, pessimista, pessimiste, pessimistisch`,
+    ],
   },
   start: {
     label: 'Start date',

@@ -25,6 +25,7 @@ const isCode = (cell: string): boolean =>
   /^(?:[A-Za-z]|[A-Z]{2}|[A-Za-z]{0,4}[-_.]?\d+(?:[.-]\d+)*[a-z]?\.?)$/.test(cell);
 const isFlag = (cell: string): boolean => parseYesNo(cell) !== undefined || cell === '0' || cell === '1';
 const isDate = (cell: string): boolean => parseDateCell(cell) !== undefined;
+const isDuration = (cell: string): boolean => readDuration(cell) !== undefined;
 const isWords = (cell: string): boolean => /\p{L}/u.test(cell) && !/^https?:/.test(cell) && !parseDateText(cell);
 const isEmpty = (cells: readonly string[]): boolean => cells.every(meansNothing);
 const mostly =
@@ -44,7 +45,9 @@ const FITS: Readonly<Partial<Record<Role, (cells: readonly string[], claim: Clai
   task: (cells) =>
     !isEmpty(cells) && !(cells.length > 1 && mostly((cell) => cell.length > 1 && isFlag(cell), 1)(cells)),
   id: (cells) => !isEmpty(cells) && new Set(cells.filter(isFilled)).size >= cells.filter(isFilled).length / 2,
-  duration: mostly((cell) => readDuration(cell) !== undefined, 0.3),
+  duration: mostly(isDuration, 0.3),
+  bestCase: mostly(isDuration),
+  worstCase: mostly(isDuration),
   start: mostly((cell) => isDate(cell) || splitDateRange(cell) !== undefined, 0.3),
   end: mostly(isDate, 0.3),
   due: mostly(isDate, 0.3),

@@ -38,6 +38,8 @@ export interface TaskList {
   readonly rowNumbers: readonly number[];
   readonly rowIds: number[];
   readonly durations: Values<Duration>;
+  readonly bestCases: Values<Duration>;
+  readonly worstCases: Values<Duration>;
   readonly starts: Values<WallDate>;
   readonly ends: Values<WallDate>;
   readonly dues: Values<WallDate>;
@@ -157,7 +159,9 @@ export function readTaskList(workbook: Workbook, mapping: Mapping, today: WallDa
     );
 
   const [starts, ends] = [dates('start'), dates('end')];
-  const durations = values('duration', 'is not a duration', (column) => durationReader(column, style, remarks));
+  const lengths = (use: Use): Values<Duration> =>
+    values(use, 'is not a duration', (column) => durationReader(column, style, remarks));
+  const durations = lengths('duration');
   const milestones = values('milestone', 'is not yes or no', () => (cell) => parseYesNo(cell) ?? cell === '1');
   const namings = findNamings(reading);
   const parents = readOutline(reading, namings);
@@ -169,6 +173,8 @@ export function readTaskList(workbook: Workbook, mapping: Mapping, today: WallDa
       ? milestones.map((is, task) => durations[task] ?? (is ? MILESTONE : undefined))
       : durations,
     milestones,
+    bestCases: lengths('bestCase'),
+    worstCases: lengths('worstCase'),
     starts,
     ends,
     dues: dates('due'),

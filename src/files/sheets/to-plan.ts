@@ -1,13 +1,14 @@
 import { DEFAULT_ESTIMATE, KEY_RESULT, KEY_RESULTS, PEOPLE, PERSON, TASK, TASKS } from '../../plan/keys';
 import { nameDocument } from '../../plan/name';
+import { BEST_DAYS, SNOOZE, WEIGHT, WORST_DAYS } from '../../plan/people/columns';
 import { assignmentEntry } from '../../plan/scheduling/assignments';
 import { fillColumn, INPUT } from '../../plan/scheduling/columns';
 import { linkEntry } from '../../plan/scheduling/link-details';
-import type { SchedulingMode } from '../../plan/scheduling/settings';
+import { SETTINGS, type SchedulingMode, type SchedulingSettings } from '../../plan/scheduling/settings';
 import { emptyDocument } from '../../plan/template';
 import { NAMED_VALUES, type LookupEntry, type PlanDocument, type Stored, type TableData } from '../../tables/document';
 import type { WallDate } from '../../time/date';
-import { CALENDAR_DAYS, toDays } from '../../time/duration';
+import { CALENDAR_DAYS, toDays, WORKING_DAYS } from '../../time/duration';
 import type { Remark } from '../report';
 import { scheduleList } from './forward-plan';
 import { keyResultsByDate, namedKeyResults, type KeyResults } from './key-results';
@@ -91,11 +92,30 @@ function addStatuses(tasks: TableData, statuses: TaskList['statuses']): void {
   );
 }
 
+function fillAndShow(tasks: TableData, key: string, cells: Stored[]): void {
+  if (cells.every((cell) => cell === null)) return;
+  tasks.cells.set(key, cells);
+  tasks.columns = tasks.columns.map((spec) => (spec.key === key ? { ...spec, hidden: undefined } : spec));
+}
+
+function addCases(document: PlanDocument, { bestCases, worstCases }: TaskList, mode: SchedulingMode): void {
+  const settings = document.records.get(SETTINGS.name)?.get('plan') as Partial<SchedulingSettings> | undefined;
+  const lengths = mode === 'formulas' ? CALENDAR_DAYS : { ...WORKING_DAYS, ...settings };
+  const inDays = (cases: TaskList['bestCases']): Stored[] => cases.map((each) => (each ? toDays(each, lengths) : null));
+  fillAndShow(tableOf(document, TASKS), BEST_DAYS.key, inDays(bestCases));
+  fillAndShow(tableOf(document, TASKS), WORST_DAYS.key, inDays(worstCases));
+}
+
 /** A header that the plan uses itself gets "(imported)", and a repeated one a number. */
 function addOtherColumns(tasks: TableData, others: readonly OtherColumn[]): void {
   const builtIn = new Set(tasks.columns.map(({ name }) => folded(name)));
   const taken = new Set(builtIn);
   for (const [index, { spec, cells }] of others.entries()) {
+    const own = [WEIGHT, SNOOZE].find((each) => folded(each.name) === folded(spec.name) && each.type === spec.type);
+    if (own && !tasks.cells.has(own.key)) {
+      fillAndShow(tasks, own.key, cells);
+      continue;
+    }
     const wanted = builtIn.has(folded(spec.name)) ? `${spec.name} (imported)` : spec.name;
     let name = wanted;
     for (let count = 2; taken.has(folded(name)); count++) name = `${wanted} ${count}`;
@@ -163,6 +183,7 @@ export function listToPlan(
   for (const [spec, cells] of inputs) fillColumn(tasks, spec, cells);
   if (mode === 'formulas') fill(tasks, TASK.days, list.durations, (duration) => toDays(duration, CALENDAR_DAYS));
   else document = scheduleList(document, list, mode, today, remarks);
+  addCases(document, list, mode);
   addOtherColumns(tableOf(document, TASKS), [...unusedDates(list, mode), ...list.others]);
   return { document, remarks };
 }

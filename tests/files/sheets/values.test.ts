@@ -199,3 +199,11 @@ test('any text gives a sound plan or a clear refusal', async () => {
     { seed: 7, numRuns: Number(process.env.FUZZ_RUNS ?? 400) },
   );
 });
+
+test('three-point estimates and weights go into the plan’s own columns, which then show', async () => {
+  const { column, spec } = await openSheet('Task,Optimistic,Most likely,Pessimistic (h),Weight\nDig,1,2,40,3');
+  expect(['Best case', 'Days to complete', 'Worst case', 'Weight'].flatMap((name) => column(name))).toEqual([
+    1, 2, 5, 3,
+  ]);
+  expect(spec('Worst case').hidden).toBeUndefined();
+});
