@@ -46,8 +46,7 @@ const Waits = observer(function Waits({ row }: RowProps): JSX.Element | null {
   const reason = `Waits for ${open.slice(0, MOST_NAMED).map(taskName).join(', ')}${more}`;
   return (
     <span class="bp-chip" data-tone="neutral" role="img" title={reason} aria-label={reason}>
-      <Hourglass size={11} aria-hidden="true" />
-      Waits
+      <Hourglass size={11} aria-hidden="true" /> Waiting{' '}
     </span>
   );
 });
@@ -117,7 +116,7 @@ export const CardFace = observer(function CardFace({
         <b class={`bp-grow bp-clip ${isTask && isDone(row) ? 'bp-muted' : ''}`} title={row.label}>
           {row.label || 'No name'}
         </b>
-        {row.id}
+        #{row.id}
       </span>
       {isTask ? <TaskLines row={row} /> : <OtherLines row={row} shown={shown} />}
     </>

@@ -9,7 +9,7 @@ export const PADDING = 8;
 export const MARGIN = 16;
 const ADD_HEIGHT = 40;
 const GAP = 12;
-const [NARROWEST, WIDEST] = [252, 340];
+const [NARROWEST, WIDEST] = [252, 400];
 
 /** Where the columns and swimlanes are, in pixels from the corner of all that scrolls. */
 export class Geometry {

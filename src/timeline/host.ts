@@ -19,6 +19,7 @@ export interface TimelineHost {
   /** Leaves the keyboard where it is. */
   select(task: Row): void;
   showDetails(task: Row): void;
+  showExport(): void;
   /** Runs an edit as one step, or says why it is refused. */
   attempt(title: string, edit: () => void): void;
 }

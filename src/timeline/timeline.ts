@@ -10,9 +10,10 @@ import type { Point } from './editing/drag';
 import { asksForNothing, perform, TITLES } from './editing/gestures';
 import type { Gesture } from './editing/gestures';
 import type { TimelineHost } from './host';
+import type { SlackOf } from './scene/chain';
 import { SceneReader } from './scene/scene';
 import type { Lane, Scene } from './scene/scene';
-import { SlackSurvey } from './scene/slack-survey';
+import { slackAtOnce, SlackSurvey } from './scene/slack-survey';
 import { readSettings } from './settings';
 import type { TimelineSettings } from './settings';
 import type { Period } from './time/presets';
@@ -60,7 +61,7 @@ export class Timeline {
   /** A new one for each state of the plan and of the grid's lines. */
   get reader(): SceneReader {
     this.followPlanAndLines();
-    return this.newReader();
+    return this.newReader(this.survey.slackOf);
   }
 
   get scene(): Scene {
@@ -114,7 +115,7 @@ export class Timeline {
         { fireImmediately: true },
       ),
       reaction(
-        () => this.scene,
+        () => [this.lines, host.book.revision],
         () => this.drag?.preview(),
       ),
     ];
@@ -158,7 +159,7 @@ export class Timeline {
   /** Starts a drag, or carries it on. */
   dragTo(gesture: Gesture, pointer?: Point): void {
     if (!this.isEditable) return;
-    this.drag ??= new Drag(gesture, this.host.book, () => this.newReader().read(...this.lines));
+    this.drag ??= new Drag(gesture, this.host.book, () => this.readAfresh());
     this.drag.update(gesture, pointer);
   }
 
@@ -178,8 +179,15 @@ export class Timeline {
     return [this.host.book.revision, this.host.layout.count];
   }
 
-  private newReader(): SceneReader {
-    return new SceneReader(this.host.book, this.host.layout, this.settings.colour, this.survey.slackOf);
+  /** For use during a trial, when the plan differs from what has been read. */
+  private readAfresh(): Scene {
+    const { book } = this.host;
+    const slackOf = isScheduled(book) ? undefined : slackAtOnce(tasksOf(book).rows);
+    return this.newReader(slackOf ?? this.survey.slackOf).read(...this.lines);
+  }
+
+  private newReader(slackOf: SlackOf): SceneReader {
+    return new SceneReader(this.host.book, this.host.layout, this.settings.colour, slackOf);
   }
 
   private saveZoom(zoom: string | undefined): void {

@@ -4,7 +4,7 @@ import { MINUTES_PER_DAY, WallDate } from '../time/date';
 import type { TimelineHost } from './host';
 import { extentOf, tasksToFit } from './scene/extent';
 import { FEW_TASKS } from './scene/slack-survey';
-import { Axis } from './time/axis';
+import { Axis, clamp } from './time/axis';
 import { shifted } from './time/units';
 import type { Span } from './time/units';
 import type { ZoomLevel } from './time/zoom-levels';
@@ -110,6 +110,13 @@ export class Viewport {
     const { axis } = this;
     const room = axis.width - (end - start) * axis.scale;
     if (end < axis.start || start > axis.end) this.show(axis.with(start, Math.max(MARGIN, room / 3)));
+  }
+
+  /** Scrolls as little as keeps a time clear of the edges. */
+  keepInSight(time: number): void {
+    const { axis } = this;
+    const x = clamp(axis.x(time), MARGIN / 4, axis.width - MARGIN / 4);
+    if (x !== axis.x(time)) this.show(axis.with(time, x < MARGIN ? MARGIN : axis.width - MARGIN));
   }
 
   revealLine(line: number): void {

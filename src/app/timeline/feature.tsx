@@ -3,9 +3,10 @@ import { readSettings } from '../../board/settings';
 import { TASKS } from '../../plan/keys';
 import { onDemand } from '../../ui/on-demand';
 import type { AppFeature } from '../feature';
-import { TimelineLayout } from './timeline-layout';
+import { timelineCommands, TimelineLayout } from './timeline-layout';
 
 export const TIMELINE_AND_BOARD: AppFeature = {
+  planCommands: timelineCommands,
   layouts: [
     {
       id: 'timeline',

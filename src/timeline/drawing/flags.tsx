@@ -35,8 +35,11 @@ export function FlagPoles(props: FlagsProps): JSX.Element {
 
 /** A flag flies on the side where its tasks are not, and lower down where another is in its way. */
 export function Flags(props: FlagsProps): JSX.Element {
-  const { headerHeight, width: edge } = props.frame;
+  const { headerHeight, datesHeight, width: edge } = props.frame;
   const taken: { left: number; right: number; level: number }[] = [];
+  const room = headerHeight - datesHeight;
+  const topOf = (level: number): number =>
+    datesHeight + 7 + level * (HEIGHT + GAP) + (level > 0 && room > HEIGHT ? room - HEIGHT - GAP : 0);
   const draw = ({ flag, x }: { flag: Flag; x: number }): JSX.Element => {
     const label = fitted(flag.label, WIDEST, 11, 600);
     const width = textWidth(label, 11, 600) + 2 * PADDING;
@@ -45,11 +48,12 @@ export function Flags(props: FlagsProps): JSX.Element {
       taken.every((other) => other.level !== level || other.left > left + width + GAP || other.right < left - GAP);
     const level = left < 0 ? undefined : Array.from({ length: LEVELS }, (_, index) => index).find(isFree);
     if (level !== undefined) taken.push({ left, right: left + width, level });
-    const top = headerHeight + 7 + (level ?? 0) * (HEIGHT + GAP);
+    const top = topOf(level ?? 0);
     const [reach, turn] = left < x ? [4 - width, -4] : [width - 4, 4];
     return (
       <g key={flagId(flag)} class="bp-chart-flag" data-tone={flag.tone} data-flag={flagId(flag)}>
-        <rect class="bp-chart-hit" x={x - 7} y={headerHeight - 9} width={14} height={16} />
+        <rect class="bp-chart-hit" x={x - 7} y={datesHeight - 9} width={14} height={16} />
+        <path class="bp-chart-pole" d={`M${x} ${datesHeight}V${headerHeight}`} />
         {level !== undefined && (
           <>
             <path
@@ -61,7 +65,7 @@ export function Flags(props: FlagsProps): JSX.Element {
             </text>
           </>
         )}
-        <path class="bp-chart-flag-pin" d={`M${x} ${headerHeight - 6}l5 5l-5 5l-5 -5Z`} />
+        <path class="bp-chart-flag-pin" d={`M${x} ${datesHeight - 6}l5 5l-5 5l-5 -5Z`} />
       </g>
     );
   };

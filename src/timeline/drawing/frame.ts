@@ -30,6 +30,7 @@ export interface Box {
 const BLEED = 60;
 const LEAST_WIDTH = 4;
 const DIAMOND = 8;
+const HEADER_ROW = 22;
 
 /** Turns times and lines into pixels, for one drawing on the screen or on a page. */
 export class Frame implements Lines {
@@ -37,6 +38,8 @@ export class Frame implements Lines {
   readonly headerHeight: number;
   readonly scrollTop: number;
   readonly width: number;
+  /** The dates take the top of the header. Any room under them, as beside the grid's filters, goes to the flags. */
+  readonly datesHeight: number;
   readonly calendar: Calendar;
   /** The calendar that tasks take their days from. */
   readonly work: Calendar;
@@ -57,6 +60,7 @@ export class Frame implements Lines {
     this.headerHeight = lines.headerHeight;
     this.scrollTop = lines.scrollTop;
     this.width = axis.width;
+    this.datesHeight = Math.min(lines.headerHeight, Math.max(2, axis.level.headers.length) * HEADER_ROW);
     this.calendar = planCalendar(book);
     this.work = isScheduled(book) ? this.calendar : Calendar.of(ROUND_THE_CLOCK);
     this.today = book.today.minutes;

@@ -1,11 +1,12 @@
 import { observable, runInAction } from 'mobx';
 
-const FONT = "'Inter Variable', system-ui, sans-serif";
+export const SCREEN_FONT = "'Inter Variable', system-ui, sans-serif";
 const LONGEST = 200;
 
 /** Line breaks, and what an SVG file cannot hold. */
 const NO_LETTERS = /[\s\p{Cc}\p{Cs}\uFFFE\uFFFF]+/gu;
 
+let font = SCREEN_FONT;
 let ruler: CanvasRenderingContext2D | undefined;
 const hasFont = observable.box(false);
 
@@ -14,13 +15,23 @@ export function followFont(): void {
   hasFont.get();
 }
 
+/** Has all that `draw` measures be measured in another font. */
+export function inFont<T>(family: string, draw: () => T): T {
+  font = family;
+  try {
+    return draw();
+  } finally {
+    font = SCREEN_FONT;
+  }
+}
+
 export function textWidth(text: string, size = 12, weight = 500): number {
   if (!ruler) {
     ruler = document.createElement('canvas').getContext('2d')!;
     const arrived = (): void => runInAction(() => hasFont.set(true));
-    void document.fonts.load(`12px ${FONT}`).then(arrived, arrived);
+    void document.fonts.load(`12px ${SCREEN_FONT}`).then(arrived, arrived);
   }
-  ruler.font = `${weight} ${size}px ${FONT}`;
+  ruler.font = `${weight} ${size}px ${font}`;
   return Math.ceil(ruler.measureText(text).width);
 }
 

@@ -11,7 +11,6 @@ interface FrameProps {
   readonly frame: Frame;
 }
 
-const TALLEST_ROW = 22;
 const PADDING = 7;
 /** Days off that are narrower than this would only be stripes. */
 const LEAST_SHADED_DAY = 4;
@@ -74,7 +73,7 @@ function UpperRow({ frame, row, middle }: RowProps): JSX.Element {
     const label = labelOf(start, row, frame.locale);
     const [left, right] = [frame.axis.x(start), frame.axis.x(end)];
     const x = Math.max(left, 0) + PADDING;
-    if (x + textWidth(label, 12, 600) + PADDING > right) return null;
+    if (x + textWidth(label, 12, 600) + PADDING > Math.min(right, frame.width)) return null;
     return (
       <text key={start} class="bp-chart-period" x={Math.round(x)} y={middle + 5}>
         {label}
@@ -106,14 +105,14 @@ function TickRow({ frame, row, middle }: RowProps): JSX.Element {
 }
 
 export function Header({ frame }: FrameProps): JSX.Element {
-  const { width, headerHeight: bottom, axis } = frame;
+  const { width, headerHeight, datesHeight: bottom, axis } = frame;
   const { headers, tick } = axis.level;
-  const rowHeight = Math.min(TALLEST_ROW, bottom / headers.length);
-  const topOf = (index: number): number => bottom - (headers.length - index) * rowHeight;
+  const rowHeight = bottom / headers.length;
+  const topOf = (index: number): number => index * rowHeight;
   const todayX = frame.clockX(frame.today + MINUTES_PER_DAY / 2);
   return (
     <g>
-      <rect class="bp-chart-header" width={width} height={bottom} />
+      <rect class="bp-chart-header" width={width} height={headerHeight} />
       {headers.map((row, index) => {
         const Row = row === tick ? TickRow : UpperRow;
         const hasLines = row !== tick || row.unit !== 'day';
@@ -124,7 +123,8 @@ export function Header({ frame }: FrameProps): JSX.Element {
           </g>
         );
       })}
-      <path class="bp-chart-rule" d={`M0 ${bottom - 0.5}H${width}`} />
+      <path class="bp-chart-rule" d={`M0 ${bottom - 0.5}H${width}M0 ${headerHeight - 0.5}H${width}`} />
+      {dayWidth(frame) < WIDE_DAY && <path class="bp-chart-today" d={`M${todayX} ${bottom}V${headerHeight}`} />}
       {lengthOf(tick) > MINUTES_PER_DAY && <circle class="bp-chart-today-dot" cx={todayX} cy={bottom - 1} r={3.5} />}
     </g>
   );

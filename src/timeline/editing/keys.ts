@@ -1,8 +1,9 @@
 import { isScheduled } from '../../plan/scheduling/settings';
 import type { LinkType } from '../../schedule/types';
-import { flagFor } from '../scene/flags';
+import { flagFor, flagOf } from '../scene/flags';
 import { hasBar } from '../scene/scene';
 import { clamp } from '../time/axis';
+import { lengthOf } from '../time/units';
 import type { Timeline } from '../timeline';
 import type { Gesture } from './gestures';
 
@@ -47,13 +48,24 @@ function goBy(timeline: Timeline, from: number, lines: number): ReturnType<Timel
   return undefined;
 }
 
+/** Drags by keys, with the view following what is dragged. */
+export function dragByKeys(timeline: Timeline, gesture: Gesture): void {
+  timeline.dragTo(gesture);
+  if (gesture.kind === 'link') return;
+  const from =
+    gesture.kind === 'flag'
+      ? flagOf(gesture.anchor, timeline.host.book)?.time
+      : timeline.laneOf(gesture.task)?.bar?.[gesture.kind === 'end' ? 'end' : 'start'];
+  if (from !== undefined) timeline.viewport.keepInSight(from + gesture.times * lengthOf(gesture.snap));
+}
+
 function carryOn(timeline: Timeline, gesture: Gesture, key: string): boolean {
   const across = { ArrowLeft: -1, ArrowRight: 1 }[key];
   const lines = linesFor(key, timeline);
   if (key === 'Enter') timeline.drop();
   else if (key === 'Escape') timeline.cancelDrag();
   else if (gesture.kind !== 'link') {
-    if (across) timeline.dragTo({ ...gesture, times: gesture.times + across });
+    if (across) dragByKeys(timeline, { ...gesture, times: gesture.times + across });
   } else if (lines) {
     const to = goBy(timeline, timeline.laneOf(gesture.to ?? gesture.from!)?.line ?? 0, lines)?.task;
     timeline.dragTo({ ...gesture, to: to === gesture.from ? undefined : to });
@@ -102,7 +114,7 @@ export function pressKey(timeline: Timeline, event: KeyboardEvent): boolean {
   const gesture = gestureFor(timeline, event);
   if (command) command();
   else if (drag) return carryOn(timeline, drag.gesture, key);
-  else if (gesture) timeline.dragTo(gesture);
+  else if (gesture) dragByKeys(timeline, gesture);
   else if (lines) {
     const task = goBy(timeline, selectedLane?.line ?? viewport.firstLine - Math.sign(lines), lines)?.task;
     if (task) host.select(task);

@@ -13,7 +13,7 @@ import type { Command, CommandGroups } from '../../ui/command';
 import { isStartOverridden } from '../scene/bars';
 import type { Timeline } from '../timeline';
 import { write } from './gestures';
-import { gestureFor } from './keys';
+import { dragByKeys, gestureFor } from './keys';
 
 const MOST_LINKS_LISTED = 8;
 
@@ -45,7 +45,7 @@ export function taskMenu(timeline: Timeline, task: Row): CommandGroups {
     { label: 'Move its due date', icon: CalendarClock, shortcut: 'D' },
   ].flatMap((command) => {
     const gesture = gestureFor(timeline, { key: command.shortcut });
-    return gesture ? { ...command, run: () => timeline.dragTo(gesture) } : [];
+    return gesture ? { ...command, run: () => dragByKeys(timeline, gesture) } : [];
   });
   const [before, after] = [predecessorsOf(task), successorsOf(task)].map((tasks) => tasks.slice(0, MOST_LINKS_LISTED));
   return [

@@ -1,5 +1,6 @@
 import { InputError } from '../../tables/input-error';
 import { download } from '../../ui/download';
+import { SCREEN_FONT } from '../drawing/text';
 import './print.css';
 import { sheetSize } from './sheet';
 import type { SheetProps } from './sheet';
@@ -9,9 +10,11 @@ import { standalone } from './standalone';
 const LONGEST_SIDE = 32_000;
 const MOST_PIXELS = 120_000_000;
 const SHARPNESS = 2;
+/** A picture cannot use the app's own font. */
+const COMMON_FONT = 'Helvetica, Arial, sans-serif';
 const SVG_TYPE = 'image/svg+xml';
 
-const svgText = (sheet: SheetProps): string => new XMLSerializer().serializeToString(standalone(sheet));
+const svgText = (sheet: SheetProps): string => new XMLSerializer().serializeToString(standalone(sheet, COMMON_FONT));
 
 export function saveSvg(sheet: SheetProps): void {
   download(`${sheet.title}.svg`, svgText(sheet), SVG_TYPE);
@@ -36,7 +39,7 @@ export async function savePng(sheet: SheetProps): Promise<void> {
 export function printPages(pages: readonly SheetProps[]): void {
   document.querySelector('.bp-printed-pages')?.remove();
   const paper = Object.assign(document.createElement('div'), { className: 'bp-printed-pages' });
-  for (const page of pages) paper.append(standalone(page));
+  for (const page of pages) paper.append(standalone(page, SCREEN_FONT));
   document.body.append(paper);
   addEventListener('afterprint', () => paper.remove(), { once: true });
   print();

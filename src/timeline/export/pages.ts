@@ -13,6 +13,8 @@ export type Spread = 'fitted' | 'zoomed';
 
 const MOST_LINES = 5000;
 const MOST_PAGES = 300;
+/** The zoom gives way rather than put less than this share of a page on a page of its own. */
+const SLIVER = 0.2;
 const PICTURE_WIDTH = 1400;
 const WIDEST_PICTURE = 16_000;
 /** In proportion to what A4 and Letter, lying down, have in common. It is scaled to the paper. */
@@ -68,8 +70,9 @@ export function pagesOf(timeline: Timeline, spread: Spread): SheetProps[] {
   const sheet = common(timeline, lines);
   const empty = sheetSize(sheet.namesWidth, 0, 0);
   const [width, linesOnPage] = [PAGE.width - empty.width, Math.floor((PAGE.height - empty.height) / SHEET.row)];
-  const whole = wholeAxis(timeline, spread, width);
-  const [across, down] = [Math.ceil(whole.width / width), Math.ceil(lines / linesOnPage)];
+  const wanted = wholeAxis(timeline, spread, width);
+  const [across, down] = [Math.ceil(wanted.width / width - SLIVER), Math.ceil(lines / linesOnPage)];
+  const whole = wanted.zoomedTo(wanted.level, 0, wanted.scale * Math.min(1, (across * width) / wanted.width));
   if (across * down > MOST_PAGES)
     throw new InputError(
       `That would be ${across * down} pages, and the most is ${MOST_PAGES}. Zoom out, or filter the tasks.`,

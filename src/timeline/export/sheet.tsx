@@ -9,7 +9,7 @@ import type { Lane, Scene } from '../scene/scene';
 import type { TimelineSettings } from '../settings';
 import type { Axis } from '../time/axis';
 
-export const SHEET = { margin: 16, title: 44, header: 44, row: 30, foot: 34 } as const;
+export const SHEET = { margin: 16, title: 44, header: 76, row: 30, foot: 34 } as const;
 const [LEAST_NAMES, MOST_NAMES] = [150, 300];
 const [ID_WIDTH, INDENT, DEEPEST] = [48, 12, 6];
 

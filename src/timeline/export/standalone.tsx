@@ -1,9 +1,8 @@
 import { render } from 'preact';
+import { inFont } from '../drawing/text';
 import { Sheet } from './sheet';
 import type { SheetProps } from './sheet';
 
-/** Narrower than the font that the text was measured in, so all of it still fits. */
-const FONT = 'Helvetica, Arial, sans-serif';
 const PROPERTIES = [
   'fill',
   'fill-opacity',
@@ -52,18 +51,18 @@ function bake(svg: SVGSVGElement): void {
       else element.setAttribute(name, value.replaceAll('px', ''));
     }
   }
-  svg.setAttribute('font-family', FONT);
 }
 
 /** A sheet as an SVG element that needs no style sheet. It is always light, as paper and slides are. */
-export function standalone(props: SheetProps): SVGSVGElement {
+export function standalone(props: SheetProps, font: string): SVGSVGElement {
   const easel = Object.assign(document.createElement('div'), { className: 'backplan' });
   easel.style.display = 'none';
   document.body.append(easel);
   try {
-    render(<Sheet {...props} />, easel);
+    inFont(font, () => render(<Sheet {...props} />, easel));
     const svg = easel.querySelector('svg')!;
     bake(svg);
+    svg.setAttribute('font-family', font);
     return svg.cloneNode(true) as SVGSVGElement;
   } finally {
     render(null, easel);

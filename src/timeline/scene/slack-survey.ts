@@ -8,32 +8,42 @@ export const FEW_TASKS = 1000;
 const QUIET_TIME = 400;
 const SLICE_TIME = 4;
 
+/** Undefined where there are too many tasks for that. */
+export function slackAtOnce(tasks: readonly Row[]): SlackOf | undefined {
+  if (tasks.length > FEW_TASKS) return undefined;
+  const steps = measureSlack(tasks);
+  for (;;) {
+    const { done, value } = steps.next();
+    if (done) return value;
+  }
+}
+
 /** Keeps the slack of a plan that has no scheduler. A large plan's last answer stands until the next is ready. */
 export class SlackSurvey {
   slackOf: SlackOf = () => undefined;
   private timer: ReturnType<typeof setTimeout> | undefined;
 
   constructor() {
-    makeObservable<SlackSurvey, 'work'>(this, { slackOf: observableRef, work: action });
+    makeObservable<SlackSurvey, 'work'>(this, { slackOf: observableRef, start: action, work: action });
   }
 
   /** Call again whenever the plan changes. */
   start(tasks: readonly Row[]): void {
     this.stop();
-    const steps = measureSlack(tasks);
-    if (tasks.length <= FEW_TASKS) this.work(steps, Infinity);
-    else this.timer = setTimeout(() => this.work(steps, SLICE_TIME), QUIET_TIME);
+    const slackOf = slackAtOnce(tasks);
+    if (slackOf) this.slackOf = slackOf;
+    else this.timer = setTimeout(() => this.work(measureSlack(tasks)), QUIET_TIME);
   }
 
   stop(): void {
     clearTimeout(this.timer);
   }
 
-  private work(steps: Generator<void, SlackOf>, time: number): void {
-    const until = performance.now() + time;
+  private work(steps: Generator<void, SlackOf>): void {
+    const until = performance.now() + SLICE_TIME;
     let step = steps.next();
     while (!step.done && performance.now() < until) step = steps.next();
     if (step.done) this.slackOf = step.value;
-    else this.timer = setTimeout(() => this.work(steps, time));
+    else this.timer = setTimeout(() => this.work(steps));
   }
 }

@@ -6,7 +6,7 @@ import { Button } from '../../ui/button';
 import type { CommandGroups } from '../../ui/command';
 import { Dialog } from '../../ui/dialog';
 import { MenuButton } from '../../ui/menu';
-import { onDemand } from '../../ui/on-demand';
+
 import { legendOf } from '../drawing/legend';
 import { KEYS } from '../editing/keys';
 import { COLOURINGS, LAYERS } from '../settings';
@@ -16,8 +16,6 @@ import type { Timeline } from '../timeline';
 interface TimelineProps {
   readonly timeline: Timeline;
 }
-
-const ExportDialog = onDemand(async () => (await import('../export/export-dialog')).ExportDialog);
 
 function lookCommands(timeline: Timeline): CommandGroups {
   const { colour, hidden } = timeline.settings;
@@ -62,16 +60,15 @@ export const Legend = observer(function Legend({ timeline }: TimelineProps): JSX
 });
 
 export const Controls = observer(function Controls({ timeline }: TimelineProps): JSX.Element {
-  const [dialog, setDialog] = useState<'export' | 'keys'>();
-  const close = (): void => setDialog(undefined);
+  const [showsKeys, setShowsKeys] = useState(false);
   const { viewport, host } = timeline;
   const { level } = viewport.axis;
   const levels = (): CommandGroups => [
     host.zoomLevels.map((each) => ({ label: each.name, checked: each === level, run: () => timeline.zoomTo(each) })),
   ];
   const dialogs = [
-    { label: 'Export or print…', icon: Printer, run: () => setDialog('export') },
-    { label: 'Keys…', icon: Keyboard, run: () => setDialog('keys') },
+    { label: 'Export or print…', icon: Printer, run: () => host.showExport() },
+    { label: 'Keys…', icon: Keyboard, run: () => setShowsKeys(true) },
   ];
   return (
     <div class="bp-timeline-controls" role="group" aria-label="Timeline controls">
@@ -91,8 +88,7 @@ export const Controls = observer(function Controls({ timeline }: TimelineProps):
       </Button>
       <hr />
       <MenuButton icon={Ellipsis} label="Timeline options" groups={() => [...lookCommands(timeline), dialogs]} />
-      {dialog === 'keys' && <KeysDialog onClose={close} />}
-      {dialog === 'export' && <ExportDialog timeline={timeline} onClose={close} />}
+      {showsKeys && <KeysDialog onClose={() => setShowsKeys(false)} />}
     </div>
   );
 });

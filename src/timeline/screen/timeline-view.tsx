@@ -180,8 +180,8 @@ export const TimelineView = observer(function TimelineView({ timeline }: { reado
         {viewport.height > 0 && <Picture timeline={timeline} />}
       </div>
       <div class="bp-timeline-foot">
-        <Legend timeline={timeline} />
         <Controls timeline={timeline} />
+        <Legend timeline={timeline} />
       </div>
       {drag ? (
         <DragHint timeline={timeline} drag={drag} />
