@@ -8,7 +8,7 @@ import { putCell } from '../tables/row-edits';
 import type { Workbook, WorkbookOptions } from '../tables/workbook';
 import { WallDate } from '../time/date';
 import { TASK } from './keys';
-import { emptyDocument, openDocument } from './template';
+import { emptyDocument, isCalculated, openDocument } from './template';
 
 type InputRow = Readonly<Record<string, unknown>>;
 /** For each table's name, its rows as objects keyed by column name. */
@@ -38,7 +38,7 @@ export function bookFromRows(input: RowsByTable, options?: WorkbookOptions): Wor
     for (const { table, inputs } of given) {
       for (const [name, values] of inputs) {
         const spec = table.columns.find((column) => column.name === name) ?? addColumn(table, name, values);
-        if ((spec.type === 'lookup') !== isLookup || (spec.formula !== undefined && !spec.overridable)) continue;
+        if ((spec.type === 'lookup') !== isLookup || isCalculated(table.key, spec)) continue;
         const store = quickReader(spec, document);
         const later = (value: unknown, i: number): null => {
           pending.push({ table: table.key, column: spec.key, id: table.rowIds[i]!, input: value });

@@ -69,3 +69,8 @@ export function emptyDocument(): PlanDocument {
 export function openDocument(document: PlanDocument, options?: WorkbookOptions): Workbook {
   return new Workbook(document, RULES, options);
 }
+
+/** Whether a column's cells are all worked out, so that it keeps nothing that is typed. */
+export function isCalculated(table: string, { key, formula, overridable }: ColumnSpec): boolean {
+  return !overridable && (formula !== undefined || RULES.behaviourOf(table, key)?.provide !== undefined);
+}

@@ -33,11 +33,13 @@ function choices(column: Column, text: string, isSearch: boolean): Suggestions {
   return { list, best: sought === '' ? -1 : exact >= 0 ? exact : starts((label) => label.startsWith(sought)) };
 }
 
-/** The row that a piece of the text names. A link may have its type and lag after its Row ID. */
+/** The row that a piece of the text names. A link may have its type and lag after its Row ID, and a person their share. */
 function named(column: Column, piece: string): Row | undefined {
   const id = column.target === column.table ? /^(\d+)\s*(?:[FS][FS]|[+-]|$)/i.exec(piece)?.[1] : undefined;
   try {
-    return findRow(column, id ?? piece.replace(/^"(.*)"$/s, '$1').replaceAll('""', '"'));
+    const find = (name: string): Row | undefined =>
+      findRow(column, name.replace(/^"(.*)"$/s, '$1').replaceAll('""', '"'));
+    return find(id ?? piece) ?? find(piece.replace(/[ [(] ?[\d.,]+ ?%[\])]?$/, '').trim());
   } catch (error) {
     if (error instanceof InputError) return undefined;
     throw error;
