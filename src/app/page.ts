@@ -7,6 +7,7 @@ import { newKey } from '../tables/document';
 import type { PlanDocument } from '../tables/document';
 import { snapshot } from '../tables/snapshot';
 import type { Workbook } from '../tables/workbook';
+import { browserLocale } from '../ui/locale';
 import type { Sample } from './feature';
 import { Messages } from './messages';
 import { Settings } from './settings';
@@ -56,7 +57,7 @@ export class Page {
 
   /** Shows a program's own plan. */
   showPlan(plan: Plan): void {
-    bookOf(plan).locale = navigator.language;
+    bookOf(plan).locale = browserLocale();
     this.show(bookOf(plan), undefined, plan);
   }
 
@@ -99,11 +100,18 @@ export class Page {
   }
 
   private bring(document: PlanDocument): Workbook {
-    return openDocument(document, { locale: navigator.language });
+    return openDocument(document, { locale: browserLocale() });
   }
 
   private async mayLeave(): Promise<boolean> {
     await this.autosave?.settled();
+    const isTryingEdits = this.workspace?.scenario?.history.undoTitle !== undefined;
+    const dropping = {
+      title: 'Leave the what-if?',
+      body: 'The edits that you are trying out are not part of the plan, and will be dropped.',
+    };
+    if (isTryingEdits && !(await this.messages.confirm({ ...dropping, action: 'Drop them', isDangerous: true })))
+      return false;
     if (!this.autosave?.hasUnsavedEdits) return true;
     const body = `The latest changes to “${planName(this.workspace!.realBook)}” could not be saved in this browser. They are lost unless you save the plan to a file first.`;
     return this.messages.confirm({ title: 'Leave unsaved changes?', body, action: 'Leave them', isDangerous: true });

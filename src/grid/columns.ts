@@ -2,40 +2,16 @@ import type { ColDef } from 'ag-grid-community';
 import { TASK, TASKS } from '../plan/keys';
 import type { Column } from '../tables/column';
 import { COLUMN_TYPES } from '../tables/column-types';
-import type { ColumnTypeName } from '../tables/document';
 import type { Row } from '../tables/row';
 import { tooltipOf } from './cell-look';
 import { CellRenderer } from './cell-renderer';
 import type { CellParams } from './cell-renderer';
 import { comparatorOf, gridValue, showGridValue } from './cell-value';
+import { defaultWidth } from './column-widths';
 import { IS_ENTERPRISE } from './edition';
 import { CellEditor } from './editor/cell-editor';
 import { FILTERS } from './filters/filters';
 import type { TableGrid } from './table-grid';
-
-const TYPE_WIDTHS: Readonly<Record<ColumnTypeName, number>> = {
-  text: 200,
-  number: 116,
-  percent: 116,
-  currency: 124,
-  date: 150,
-  duration: 112,
-  checkbox: 104,
-  choice: 124,
-  lookup: 140,
-  formula: 140,
-};
-const TASK_WIDTHS = new Map<string, number>([
-  [TASK.id, 72],
-  [TASK.name, 230],
-  [TASK.dependentOn, 176],
-  [TASK.totalDays, 128],
-  [TASK.target, 176],
-]);
-
-export function defaultWidth({ table, key, spec }: Column): number {
-  return (table.key === TASKS ? TASK_WIDTHS.get(key) : undefined) ?? TYPE_WIDTHS[spec.type];
-}
 
 const isRowId = ({ table, key }: Column): boolean => table.key === TASKS && key === TASK.id;
 

@@ -91,6 +91,11 @@ export class Cursor {
     }
   }
 
+  keepInSight(): void {
+    const cell = this.grid.api.getFocusedCell();
+    if (cell && this.hasFocus) this.grid.api.ensureColumnVisible(cell.column);
+  }
+
   moveTo(rowIndex: number, key: string): void {
     const { api } = this.grid;
     const column = api.getColumn(key)?.isVisible() ? key : api.getAllDisplayedColumns()[0]?.getColId();

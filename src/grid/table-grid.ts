@@ -170,6 +170,8 @@ export class TableGrid {
     };
     return {
       theme: THEME,
+      // Menus and tooltips would otherwise be cut off at the edge of a narrow grid.
+      popupParent: this.element.closest<HTMLElement>('.backplan'),
       rowHeight: ROW_HEIGHT,
       animateRows: false,
       loadThemeGoogleFonts: false,
@@ -182,6 +184,7 @@ export class TableGrid {
       stopEditingWhenCellsLoseFocus: true,
       invalidEditValueMode: 'block',
       onCellFocused: () => this.cursor.noticeMove(),
+      onGridSizeChanged: () => this.cursor.keepInSight(),
       onModelUpdated: () => this.layout.changed(),
       onStateUpdated: () => this.captureView(),
       ...this.rows.options(),

@@ -6,7 +6,8 @@ import type { View } from '../plan/views';
 import type { Column } from '../tables/column';
 import type { Row } from '../tables/row';
 import type { Table } from '../tables/table';
-import { defaultWidth, isPinnedByDefault } from './columns';
+import { defaultWidth } from './column-widths';
+import { isPinnedByDefault } from './columns';
 import { IS_ENTERPRISE } from './edition';
 import { FILTERS } from './filters/filters';
 

@@ -50,6 +50,12 @@ test('a plan is made from nothing, and is there after a reload', async ({ app, p
   await expect(app.cell(0, 'start')).toHaveText('17 Mar 2027');
 });
 
+test('a browser whose language is no valid tag still opens the plan', async ({ app, page }) => {
+  await page.addInitScript(() => Object.defineProperty(navigator, 'language', { value: 'en-US@posix' }));
+  await app.open();
+  await expect(app.cell(0, 'start')).toHaveText('Feb 10, 2027');
+});
+
 test('plans are renamed, duplicated, opened and deleted from their list', async ({ app, page }) => {
   await app.open();
   await planName(page).fill('Bakery');

@@ -2,6 +2,7 @@ import { runInAction } from 'mobx';
 import { observer } from 'mobx-react-lite';
 import type { JSX } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { widthThroughDates } from '../../grid/column-widths';
 import { setLicenceKey } from '../../grid/edition';
 import type { GridHost } from '../../grid/host';
 import { TableGrid } from '../../grid/table-grid';
@@ -11,8 +12,7 @@ import { FEATURES } from '../features';
 import { recall, remember } from '../storage/remembered';
 import type { Workspace } from '../workspace';
 import { DETAILS } from './side-panel';
-
-const DEFAULT_SHARE = 62;
+import { Splitter } from './splitter';
 
 export function layoutsFor(table: Table): Layout[] {
   return FEATURES.flatMap(({ layouts }) => layouts ?? []).filter(({ fits }) => fits(table));
@@ -57,44 +57,17 @@ function Grid({ workspace, table }: PartProps & { readonly table: Table }): JSX.
   return <div ref={element} class="bp-grid" />;
 }
 
-function Splitter({
-  share,
-  onChange,
-}: {
-  readonly share: number;
-  readonly onChange: (share: number) => void;
-}): JSX.Element {
-  const drag = ({ currentTarget, clientX, pointerId }: PointerEvent & { currentTarget: HTMLElement }): void => {
-    const { left, width } = currentTarget.parentElement!.getBoundingClientRect();
-    if (currentTarget.hasPointerCapture(pointerId)) onChange(((clientX - left) / width) * 100);
-  };
-  return (
-    <div
-      class="bp-splitter"
-      role="separator"
-      aria-orientation="vertical"
-      aria-label="Width of the grid"
-      aria-valuenow={Math.round(share)}
-      tabIndex={0}
-      onPointerDown={(event) => event.currentTarget.setPointerCapture(event.pointerId)}
-      onPointerMove={drag}
-      onDblClick={() => onChange(DEFAULT_SHARE)}
-      onKeyDown={({ key }) => onChange(share + ({ ArrowLeft: -3, ArrowRight: 3 }[key] ?? 0))}
-    />
-  );
-}
-
 export const MainArea = observer(function MainArea({ workspace }: PartProps): JSX.Element {
   const { table, grid } = workspace;
   const layout = layoutOf(workspace);
-  const [share, setShare] = useState(() => Number(recall('localStorage', 'gridShare')) || DEFAULT_SHARE);
-  const resize = (wanted: number): void => {
-    const next = Math.max(15, Math.min(wanted, 90));
+  const [share, setShare] = useState(() => Number(recall('localStorage', 'gridShare')) || undefined);
+  const width = share ? `${share}%` : `clamp(45%, ${widthThroughDates(table) + 1}px, 71%)`;
+  const resize = (next: number | undefined): void => {
     setShare(next);
     remember('localStorage', 'gridShare', String(next));
   };
   return (
-    <div class="bp-main" data-layout={layout?.place} style={{ '--grid-share': `${share}%` }}>
+    <div class="bp-main" data-layout={layout?.place} style={{ '--grid-share': width }}>
       <Grid workspace={workspace} table={table} />
       {layout?.place === 'beside' && <Splitter share={share} onChange={resize} />}
       {layout && (

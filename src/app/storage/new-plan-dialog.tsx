@@ -7,6 +7,7 @@ import { formatDateAs, parseDate } from '../../time/date-text';
 import { Button } from '../../ui/button';
 import { Dialog } from '../../ui/dialog';
 import { Field } from '../../ui/field';
+import { browserLocale } from '../../ui/locale';
 import type { Sample } from '../feature';
 import type { Page } from '../page';
 
@@ -14,7 +15,7 @@ export function NewPlanDialog({ page, onClose }: { readonly page: Page; readonly
   const [goal, setGoal] = useState('');
   const [dueText, setDueText] = useState('');
   const [isRefused, setRefused] = useState(false);
-  const due = parseDate(dueText, localClock(), navigator.language);
+  const due = parseDate(dueText, localClock(), browserLocale());
   const create = (): void => {
     if (!due && dueText.trim() !== '') return setRefused(true);
     onClose();
@@ -46,7 +47,7 @@ export function NewPlanDialog({ page, onClose }: { readonly page: Page; readonly
         label="By when?"
         hint={
           due
-            ? formatDateAs(due, navigator.language, { dateStyle: 'full' })
+            ? formatDateAs(due, browserLocale(), { dateStyle: 'full' })
             : 'Tasks count back from this day. You can change it under Key Results.'
         }
         error={isRefused && !due ? `“${dueText}” is not a date that exists.` : undefined}

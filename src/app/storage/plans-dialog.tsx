@@ -8,6 +8,7 @@ import type { Workbook } from '../../tables/workbook';
 import { showInstant } from '../../time/date-text';
 import { Button } from '../../ui/button';
 import { Dialog } from '../../ui/dialog';
+import { browserLocale } from '../../ui/locale';
 import type { Page } from '../page';
 import { Autosave } from './autosave';
 import { NewPlanDialog } from './new-plan-dialog';
@@ -95,7 +96,7 @@ export function PlansDialog({ page, store, onClose }: PlansDialogProps): JSX.Ele
                   Open
                 </span>
               )}
-              <span class="bp-muted">{showInstant(plan.savedAt, navigator.language)}</span>
+              <span class="bp-muted">{showInstant(plan.savedAt, browserLocale())}</span>
             </button>
             <Button kind="quiet" icon={Pencil} label={`Rename ${plan.name}`} onClick={() => askName(plan)} />
             <Button

@@ -7,11 +7,16 @@ const LOOKS = {
   saved: { text: 'Saved', Icon: Check, title: 'Every change is saved in this browser.' },
   saving: { text: 'Saving…', Icon: undefined, title: undefined },
   failed: { text: 'Not saved', Icon: TriangleAlert, title: undefined },
+  trying: { text: 'What if: not saved', Icon: undefined, title: undefined },
   readOnly: { text: 'Read-only', Icon: Lock, title: undefined },
 };
 
 export const SavedState = observer(function SavedState({ workspace }: PartProps): JSX.Element | null {
-  const state = workspace.realBook.isReadOnly ? 'readOnly' : workspace.page.autosave?.state;
+  const state = workspace.realBook.isReadOnly
+    ? 'readOnly'
+    : workspace.scenario
+      ? 'trying'
+      : workspace.page.autosave?.state;
   if (!state) return null;
   const { text, Icon, title } = LOOKS[state];
   return (

@@ -2,6 +2,7 @@ import type { JSX } from 'preact';
 import { showInstant } from '../../time/date-text';
 import { Button } from '../../ui/button';
 import { Dialog } from '../../ui/dialog';
+import { browserLocale } from '../../ui/locale';
 import type { Page } from '../page';
 import type { PlanStore, Version } from './plan-store';
 import { usePlans } from './use-plans';
@@ -15,7 +16,7 @@ interface VersionsDialogProps {
 
 export function VersionsDialog({ page, store, id, onClose }: VersionsDialogProps): JSX.Element {
   const { plans, problem, act } = usePlans(page, store);
-  const when = ({ savedAt }: Version): string => showInstant(savedAt, navigator.language) ?? '';
+  const when = ({ savedAt }: Version): string => showInstant(savedAt, browserLocale()) ?? '';
   const restore = async (version: Version): Promise<void> => {
     const document = await store.loadVersion(id, version.step);
     if (!document) throw new Error('That version is damaged. Try the one before it.');
