@@ -1,6 +1,11 @@
-import { action, runInAction } from 'mobx';
+import { action } from 'mobx';
 import type { Difference } from '../../plan/preview';
 import type { Ghost, Workspace } from '../workspace';
+
+/** The newest layer shows: a preview inside a what-if covers the what-if's own ghosts until it closes. */
+class Layers {
+  readonly all = new Set<ReadonlyMap<number, Ghost>>();
+}
 
 /** Has the timeline draw one side of a difference. Returns the function that takes the ghost bars away. */
 export function showGhosts(workspace: Workspace, { moved }: Difference, side: 'before' | 'after'): () => void {
@@ -9,8 +14,12 @@ export function showGhosts(workspace: Workspace, { moved }: Difference, side: 'b
     const { start, end } = task[side];
     if (start && end) ghosts.set(task.id, { start, end });
   }
-  runInAction(() => (workspace.ghosts = ghosts));
-  return action(() => {
-    if (workspace.ghosts === ghosts) workspace.ghosts = undefined;
-  });
+  const { all } = workspace.state(Layers);
+  const showNewest = action(() => (workspace.ghosts = [...all].at(-1)));
+  all.add(ghosts);
+  showNewest();
+  return () => {
+    all.delete(ghosts);
+    showNewest();
+  };
 }

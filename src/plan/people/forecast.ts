@@ -19,6 +19,7 @@ import { tasksByKeyResult } from './effort';
 import { requireStaffedPlan } from './staffed-plan';
 import type { StaffedPlan } from './staffed-plan';
 import { asPercent } from './wording';
+import { workloadsOf } from './workload';
 
 /** By what share of its days a task can come in under or run over, where it has no best or worst case of its own. */
 export interface Spread {
@@ -62,6 +63,19 @@ export interface KeyResultOutlook {
   readonly days: Float64Array;
 }
 
+function assumptionsOf(book: Workbook, { input }: StaffedPlan): string {
+  const { shorter, longer } = spreadOf(book);
+  const start = dateAt(Math.max(input.start, input.workFrom ?? -Infinity))?.dateOnly ?? book.today;
+  const workloads = workloadsOf(book);
+  const isOverbooked =
+    !(workloads instanceof FormulaError) && workloads.some(({ overbookings }) => overbookings.length > 0);
+  return [
+    `Work goes on from ${start.day === book.today.day ? 'today' : formatDate(start, book.locale)}.`,
+    `A task with no best or worst case of its own can be ${asPercent(shorter, book.locale)} shorter to ${asPercent(longer, book.locale)} longer.`,
+    ...(isOverbooked ? ['Someone is overbooked, which this does not count until the plan is levelled.'] : []),
+  ].join(' ');
+}
+
 /** A forecast that is ready to run, and the way to read its result. It stands for the plan as it was when made. */
 export class ForecastRequest {
   readonly input: ForecastInput;
@@ -89,12 +103,7 @@ export class ForecastRequest {
       worst,
       goals: this.goals.map(({ tasks, due }) => ({ tasks, due })),
     };
-    const [under, over] = [shorter, longer].map((share) => asPercent(share, book.locale));
-    const from =
-      dateAt(input.start)?.day === book.today.day
-        ? 'today'
-        : `on ${formatDate(dateAt(input.start)!.dateOnly, book.locale)}`;
-    this.assumptions = `Work begins ${from}. A task with no best or worst case of its own can be ${under} shorter to ${over} longer.`;
+    this.assumptions = assumptionsOf(book, this.plan);
   }
 
   read({ outlooks }: Forecast): KeyResultOutlook[] {

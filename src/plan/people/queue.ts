@@ -4,12 +4,13 @@ import type { Result } from '../../formulas/values';
 import { isSummary } from '../../schedule/network';
 import { queueFinishes } from '../../schedule/queue';
 import type { Job } from '../../schedule/queue';
+import { setCell } from '../../tables/cell-edits';
 import { derivation } from '../../tables/derivation';
 import type { Row } from '../../tables/row';
 import type { Workbook } from '../../tables/workbook';
 import { MINUTES_PER_DAY, WallDate } from '../../time/date';
 import { peopleOf, tasksOf } from '../keys';
-import { INPUT } from '../scheduling/columns';
+import { INPUT, needColumn } from '../scheduling/columns';
 import { requireSchedule } from '../scheduling/plan-schedule';
 import type { PlanSchedule } from '../scheduling/plan-schedule';
 import { ESTIMATED_DATE, SNOOZE, WEIGHT } from './columns';
@@ -87,4 +88,12 @@ export function queueOf(person: Row): Row[] {
   const played = queues(person.table.book);
   if (played instanceof FormulaError) return [];
   return played.jobs.filter((job) => job.person === person.position).map(({ task }) => played.plan.rows[task]!);
+}
+
+/** Gives a task more weight than any other in a queue. */
+export function putFirst(task: Row, queue: readonly Row[]): void {
+  const [first] = queue;
+  if (first === task) return;
+  const most = first?.value(WEIGHT.key);
+  setCell(task, needColumn(task.table, WEIGHT), (typeof most === 'number' ? most : 0) + 1);
 }

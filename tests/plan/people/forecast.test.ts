@@ -44,7 +44,7 @@ test.each(['formulas', 'backward'])('a levelled %s plan must start by its levell
 test('a task’s own cases replace the spread, which the result states', () => {
   const book = teamBook([['A', 15, null, { 'Best case': 5, 'Worst case': 45 }]]);
   expect(outlooks(book, 10_000)[0].chance).toBeCloseTo(0.25, 1.5);
-  expect(new ForecastRequest(book).assumptions).toMatch(/begins today.* 20% shorter to 50% longer/);
+  expect(new ForecastRequest(book).assumptions).toMatch(/from today.* 20% shorter to 50% longer/);
   expect(() => setSpread(book, { shorter: 2, longer: 0 })).toThrow('from 0% to 100% shorter');
 });
 

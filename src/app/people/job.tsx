@@ -1,0 +1,114 @@
+import { action, makeObservable, observable, runInAction } from 'mobx';
+import { observer } from 'mobx-react-lite';
+import type { JSX } from 'preact';
+import { useEffect, useState } from 'preact/hooks';
+import { InputError } from '../../tables/input-error';
+import type { Workbook } from '../../tables/workbook';
+import { Button } from '../../ui/button';
+import type { Calculation, Reply, Results } from './calculation';
+// oxlint-disable-next-line import/default -- Vite makes the default export.
+import CalculationWorker from './calculation-worker?worker&inline';
+
+/** Lets a burst of edits end before a calculation starts again. */
+const SETTLE_TIME = 200;
+
+interface Work<Kind extends keyof Results> {
+  readonly calculation: Calculation & { readonly kind: Kind };
+  readonly onDone: (result: Results[Kind]) => void;
+}
+
+/** One long calculation at a time, in a worker of its own. */
+export class Job {
+  /** From 0 to 1, while it runs. */
+  progress: number | undefined = undefined;
+  /** Why the last one gave no result. */
+  failure: string | undefined = undefined;
+  private worker: Worker | undefined;
+
+  constructor() {
+    makeObservable(this, { progress: observable, failure: observable, start: action, stop: action });
+  }
+
+  /** `prepare` and `onDone` may refuse with an `InputError`. */
+  start<Kind extends keyof Results>(prepare: () => Work<Kind>): void {
+    this.stop();
+    this.guarded(() => {
+      const { calculation, onDone } = prepare();
+      const worker = (this.worker = new CalculationWorker());
+      worker.onerror = () => this.stop('The calculation failed. The plan may be too large for this browser.');
+      worker.onmessage = ({ data }: MessageEvent<Reply<Results[Kind]>>) => {
+        if (worker !== this.worker) return;
+        if ('progress' in data) return runInAction(() => (this.progress = data.progress));
+        this.stop();
+        this.guarded(() => onDone(data.result));
+      };
+      worker.postMessage(calculation);
+      this.progress = 0;
+    });
+  }
+
+  stop(failure?: string): void {
+    this.worker?.terminate();
+    [this.worker, this.progress, this.failure] = [undefined, undefined, failure];
+  }
+
+  private guarded(step: () => void): void {
+    try {
+      step();
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      this.stop(error.message);
+    }
+  }
+}
+
+/** A job that ends when its panel closes. */
+export function useJob(): Job {
+  const [job] = useState(() => new Job());
+  useEffect(() => () => job.stop(), [job]);
+  return job;
+}
+
+/** Runs now, and again after each edit, since a result is for one state of one plan. */
+export function useRerun(book: Workbook, run: () => void): void {
+  useEffect(() => {
+    run();
+    let timer: ReturnType<typeof setTimeout> | undefined;
+    const stop = book.onCommit(({ origin }) => {
+      if (origin === 'aside') return;
+      clearTimeout(timer);
+      timer = setTimeout(() => run(), SETTLE_TIME);
+    });
+    return () => (stop(), clearTimeout(timer));
+  }, [book]);
+}
+
+interface JobStateProps {
+  readonly job: Job;
+  readonly label: string;
+  readonly onRetry: () => void;
+}
+
+/** Its progress with Cancel, or why it stopped. */
+export const JobState = observer(function JobState({ job, label, onRetry }: JobStateProps): JSX.Element | null {
+  const { progress, failure } = job;
+  if (progress === undefined && failure === undefined) return null;
+  // One button throughout, so that it keeps the focus.
+  return (
+    <div class="bp-row">
+      {failure === undefined ? (
+        <label class="bp-grow bp-job">
+          {label}
+          <progress value={progress} />
+        </label>
+      ) : (
+        <span class="bp-grow" role="alert">
+          {failure}
+        </span>
+      )}
+      <Button onClick={() => (failure === undefined ? job.stop('Cancelled.') : onRetry())}>
+        {failure === undefined ? 'Cancel' : 'Try again'}
+      </Button>
+    </div>
+  );
+});

@@ -1,0 +1,142 @@
+import { expect, test } from './app';
+
+async function choose(page, item) {
+  await page.getByRole('button', { name: 'Will we make it?' }).click();
+  await page.getByRole('menu').getByText(item).click();
+}
+
+async function fill(field, text) {
+  await field.fill(text);
+  await field.press('Enter');
+}
+
+test.beforeEach(({ app }) => app.open());
+
+test('hours, days off and weights move the estimated dates of a queue', async ({ app, page }) => {
+  await choose(page, 'Hours and queues');
+  const panel = page.getByRole('complementary', { name: 'Hours and queues' });
+  await panel.getByLabel('Person or team').selectOption({ label: 'Design' });
+  const first = panel.getByRole('listitem').first();
+  await expect(first).toContainText(/Draw the floor plan.*Estimated 19 Feb 2027/);
+  await fill(panel.getByLabel('Fri'), '4.5');
+  await expect(first).toContainText('Estimated 22 Feb 2027');
+  await fill(panel.getByLabel('Days off'), '22-23 Feb');
+  await expect(first).toContainText('Estimated 24 Feb 2027');
+  await fill(panel.getByLabel('Mon', { exact: true }), '30');
+  await expect(panel.getByRole('alert')).toHaveText('A day has from 0 to 24 working hours.');
+  await app.checkAccessibility();
+  await panel.getByRole('button', { name: 'Do Design the invitations first' }).click();
+  await expect(first).toContainText(/Design the invitations.*Estimated 24 Feb 2027/);
+  expect(await app.value(2, 'Estimated date')).toBe('2027-03-03');
+
+  await panel.getByRole('button', { name: 'Show estimated dates in the grid' }).click();
+  await app.type(13, 'snooze', '1 Jun');
+  await expect(app.cell(1, 'estimatedDate')).toHaveText('24 Feb 2027');
+  await app.type(1, 'estimatedDate', '5 Mar');
+  await app.reload();
+  expect(await app.value(2, 'Estimated date')).toBe('2027-03-05');
+});
+
+test('the workload marks overbooking, and a click or a key shows the tasks behind it', async ({ app, page }) => {
+  await choose(page, 'Workload');
+  const chart = page.getByRole('region', { name: 'Workload' });
+  const clash = chart.getByRole('button', { name: 'Owners, 26 Feb 2027: 16 of 8 hours, overbooked' });
+  await clash.click();
+  await expect.poll(() => app.visibleIds()).toEqual([3, 11]);
+  await app.checkAccessibility();
+  await page.keyboard.press('ArrowLeft');
+  await page.keyboard.press('Enter');
+  await expect.poll(() => app.visibleIds()).toEqual([3]);
+  await page.keyboard.press('Enter');
+  await expect.poll(() => app.visibleIds()).toHaveLength(16);
+  await chart.getByRole('button', { name: 'Weeks' }).click();
+  await expect(
+    chart.getByRole('button', { name: 'Owners, week of 22 Feb 2027: 48 of 40 hours, overbooked' }),
+  ).toBeVisible();
+  await app.type(2, 'days', '1');
+  await app.type(4, 'days', '11');
+  await expect(chart.getByText('No one is overbooked')).toBeVisible();
+});
+
+test('levelling is previewed, applied as one step, undone and cleared', async ({ app, page }) => {
+  const before = await app.values('Start Date');
+  await choose(page, 'Workload');
+  await page.getByRole('button', { name: 'Level…' }).click();
+  const panel = page.getByRole('complementary', { name: 'Level' });
+  await expect(panel.getByRole('heading', { name: /\d+ tasks moved/ })).toBeVisible({ timeout: 30_000 });
+  await expect(page.locator('.bp-chart-ghost').first()).toBeAttached();
+  expect(await app.values('Start Date')).toEqual(before);
+  await app.checkAccessibility();
+  await panel.getByRole('button', { name: 'Apply' }).click();
+  await expect(page.getByText('No one is overbooked', { exact: true })).toBeVisible();
+  await expect(page.locator('.bp-chart-ghost')).toHaveCount(0);
+  const after = await app.values('Start Date');
+  expect(after).not.toEqual(before);
+  await page.getByRole('button', { name: 'Undo level the plan' }).click();
+  expect(await app.values('Start Date')).toEqual(before);
+  await page.getByRole('button', { name: 'Redo level the plan' }).click();
+  await app.reload();
+  expect(await app.values('Start Date')).toEqual(after);
+  await choose(page, 'Clear the levelling');
+  expect(await app.values('Start Date')).toEqual(before);
+});
+
+test('a long search can be cancelled', async ({ page }) => {
+  await choose(page, /^Level/);
+  await page.getByRole('button', { name: 'Search longer' }).click({ timeout: 30_000 });
+  await expect(page.getByRole('progressbar')).toBeVisible();
+  await page.getByRole('button', { name: 'Cancel' }).click();
+  await expect(page.getByRole('alert')).toHaveText('Cancelled.');
+  await expect.poll(() => page.workers().length).toBe(0);
+});
+
+test('the forecast states its spread, and follows edits', async ({ app, page }) => {
+  await choose(page, 'Forecast the chances');
+  const shop = page.getByRole('region', { name: 'Shop opens' });
+  await expect(shop.getByRole('img')).toBeVisible({ timeout: 30_000 });
+  await expect(page.getByText(/From 5,000 runs.*20% shorter to 50% longer/)).toBeVisible();
+  await shop.getByText('Most often critical').click();
+  await expect(shop.getByRole('button', { name: 'Fit out the shop' })).toBeVisible();
+  await app.checkAccessibility();
+  await page.getByText('Change the spread').click();
+  await fill(page.getByLabel('At best, shorter by'), '0');
+  await fill(page.getByLabel('At worst, longer by'), '0');
+  await expect(shop).toContainText(/100% chance.*P95 · 19 in 2018 Mar 2027/, { timeout: 30_000 });
+});
+
+test('a what-if is discarded without a trace, or kept as one step', async ({ app, page }) => {
+  const before = await app.values('Start Date');
+  const strip = page.getByRole('region', { name: 'What if' });
+  const tryLongerFitOut = async () => {
+    await choose(page, 'Try a what-if');
+    await app.type(4, 'days', '15');
+    await app.type(4, 'days', '16');
+    await expect(page.getByRole('listitem').filter({ hasText: 'Get the building permit' })).toContainText(
+      '4 days earlier',
+    );
+  };
+  await tryLongerFitOut();
+  await expect(page.locator('.bp-chart-ghost')).toHaveCount(4);
+  expect(await app.values('Start Date')).toEqual(before);
+  await app.checkAccessibility();
+  await strip.getByRole('button', { name: 'Discard' }).click();
+  await expect(app.cell(4, 'days')).toHaveText('12');
+  await expect(page.locator('.bp-chart-ghost')).toHaveCount(0);
+
+  await tryLongerFitOut();
+  await strip.getByRole('button', { name: 'Keep' }).click();
+  await expect(strip).toBeHidden();
+  expect(await app.value(5, 'Days to complete')).toBe(16);
+  await page.getByRole('button', { name: 'Undo keep a what-if' }).click();
+  expect(await app.values('Start Date')).toEqual(before);
+});
+
+test('units and effort follow each other', async ({ app, page }) => {
+  await app.gridOnly();
+  await app.type(4, 'assignee', 'Builders 50%');
+  await expect(app.cell(4, 'assignee')).toHaveText('Builders 50%');
+  await choose(page, 'Effort and cost');
+  await expect(app.cell(4, 'effort')).toHaveText('48');
+  await app.type(4, 'effort', '24');
+  expect(await app.value(5, 'Days to complete')).toBe(6);
+});
