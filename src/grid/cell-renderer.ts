@@ -28,7 +28,13 @@ function element(tag: string, className: string, ...children: (Node | string)[])
 function button(className: string, text: string, label: string, press: () => void): HTMLElement {
   const made = element('button', className, text);
   // The keyboard reaches these through the cell itself: F2, Delete and Space.
-  Object.assign(made, { type: 'button', tabIndex: -1, ariaLabel: label, onclick: press });
+  Object.assign(made, {
+    type: 'button',
+    tabIndex: -1,
+    ariaLabel: label,
+    title: text.length === 1 ? label : '',
+    onclick: press,
+  });
   made.addEventListener('dblclick', (event) => event.stopPropagation());
   return made;
 }
@@ -162,7 +168,9 @@ export class CellRenderer implements ICellRendererComp<Row> {
     if (!grid.isEditable || column.key === TASK.days) return marks;
     if (source === 'override')
       marks.push(
-        button('bp-link bp-cell-link', 'reset', `Reset ${column.name}`, () => grid.edits.clear({ row, column })),
+        button('bp-link bp-cell-link', isTargetDate(column) ? 'reset' : '↺', `Reset ${column.name}`, () =>
+          grid.edits.clear({ row, column }),
+        ),
       );
     else if (source === 'default' && isTargetDate(column))
       marks.push(

@@ -58,8 +58,8 @@ export function defaultWidth(column: Column): number {
   return spec.type === 'date' && isScheduled(table.book) ? width + TIME_OF_DAY : width;
 }
 
-/** How wide the grid must be to show the columns up to End Date, as they first appear. */
-export function widthThroughDates({ columns }: Table): number {
-  const leading = columns.slice(0, columns.findIndex(({ key }) => key === TASK.end) + 1);
+/** How wide the grid must be to show its columns, or those up to one of them, as they first appear. */
+export function widthThrough({ columns }: Table, last?: string): number {
+  const leading = columns.slice(0, columns.findIndex(({ key }) => key === last) + 1 || undefined);
   return leading.reduce((total, column) => total + (column.spec.hidden ? 0 : defaultWidth(column)), 0);
 }

@@ -66,6 +66,7 @@ function definition(grid: TableGrid, column: Column, isFirst: boolean): ColDef<R
       suppressNoteActions: ({ data }) => !data?.exists || !grid.isEditable,
     }),
     ...FILTERS.definition(column),
+    ...(isRowId(column) && { suppressFloatingFilterButton: true }),
   };
 }
 

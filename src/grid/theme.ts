@@ -26,6 +26,7 @@ export const THEME = themeQuartz.withParams({
   headerFontWeight: 600,
   headerHeight: 44,
   rowHeight: ROW_HEIGHT,
+  listItemHeight: 27,
   spacing: 6,
   cellHorizontalPadding: 10,
   borderRadius: 6,

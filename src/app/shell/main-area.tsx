@@ -2,10 +2,11 @@ import { runInAction } from 'mobx';
 import { observer } from 'mobx-react-lite';
 import type { JSX } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
-import { widthThroughDates } from '../../grid/column-widths';
+import { widthThrough } from '../../grid/column-widths';
 import { setLicenceKey } from '../../grid/edition';
 import type { GridHost } from '../../grid/host';
 import { TableGrid } from '../../grid/table-grid';
+import { TASK } from '../../plan/keys';
 import type { Table } from '../../tables/table';
 import type { Layout, PartProps } from '../feature';
 import { FEATURES } from '../features';
@@ -57,11 +58,16 @@ function Grid({ workspace, table }: PartProps & { readonly table: Table }): JSX.
   return <div ref={element} class="bp-grid" />;
 }
 
+/** The dates come first, then room for what stands beside the grid, then the grid's other columns. */
+function defaultGridWidth(table: Table): string {
+  return `max(min(${widthThrough(table, TASK.end) + 1}px, 71%), min(100% - 620px, ${widthThrough(table) + 1}px))`;
+}
+
 export const MainArea = observer(function MainArea({ workspace }: PartProps): JSX.Element {
   const { table, grid } = workspace;
   const layout = layoutOf(workspace);
   const [share, setShare] = useState(() => Number(recall('localStorage', 'gridShare')) || undefined);
-  const width = share ? `${share}%` : `clamp(45%, ${widthThroughDates(table) + 1}px, 71%)`;
+  const width = share ? `${share}%` : defaultGridWidth(table);
   const resize = (next: number | undefined): void => {
     setShare(next);
     remember('localStorage', 'gridShare', String(next));
