@@ -61,10 +61,10 @@ describe('the Scheduling setting', () => {
       return book.graph.evaluations - before;
     };
     cells(book, 'End Date');
-    // The task's own days, total, start and end.
-    expect(readAfterEdit(5)).toBe(4);
+    // The task's own total, start and end.
+    expect(readAfterEdit(5)).toBe(3);
     cells(book, 'Late Start');
-    expect(readAfterEdit(6)).toBe(4);
+    expect(readAfterEdit(6)).toBe(3);
   });
 
   test('the longest chain is critical all along, though an elapsed lag gives its start less slack', () => {
