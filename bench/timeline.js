@@ -33,7 +33,7 @@ async function remount() {
 }
 
 async function open(browser, size) {
-  const page = await browser.newPage({ viewport: { width: 1900, height: 1000 } });
+  const page = await browser.newPage({ viewport: { width: 1900, height: 1000 }, locale: 'en-GB' });
   page.setDefaultTimeout(300_000);
   await mountPlan(page, longPlan(size));
   const session = await page.context().newCDPSession(page);

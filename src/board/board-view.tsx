@@ -186,6 +186,7 @@ export const BoardView = observer(function BoardView({ host }: { readonly host: 
         class="bp-board-scroller"
         onScroll={(event) => board.see(event.currentTarget)}
         onKeyDown={onKeyDown}
+        onPointerDown={() => board.setCarry(undefined)}
         onFocusIn={() => (hasFocus.current = true)}
         onFocusOut={onFocusOut}
       >

@@ -27,6 +27,8 @@ const DAY: Period = { unit: 'day' };
 export class Timeline {
   readonly viewport: Viewport;
   drag: Drag | undefined = undefined;
+  /** The line under the pointer. Only its bar has grips, which keeps each frame small. */
+  pointedLine: number | undefined = undefined;
   private readonly survey = new SlackSurvey();
   /** The saved zoom that the view has been set to; null until the timeline first shows. */
   private appliedZoom: string | undefined | null = null;
@@ -40,6 +42,8 @@ export class Timeline {
     if (earlier) this.appliedZoom = earlier.appliedZoom;
     makeObservable<Timeline, 'lines'>(this, {
       drag: observableRef,
+      pointedLine: observableRef,
+      pointAt: action,
       settings: computedStruct,
       reader: computed,
       lines: computedStruct,
@@ -135,11 +139,11 @@ export class Timeline {
     this.saveZoom(undefined);
   }
 
-  /** Zooms about the selected task if that is in sight, or else about the middle. */
+  /** Zooms about the first of these that is in sight: the selected task, today, the middle. */
   zoomTo(level: ZoomLevel): void {
     const { axis } = this.viewport;
-    const x = axis.x(this.selectedLane?.bar?.start ?? NaN);
-    this.viewport.show(axis.zoomedTo(level, x >= 0 && x <= axis.width ? x : axis.width / 2));
+    const places = [this.selectedLane?.bar?.start ?? NaN, this.host.book.today.minutes].map((time) => axis.x(time));
+    this.viewport.show(axis.zoomedTo(level, places.find((x) => x >= 0 && x <= axis.width) ?? axis.width / 2));
     this.saveZoom(level.name);
   }
 
@@ -154,6 +158,10 @@ export class Timeline {
     return way === 'in'
       ? levels.findLast((level) => level.scale > scale * 1.1)
       : levels.find((level) => level.scale < scale / 1.1);
+  }
+
+  pointAt(line: number | undefined): void {
+    this.pointedLine = line;
   }
 
   /** Starts a drag, or carries it on. */

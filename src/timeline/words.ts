@@ -17,7 +17,7 @@ import type { Bar } from './scene/bars';
 import { flagFor, flagOf } from './scene/flags';
 
 /** What the tooltip, and a screen reader, say of a task. */
-export interface Account {
+interface Account {
   readonly title: string;
   readonly facts: readonly (readonly [name: string, value: string])[];
   readonly warnings: readonly string[];
@@ -98,7 +98,7 @@ const LINK_WORDS = {
   SF: (to: string, from: string) => `${to} ends when ${from} starts`,
 };
 
-export function linkText({ from, to, type }: Omit<Gesture & { kind: 'link' }, 'kind'>): string {
+function linkText({ from, to, type }: Omit<Gesture & { kind: 'link' }, 'kind'>): string {
   if (from && to) return LINK_WORDS[type](taskName(to), taskName(from));
   return from ? `Which task waits for ${taskName(from)}?` : `Which task does ${taskName(to!)} wait for?`;
 }

@@ -53,6 +53,7 @@ export class Timeline {
   }
 
   async point(id: number, grip = 'move') {
+    if (grip !== 'move') await this.bar(id).locator('[data-grip=move]').hover();
     const { x, y, width, height } = await this.bar(id).locator(`[data-grip=${grip}]`).boundingBox();
     return { x: x + width / 2, y: y + height / 2 };
   }

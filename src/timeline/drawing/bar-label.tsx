@@ -8,7 +8,7 @@ import { fitted, textWidth } from './text';
 const ICON = 12;
 const ICON_STEP = 16;
 const PADDING = 9;
-/** An arrow may end at a bar's start. */
+
 const CLEAR_OF_ARROW = 18;
 const STATE_ICONS = { done: Check, blocked: Ban, inactive: undefined };
 
@@ -35,21 +35,24 @@ interface LabelProps {
   readonly bar: Bar;
   readonly box: Box;
   readonly inside: number | undefined;
+  /** An arrow comes in at the bar's end. */
+  readonly isTiedAtEnd: boolean;
 }
 
 /** After the bar, or before it where that has more room. A bracket that fills the view has its name on it. */
-function placeLabel({ frame, bar, box, inside }: LabelProps): { x: number; y: number; text: string } {
+function placeLabel({ frame, bar, box, inside, isTiedAtEnd }: LabelProps): { x: number; y: number; text: string } {
   const name = nameOf(frame, bar);
   const within = (room: number): string => fitted(name, room - widthOf('', bar), 12, weightOf(bar));
   const y = box.middle;
   if (inside !== undefined) return { x: inside, y, text: within(Math.min(box.right, frame.width) - inside) };
-  const [before, after] = [box.left - CLEAR_OF_ARROW - 4, frame.width - box.right - PADDING - 4];
+  const gap = isTiedAtEnd ? CLEAR_OF_ARROW : PADDING;
+  const [before, after] = [box.left - CLEAR_OF_ARROW - 4, frame.width - box.right - gap - 4];
   const width = widthOf(name, bar);
   if (width > Math.max(before, after) && weightOf(bar) > 500 && box.right - box.left > Math.max(before, after)) {
     const x = Math.max(box.left, 0) + PADDING;
     return { x, y: y + 9, text: within(Math.min(box.right, frame.width) - x - PADDING) };
   }
-  if (width <= after || after >= before) return { x: box.right + PADDING, y, text: within(after) };
+  if (width <= after || after >= before) return { x: box.right + gap, y, text: within(after) };
   const text = within(before);
   return { x: box.left - CLEAR_OF_ARROW - widthOf(text, bar), y, text };
 }

@@ -91,16 +91,24 @@ function GroupBody({ box }: BarProps): JSX.Element {
 
 const BODIES = { task: TaskBody, summary: SummaryBody, milestone: MilestoneBody, group: GroupBody };
 
-/** A faint track that the bar could slide along. */
+/** A faint track that the bar could slide along, up to its stops. */
 function SlackTrack({ frame, bar: { slack, kind, state }, box }: BarProps): JSX.Element | null {
   if (!slack || slack.isCritical || slack.days <= 0 || kind === 'summary' || state === 'done') return null;
   const [left, right] = [frame.x(slack.start), frame.x(slack.end)];
-  return <rect class="bp-chart-slack" {...rectangle({ ...box, left, right })} rx={RADIUS} />;
+  const stops = [left < box.left && left + 0.5, right > box.right && right - 0.5].filter((x) => x !== false);
+  return (
+    <>
+      <rect class="bp-chart-slack" {...rectangle({ ...box, left: left + 1, right: right - 1 })} />
+      <path class="bp-chart-slack-stop" d={stops.map((x) => `M${x} ${box.top}V${box.bottom}`).join('')} />
+    </>
+  );
 }
 
 function Baseline({ frame, bar, line }: Omit<BarProps, 'box'> & { readonly line: number }): JSX.Element | null {
   if (!bar.baseline) return null;
   const { left, right, bottom } = frame.box(bar.baseline, line);
+  if (bar.kind === 'milestone')
+    return <path class="bp-chart-baseline" d={`M${frame.x(bar.baseline.end)} ${bottom - 2}l4 4l-4 4l-4 -4Z`} />;
   return (
     <rect class="bp-chart-baseline" {...rectangle({ left, right, top: bottom + 2, bottom: bottom + 5 })} rx={1.5} />
   );
@@ -154,10 +162,11 @@ function Grips({ bar, box }: BarProps): JSX.Element {
 interface ShapeProps {
   readonly frame: Frame;
   readonly lane: Lane & { readonly bar: Bar };
-  readonly hasGrips?: boolean;
+  readonly isTiedAtEnd: boolean;
+  readonly hasGrips: boolean;
 }
 
-export function BarShape({ frame, lane: { bar, line, task }, hasGrips }: ShapeProps): JSX.Element {
+export function BarShape({ frame, lane: { bar, line, task }, isTiedAtEnd, hasGrips }: ShapeProps): JSX.Element {
   const box = frame.box(bar, line, bar.kind);
   const props = { frame, bar, box };
   const Body = BODIES[bar.kind];
@@ -184,7 +193,7 @@ export function BarShape({ frame, lane: { bar, line, task }, hasGrips }: ShapePr
             {...rectangle({ ...box, top: box.middle - 10, bottom: box.middle + 10 })}
           />
           <Body {...props} />
-          <BarLabel {...props} inside={inside} />
+          <BarLabel {...props} inside={inside} isTiedAtEnd={isTiedAtEnd} />
           {hasGrips && task && <Grips {...props} />}
         </>
       )}

@@ -12,15 +12,17 @@ interface ChartProps {
   readonly frame: Frame;
   readonly scene: Scene;
   readonly selected?: Row;
-  readonly hasGrips?: boolean;
+  /** The line whose bar can be taken by its ends. */
+  readonly gripLine?: number;
   /** Drawn under the bars, and over them. */
   readonly under?: ComponentChildren;
   readonly over?: ComponentChildren;
 }
 
 /** The drawing, as the inside of an SVG element. The screen, the pictures and the printed pages all share it. */
-export function Chart({ frame, scene, selected, hasGrips, under, over }: ChartProps): JSX.Element {
+export function Chart({ frame, scene, selected, gripLine, under, over }: ChartProps): JSX.Element {
   const { lanes, arrows, flags } = scene;
+  const tiedAtEnd = new Set(arrows.filter(({ type }) => type === 'FF' || type === 'SF').map(({ to }) => to.line));
   return (
     <g class="bp-chart">
       <Backdrop frame={frame} />
@@ -34,7 +36,15 @@ export function Chart({ frame, scene, selected, hasGrips, under, over }: ChartPr
       <g>
         {lanes.map(
           ({ bar, ...lane }) =>
-            bar && <BarShape key={lane.line} frame={frame} lane={{ ...lane, bar }} hasGrips={hasGrips} />,
+            bar && (
+              <BarShape
+                key={lane.line}
+                frame={frame}
+                lane={{ ...lane, bar }}
+                isTiedAtEnd={tiedAtEnd.has(lane.line)}
+                hasGrips={lane.line === gripLine}
+              />
+            ),
         )}
       </g>
       {over}

@@ -43,7 +43,8 @@ export function Flags(props: FlagsProps): JSX.Element {
   const draw = ({ flag, x }: { flag: Flag; x: number }): JSX.Element => {
     const label = fitted(flag.label, WIDEST, 11, 600);
     const width = textWidth(label, 11, 600) + 2 * PADDING;
-    const left = flag.anchor === 'start' || x + width > edge ? x - width : x;
+    const fliesBack = flag.anchor === 'start' && (x >= width || room < HEIGHT);
+    const left = fliesBack || x + width > edge ? x - width : x;
     const isFree = (level: number): boolean =>
       taken.every((other) => other.level !== level || other.left > left + width + GAP || other.right < left - GAP);
     const level = left < 0 ? undefined : Array.from({ length: LEVELS }, (_, index) => index).find(isFree);

@@ -2,7 +2,7 @@ import type { Colour } from '../scene/bars';
 import type { Lane } from '../scene/scene';
 import type { TimelineSettings } from '../settings';
 
-export interface LegendEntry extends Required<Colour> {
+interface LegendEntry extends Required<Colour> {
   readonly isPale?: boolean;
 }
 

@@ -19,18 +19,17 @@ export function route(type: LinkType, from: Box, to: Box, rowHeight: number): Co
   const way = to.middle > from.middle ? 1 : -1;
   const [exit, entry] = way > 0 ? [from.bottom, to.top] : [from.top, to.bottom];
   const gutter = to.middle - (way * rowHeight) / 2;
-  if (type === 'SS' || type === 'FF') {
-    const side = type === 'SS' ? 'left' : 'right';
-    const x = type === 'SS' ? Math.min(from.left, to.left) - STAND_OFF : Math.max(from.right, to.right) + STAND_OFF;
+  if (type === 'SS') {
+    const x = Math.min(from.left, to.left) - STAND_OFF;
     return [
-      [from[side], from.middle],
+      [from.left, from.middle],
       [x, from.middle],
       [x, to.middle],
-      [to[side], to.middle],
+      [to.left, to.middle],
     ];
   }
   const centre = (from.left + from.right) / 2;
-  const x = type === 'FS' ? Math.max(from.right - STAND_OFF, centre) : Math.min(from.left + STAND_OFF, centre);
+  const x = type === 'SF' ? Math.min(from.left + STAND_OFF, centre) : Math.max(from.right - STAND_OFF, centre);
   const [edge, outside] = type === 'FS' ? [to.left, -1] : [to.right, 1];
   if ((x - edge) * outside >= HEAD + 3)
     return [

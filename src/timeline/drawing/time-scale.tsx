@@ -87,21 +87,29 @@ function UpperRow({ frame, row, middle }: RowProps): JSX.Element {
 function TickRow({ frame, row, middle }: RowProps): JSX.Element {
   const isCentred = lengthOf(row) >= MINUTES_PER_DAY && row.unit !== 'week' && (row.count ?? 1) === 1;
   const isDays = lengthOf(row) === MINUTES_PER_DAY;
-  const draw = ({ start, end }: Span): JSX.Element => {
-    const label = labelOf(start, row, frame.locale);
-    const x = Math.round(isCentred ? frame.axis.x((start + end) / 2) : frame.axis.x(start) + 5);
+  const ticks = periodsOf(frame, row).map((span) => {
+    const label = labelOf(span.start, row, frame.locale);
+    return { ...span, label, width: textWidth(label, 11) };
+  });
+  // Names are longer in some languages. Where they would touch, only every so many show.
+  const widest = ticks.reduce((most, { width }) => Math.max(most, width), 0);
+  const every = Math.ceil((widest + 2) / (lengthOf(row) * frame.axis.scale));
+  const draw = ({ start, end, label, width }: (typeof ticks)[number]): JSX.Element | null => {
+    const left = Math.round(isCentred ? frame.axis.x((start + end) / 2) - width / 2 : frame.axis.x(start) + 5);
     const isToday = isDays && start === frame.today;
-    const width = isToday ? Math.max(18, textWidth(label, 11, 600) + 8) : 0;
+    const hasTurn = isToday || Math.floor((start + end) / 2 / lengthOf(row)) % every === 0;
+    if (!hasTurn || left < 0 || left + width > frame.width) return null;
+    const pill = Math.max(18, width + 8);
     return (
       <g key={start} class={isToday ? 'bp-chart-today-label' : 'bp-chart-tick-label'}>
-        {isToday && <rect x={x - width / 2} y={middle - 9} width={width} height={18} rx={9} />}
-        <text x={x} y={middle + 4} text-anchor={isCentred ? 'middle' : 'start'}>
+        {isToday && <rect x={left + (width - pill) / 2} y={middle - 9} width={pill} height={18} rx={9} />}
+        <text x={left} y={middle + 4}>
           {label}
         </text>
       </g>
     );
   };
-  return <g>{periodsOf(frame, row).map(draw)}</g>;
+  return <g>{ticks.map(draw)}</g>;
 }
 
 export function Header({ frame }: FrameProps): JSX.Element {
@@ -112,7 +120,7 @@ export function Header({ frame }: FrameProps): JSX.Element {
   const todayX = frame.clockX(frame.today + MINUTES_PER_DAY / 2);
   return (
     <g>
-      <rect class="bp-chart-header" width={width} height={headerHeight} />
+      <rect class="bp-chart-header" y={-1} width={width} height={headerHeight + 1} />
       {headers.map((row, index) => {
         const Row = row === tick ? TickRow : UpperRow;
         const hasLines = row !== tick || row.unit !== 'day';

@@ -32,11 +32,16 @@ function plainColour(value: string): string {
 function looksOf(element: Element): Map<string, string> {
   const style = getComputedStyle(element);
   const colour = (value: string): string => plainColour(value.toLowerCase() === 'currentcolor' ? style.color : value);
-  const looks = new Map(
+  return new Map(
     PROPERTIES.map((name) => [name.replace('decoration-line', 'decoration'), colour(style.getPropertyValue(name))]),
   );
-  // Many programs paint a rim over its text and not under it.
-  return element.tagName === 'text' ? looks.set('stroke', 'none') : looks;
+}
+
+/** Many programs ignore `paint-order`, so a name's rim becomes a copy that lies under it. */
+function layRimUnder(text: Element): void {
+  text.before(text.cloneNode(true));
+  text.previousElementSibling!.ariaHidden = 'true';
+  text.removeAttribute('stroke');
 }
 
 /** Writes what the style sheets say into attributes, so that the picture looks the same in any program. */
@@ -51,6 +56,7 @@ function bake(svg: SVGSVGElement): void {
       else element.setAttribute(name, value.replaceAll('px', ''));
     }
   }
+  for (const text of svg.querySelectorAll('text[stroke]')) layRimUnder(text);
 }
 
 /** A sheet as an SVG element that needs no style sheet. It is always light, as paper and slides are. */

@@ -78,11 +78,17 @@ export const Controls = observer(function Controls({ timeline }: TimelineProps):
       </Button>
       <Button kind="quiet" icon={ChevronRight} label="Later" onClick={() => viewport.step(1)} />
       <hr />
-      <Button kind="quiet" icon={Minus} label="Zoom out" onClick={() => timeline.zoom('out')} />
+      <Button
+        kind="quiet"
+        icon={Minus}
+        class="bp-timeline-spare"
+        label="Zoom out"
+        onClick={() => timeline.zoom('out')}
+      />
       <MenuButton class="bp-chart-zoom" label={`Zoom: ${level.name}`} groups={levels}>
         {level.name}
       </MenuButton>
-      <Button kind="quiet" icon={Plus} label="Zoom in" onClick={() => timeline.zoom('in')} />
+      <Button kind="quiet" icon={Plus} class="bp-timeline-spare" label="Zoom in" onClick={() => timeline.zoom('in')} />
       <Button kind="quiet" title="Fit the plan" onClick={() => timeline.fit()}>
         Fit
       </Button>

@@ -40,7 +40,7 @@ export const Picture = observer(function Picture({ timeline }: TimelineProps): J
         frame={frame}
         scene={shown}
         selected={selectedLane?.task}
-        hasGrips={isEditable && !drag}
+        gripLine={isEditable && !drag ? (timeline.pointedLine ?? selectedLane?.line) : undefined}
         under={under}
         over={over}
       />

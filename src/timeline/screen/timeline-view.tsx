@@ -1,6 +1,7 @@
 import { observer } from 'mobx-react-lite';
 import type { JSX, RefObject } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { tasksOf } from '../../plan/keys';
 import type { CommandGroups } from '../../ui/command';
 import { Menu } from '../../ui/menu';
 import { flagId } from '../drawing/flags';
@@ -156,6 +157,11 @@ export const TimelineView = observer(function TimelineView({ timeline }: { reado
   const onWheel = (event: WheelEvent): void => {
     showTooltip(undefined);
     turnWheel(timeline, surface.current!, event);
+    timeline.pointAt(viewport.lineAt(pointOf(event).y));
+  };
+  const onPointerLeave = (): void => {
+    showTooltip(undefined);
+    timeline.pointAt(undefined);
   };
   const onBlur = (): void => {
     setHasFocus(false);
@@ -175,10 +181,14 @@ export const TimelineView = observer(function TimelineView({ timeline }: { reado
         data-editable={timeline.isEditable ? '' : undefined}
         {...{ onPointerDown, onPointerOver, onContextMenu, onDblClick, onKeyDown, onWheel, onBlur }}
         onFocus={() => setHasFocus(true)}
-        onPointerLeave={() => showTooltip(undefined)}
+        onPointerMove={(event) => timeline.pointAt(viewport.lineAt(pointOf(event).y))}
+        onPointerLeave={onPointerLeave}
       >
         {viewport.height > 0 && <Picture timeline={timeline} />}
       </div>
+      {tasksOf(host.book).rows.length === 0 && (
+        <p class="bp-empty bp-timeline-empty">Each task that you add in the grid gets its bar here.</p>
+      )}
       <div class="bp-timeline-foot">
         <Controls timeline={timeline} />
         <Legend timeline={timeline} />

@@ -18,15 +18,24 @@ interface FloatingProps {
   readonly timeline: Timeline;
   /** It floats under this point, or over it where there is no room, and clear of its line. */
   readonly at: Point;
+  /** Where it has room, it stands before or after this on the point's own line, and so hides no other bar. */
+  readonly beside?: { readonly left: number; readonly right: number };
   readonly class: string;
   readonly role?: 'tooltip';
   readonly children: ComponentChildren;
 }
 
-function Floating({ timeline: { frame }, at, children, ...rest }: FloatingProps): JSX.Element {
+function Floating({ timeline: { frame }, at, beside, children, ...rest }: FloatingProps): JSX.Element {
   const element = useRef<HTMLDivElement>(null);
   useLayoutEffect(() => {
     const { style, offsetWidth, offsetHeight } = element.current!;
+    const left =
+      beside &&
+      [beside.right + 2 * MARGIN, beside.left - 2 * MARGIN - offsetWidth].find(
+        (x) => x >= 0 && x + offsetWidth <= frame.width,
+      );
+    if (left !== undefined)
+      return void Object.assign(style, { left: `${left}px`, top: `${at.y - offsetHeight / 2}px` });
     const clearance = frame.rowHeight / 2 + 2;
     const fitsBelow = at.y + clearance + offsetHeight + MARGIN <= frame.height;
     style.left = `${Math.min(Math.max(MARGIN, at.x - 24), frame.width - offsetWidth - MARGIN)}px`;
@@ -97,6 +106,14 @@ function hintPoint(timeline: Timeline, { gesture, pointer }: Drag): Point {
   return lane ? pointOf(timeline, lane, pointer?.x) : { x: 0, y: 0 };
 }
 
+/** Takes in the dragged bar as it would be, and the pointer. */
+function draggedBox({ frame }: Timeline, { gesture, outcome, pointer }: Drag): FloatingProps['beside'] {
+  const lane = 'task' in gesture ? outcome?.scene?.lanes.find(({ task }) => task === gesture.task) : undefined;
+  if (!lane?.bar) return undefined;
+  const { left, right } = frame.box(lane.bar, lane.line, lane.bar.kind);
+  return { left: Math.min(left, pointer?.x ?? left), right: Math.max(right, pointer?.x ?? right) };
+}
+
 /** Says what a drop would do, or why it would be refused. */
 export const DragHint = observer(function DragHint({
   timeline,
@@ -111,6 +128,7 @@ export const DragHint = observer(function DragHint({
     <Floating
       timeline={timeline}
       at={hintPoint(timeline, drag)}
+      beside={draggedBox(timeline, drag)}
       class={outcome.scene ? 'bp-drag-hint' : 'bp-drag-hint bp-chart-refused'}
     >
       {outcome.text}
