@@ -18,4 +18,9 @@ const sharing = {
 };
 
 const config = appConfig(process.env.BACKPLAN_EDITION, process.env.AG_GRID_LICENSE_KEY);
-export default defineConfig({ ...config, plugins: [...config.plugins, sharing] });
+export default defineConfig({
+  ...config,
+  plugins: [...config.plugins, sharing],
+  // Only the generated parser imports this. Found late, it would reload the page under the planner.
+  optimizeDeps: { include: ['@lezer/lr'] },
+});

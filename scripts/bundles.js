@@ -1,5 +1,6 @@
 // What the site, the library and the shared file have in common when Vite builds them.
 import { lezer } from '@lezer/generator/rollup';
+import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { build } from 'vite';
 
@@ -24,7 +25,10 @@ export function appConfig(edition, gridKey = '') {
     root: ROOT,
     base: './',
     plugins: [lezer(), ...(edition === 'community' ? [communityEdition] : [])],
-    define: { 'import.meta.env.AG_GRID_LICENSE_KEY': JSON.stringify(edition === 'community' ? '' : gridKey) },
+    define: {
+      'import.meta.env.ICON': JSON.stringify(readFileSync(`${ROOT}public/icon.svg`, 'utf8').trim()),
+      'import.meta.env.AG_GRID_LICENSE_KEY': JSON.stringify(edition === 'community' ? '' : gridKey),
+    },
     resolve: { alias: { react: 'preact/compat', 'react-dom': 'preact/compat' } },
     // A page opened from disk can start only a worker that is one classic script.
     worker: { format: 'iife', plugins: () => [lezer()], rolldownOptions: { output: { codeSplitting: false } } },

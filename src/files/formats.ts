@@ -55,10 +55,22 @@ export interface Format {
   readonly write?: (book: Book, options: WriteOptions) => Promise<string | Uint8Array>;
 }
 
-const decode = async (bytes: Uint8Array, { encoding }: ReadOptions): Promise<string> =>
-  (await import('./text')).decodeText(bytes, encoding).text;
+/** A reader of bytes from a reader of text. Its report gains any doubt about the encoding. */
+function fromText(read: (text: string, planName: string, options: ReadOptions) => Promise<Opened>): Format['read'] {
+  return async (bytes, planName, options) => {
+    const { decodeText, encodingRemarks } = await import('./text');
+    const decoded = decodeText(bytes, options.encoding);
+    const opened = await read(decoded.text, planName, options);
+    return { ...opened, remarks: [...encodingRemarks(decoded), ...opened.remarks] };
+  };
+}
 
-const readText: Format['read'] = async (bytes, name, options) => {
+const readPlan = async (text: string): Promise<Opened> => ({
+  document: (await import('./plan-file')).readPlanFile(text),
+  remarks: [],
+});
+
+const readSheetText: Format['read'] = async (bytes, name, options) => {
   const [{ readDelimited }, { importWorkbook }] = await Promise.all([
     import('./sheets/delimited'),
     import('./sheets/import'),
@@ -66,7 +78,7 @@ const readText: Format['read'] = async (bytes, name, options) => {
   return importWorkbook(readDelimited(bytes, options.encoding), name, options);
 };
 
-const writeText =
+const writeSheetText =
   (separator: string): Format['write'] =>
   async (book, options) =>
     (await import('./export/csv')).writeCsv(book, options, separator);
@@ -77,10 +89,7 @@ export const FORMATS = {
     extensions: ['.backplan.json', '.json'],
     mediaType: 'application/json',
     recognises: /^\s*\{\s*"/,
-    read: async (bytes, _, options) => ({
-      document: (await import('./plan-file')).readPlanFile(await decode(bytes, options)),
-      remarks: [],
-    }),
+    read: fromText(readPlan),
     write: async (book) => writePlanFile(snapshot(book)),
   },
   page: {
@@ -88,12 +97,11 @@ export const FORMATS = {
     extensions: ['.html', '.htm'],
     mediaType: 'text/html',
     recognises: /^\s*<(!doctype html|html[\s>])/i,
-    read: async (bytes, _, options) => {
-      const text = planInPage(await decode(bytes, options));
-      if (!text)
-        throw new FileError('This web page holds no Backplan plan. If it shows a task list, copy that and paste it.');
-      return { document: (await import('./plan-file')).readPlanFile(text), remarks: [] };
-    },
+    read: fromText(async (page) => {
+      const text = planInPage(page);
+      if (text) return readPlan(text);
+      throw new FileError('This web page holds no Backplan plan. If it shows a task list, copy that and paste it.');
+    }),
     write: async (book, options) => (await import('./share/page')).writePage(book, options),
   },
   xlsx: {
@@ -116,17 +124,18 @@ export const FORMATS = {
     extensions: ['.xml'],
     mediaType: 'application/xml',
     recognises: /^\s*(<[?!][^]*)?<Project[\s>]/,
-    read: async (bytes, name, options) =>
-      (await import('./msproject/read')).readProjectXml(await decode(bytes, options), name, options.today),
+    read: fromText(async (text, name, { today }) =>
+      (await import('./msproject/read')).readProjectXml(text, name, today),
+    ),
     write: async (book) => (await import('./msproject/write')).writeProjectXml(book),
   },
-  csv: { name: 'CSV', extensions: ['.csv'], mediaType: 'text/csv', read: readText, write: writeText(',') },
+  csv: { name: 'CSV', extensions: ['.csv'], mediaType: 'text/csv', read: readSheetText, write: writeSheetText(',') },
   tsv: {
     name: 'Tab-separated text',
     extensions: ['.tsv', '.txt', '.tab'],
     mediaType: 'text/tab-separated-values',
-    read: readText,
-    write: writeText('\t'),
+    read: readSheetText,
+    write: writeSheetText('\t'),
   },
   ics: {
     name: 'Calendar',

@@ -1,6 +1,7 @@
 import { decodeAs, guessCodePage } from './code-pages';
 import { FileError } from './file-error';
 import { checkLimit } from './limits';
+import { note, type Remark } from './report';
 
 export interface DecodedText {
   /** Without a byte-order mark. */
@@ -99,4 +100,11 @@ export function decodeText(bytes: Uint8Array, encoding?: string): DecodedText {
   const text = decoded.text.slice(0, end).replace(/^\ufeff+/, '');
   if (looksBinary(text)) throw new FileError('The file is not text. Save it as CSV or XLSX and open that.');
   return { ...decoded, text };
+}
+
+/** What the report says of an encoding that had to be guessed. */
+export function encodingRemarks({ encoding, guessed }: DecodedText): Remark[] {
+  if (!guessed) return [];
+  if (encoding === 'utf-8') return [note('Some letters of the file are damaged, and show as \ufffd.')];
+  return [note(`The file is not Unicode, and was read as ${encoding}. Check its letters.`)];
 }

@@ -89,7 +89,7 @@ test('a large file shows progress, and cancelling it leaves no plan', async ({ a
 test('a damaged plan file names its fault and replaces nothing; a sound one opens at once', async ({ app, page }) => {
   await app.open();
   const tasks = await app.values('Task');
-  await app.planMenu('Export');
+  await app.planMenu('Export…');
   await page.getByRole('radio', { name: /Backplan file/ }).check();
   const { bytes } = await saveWith(page.getByRole('button', { name: 'Export', exact: true }));
   await pickFile(page, 'cut.backplan.json', bytes.subarray(0, 900));
@@ -103,16 +103,16 @@ test('a damaged plan file names its fault and replaces nothing; a sound one open
 test('an export holds the rows that show, and a workbook opens again as the same plan', async ({ app, page }) => {
   await app.open();
   const [tasks, starts] = [await app.values('Task'), await app.values('Start Date')];
-  await app.planMenu('Export');
+  await app.planMenu('Export…');
   await app.checkAccessibility();
   const workbook = await saveWith(page.getByRole('button', { name: 'Export', exact: true }));
 
-  await app.header('task').click();
-  await expect.poll(async () => (await app.visibleIds())[0]).not.toBe(1);
+  await page.getByRole('searchbox').fill(tasks[1]);
+  await expect.poll(async () => (await app.visibleIds()).length).toBeLessThan(tasks.length);
   const shown = await app.visibleIds();
-  await app.planMenu('Export');
+  await app.planMenu('Export…');
   await page.getByRole('radio', { name: /^CSV/ }).check();
-  await expect(page.getByRole('checkbox', { name: 'In the order that shows' })).toBeChecked();
+  await expect(page.getByRole('checkbox', { name: /that the filters leave/ })).toBeChecked();
   const { bytes } = await saveWith(page.getByRole('button', { name: 'Export', exact: true }));
   expect(
     String(bytes)

@@ -1,9 +1,12 @@
-import { readFile } from 'node:fs/promises';
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { readFile, writeFile } from 'node:fs/promises';
 import { createServer } from 'node:http';
 import { extname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, test } from './app';
 import { pickFile, saveWith } from './files';
+import { Timeline } from './timeline';
 
 const HOSTILE = '</script><!--<script>document.title="ran"</script>$&';
 
@@ -54,6 +57,35 @@ test('a shared file opens from disk, keeps its edits apart from another’s, and
   await expect.poll(() => days(app)).toBe(original);
 });
 
+test('a shared file holds the AG Grid key of its sender, and never the key to a model', async ({ app, page }) => {
+  await page.addInitScript(() => {
+    localStorage.setItem('backplan.licenceKey', 'grid-key-123');
+    localStorage.setItem('backplan.ask', JSON.stringify({ usesModel: true, baseUrl: 'http://127.0.0.1:9/v1' }));
+    sessionStorage.setItem('backplan.askKey', 'model-key-456');
+  });
+  await app.open();
+  const text = String((await share(page)).bytes);
+  expect(['grid-key-123', 'model-key-456', '127.0.0.1:9/'].map((secret) => text.includes(secret))).toEqual([
+    true,
+    false,
+    false,
+  ]);
+});
+
+test('a file opened through serve keeps its edits over a reload, and is never written', async ({ app }) => {
+  const [path, text] = [test.info().outputPath('plan.csv'), 'Task,Days,Due\nDig,2,2027-03-20\n'];
+  await writeFile(path, text);
+  const server = spawn(process.execPath, ['dist/lib/cli.js', 'serve', path, '--port', '0', '--no-open']);
+  try {
+    await app.open(/http\S+/.exec(String(await once(server.stdout, 'data')))[0]);
+    await app.type(0, 'days', '5');
+    await app.reload();
+    expect([await app.value(1, 'Start Date'), await readFile(path, 'utf8')]).toEqual(['2027-03-15', text]);
+  } finally {
+    server.kill();
+  }
+});
+
 test('a read-only file takes no edits', async ({ app, page }) => {
   await app.open();
   const original = await days(app);
@@ -77,6 +109,14 @@ test('the licence is stated, and a community file works without any Enterprise c
   const total = await app.value(1, 'Total days to complete');
   await app.type(0, 'days', String((await days(app)) + 2));
   await expect(app.cell(0, 'totalDays')).toContainText(String(total + 2));
+
+  await page.locator('.ag-floating-filter[col-id="task"] input').first().fill('ovens');
+  await expect.poll(() => app.visibleIds()).toEqual([4, 6]);
+  await page.keyboard.press('Escape');
+  await page.getByRole('button', { name: 'Timeline', exact: true }).click();
+  await expect(new Timeline(app).bar(4)).toBeVisible();
+  await page.getByRole('button', { name: 'Board', exact: true }).click();
+  await expect(page.locator('.bp-board-card')).toHaveCount(2);
 });
 
 test('a link opens as a plan of its own, keeps its edits, and overwrites nothing', async ({ app, page }) => {
@@ -127,7 +167,7 @@ test('?plan= opens a file beside the site, and only there', async ({ app, page, 
   const { address, stop } = await host(beside);
   await app.open(address);
   await app.type(0, 'days', '17');
-  await app.planMenu('Export');
+  await app.planMenu('Export…');
   await page.getByRole('radio', { name: /Backplan file/ }).check();
   beside.set('q3.backplan.json', (await saveWith(page.getByRole('button', { name: 'Export', exact: true }))).bytes);
   await app.type(0, 'days', '2');

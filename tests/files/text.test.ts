@@ -1,6 +1,8 @@
 import { describe, expect, test } from 'vitest';
+import { FORMATS, readFile } from '../../src/files/formats';
 import { checkLimit } from '../../src/files/limits';
 import { decodeText } from '../../src/files/text';
+import { makeBook } from '../plans';
 
 const TEXT = 'Task,Days\r\nCafé €,3\r\n';
 
@@ -74,4 +76,10 @@ describe('decoding a file', () => {
     expect(() => decodeText(Buffer.from('89504e470d0a1a0a0000000d4948445200000001', 'hex'))).toThrow('not text');
     expect(() => checkLimit('bytes', 1e9)).toThrow('the limit is 250 MB for a file');
   });
+});
+
+test('a guessed encoding is reported for every format, not only for lists', async () => {
+  const file = await FORMATS.plan.write(makeBook({ Tasks: [{ Task: 'Café' }] }), {});
+  const { remarks } = await readFile('old.backplan.json', Buffer.from(file, 'latin1'));
+  expect(remarks.map(({ message }) => message)).toEqual([expect.stringContaining('read as windows-1252')]);
 });

@@ -1,4 +1,3 @@
-import icon from '../../../public/icon.svg?raw';
 import { planName } from '../../plan/name';
 import { newKey } from '../../tables/document';
 import { snapshot } from '../../tables/snapshot';
@@ -8,6 +7,9 @@ import type { WriteOptions } from '../formats';
 import { writePlanFile } from '../plan-file-writer';
 import { CODE_IDS } from './editions';
 import { planElement } from './plan-element';
+
+/** The build gives the text of public/icon.svg. */
+const ICON = (import.meta.env.ICON as string | undefined) ?? '';
 
 const asText = (text: string): string => text.replaceAll('&', '&amp;').replaceAll('<', '&lt;');
 
@@ -32,7 +34,7 @@ export function writePage(book: Workbook, { page }: WriteOptions): string {
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <meta name="color-scheme" content="light dark">
 <title>${asText(planName(book))} – Backplan</title>
-<link rel="icon" href="data:image/svg+xml,${encodeURIComponent(icon.trim())}">
+<link rel="icon" href="data:image/svg+xml,${encodeURIComponent(ICON)}">
 <style>html, body, #app { height: 100%; margin: 0 }</style>
 <style id="${CODE_IDS.style}">${code.style}</style>
 </head>

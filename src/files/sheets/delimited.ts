@@ -1,8 +1,8 @@
 import Papa from 'papaparse';
 import { FileError } from '../file-error';
 import { checkLimit } from '../limits';
-import { note, type Remark } from '../report';
-import { decodeText } from '../text';
+import type { Remark } from '../report';
+import { decodeText, encodingRemarks } from '../text';
 import { headerScore } from './headers';
 import { isFilled, type Workbook } from './sheet';
 
@@ -92,8 +92,9 @@ function countLines(text: string): number {
 
 /** CSV, TSV and their relatives, a Markdown table among them. */
 export function readDelimited(bytes: Uint8Array, chosenEncoding?: string): Workbook {
-  const { text: raw, encoding, guessed } = decodeText(bytes, chosenEncoding);
-  const remarks = guessed ? [note(`The file is not Unicode, and was read as ${encoding}. Check its letters.`)] : [];
+  const decoded = decodeText(bytes, chosenEncoding);
+  const { text: raw, encoding, guessed } = decoded;
+  const remarks = encodingRemarks(decoded);
   const [declaration = '', declared] = /^"?sep=([,;\t|])"?[,;\t]*\r?\n/i.exec(raw) ?? [];
   const text = raw.slice(declaration.length).replace(/\r+\n?/g, '\n');
   if (/^[\s,;|"]*$/.test(text)) throw new FileError('The file is empty.');
