@@ -1,4 +1,6 @@
+import { pathToFileURL } from 'node:url';
 import { expect, test } from './app';
+import { saveWith } from './files';
 
 async function choose(page, item) {
   await page.getByRole('button', { name: 'Will we make it?' }).click();
@@ -139,4 +141,12 @@ test('units and effort follow each other', async ({ app, page }) => {
   await expect(app.cell(4, 'effort')).toHaveText('48');
   await app.type(4, 'effort', '24');
   expect(await app.value(5, 'Days to complete')).toBe(6);
+});
+
+test('the forecast runs in a shared file, opened from disk', async ({ app, page }) => {
+  await page.getByRole('button', { name: 'Share', exact: true }).click();
+  const { path } = await saveWith(page.getByRole('button', { name: /^Save the file/ }));
+  await app.open(pathToFileURL(path).href);
+  await choose(page, 'Forecast the chances');
+  await expect(page.getByRole('region', { name: 'Shop opens' })).toContainText('% chance', { timeout: 30_000 });
 });

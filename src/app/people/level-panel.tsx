@@ -18,12 +18,12 @@ const LONGER = 5;
 function Obstacles({ workspace, obstacles }: PartProps & Pick<LevellingOutcome, 'obstacles'>): JSX.Element {
   return (
     <>
-      {obstacles.slice(0, OBSTACLES_SHOWN).map(({ text, tasks: [row] }) => (
+      {obstacles.slice(0, OBSTACLES_SHOWN).map(({ text, task }) => (
         <p class="bp-obstacle" data-tone="warning">
           <TriangleAlert size={16} aria-hidden="true" />
           <span>
             {text}{' '}
-            <button type="button" class="bp-link" onClick={() => workspace.goTo({ row: row! })}>
+            <button type="button" class="bp-link" onClick={() => workspace.goTo({ row: task })}>
               Show
             </button>
           </span>

@@ -1,11 +1,5 @@
 // Effort is days × hours in a day × units, and only the days and the units are stored. When one of the three is
-// typed, the one that the task keeps fixed stays and the third follows:
-//
-//   kept fixed   days typed   effort typed   units typed   people added or removed
-//   (nothing)    effort       days           effort        effort
-//   Duration     effort       units          effort        effort
-//   Effort       units        days           days          days
-//   Units        effort       days           days          effort
+// typed, the one that the task keeps fixed stays and the third follows. docs/forecasting.md has the table.
 import { significant } from '../../formulas/lists';
 import { entriesOf, entryId } from '../../tables/document';
 import type { Stored } from '../../tables/document';

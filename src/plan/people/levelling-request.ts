@@ -7,8 +7,9 @@ import { daysLateToStart, daysPastTarget } from '../lateness';
 import { taskName } from '../links';
 import { Preview } from '../preview';
 import { settingsOf } from '../scheduling/settings';
-import { LEVEL_TITLE, levellingInput, obstaclesIn, putDelays } from './levelling';
-import type { Obstacle } from './levelling';
+import { LEVEL_TITLE, levellingInput, putDelays } from './levelling';
+import { obstaclesIn } from './obstacles';
+import type { Obstacle } from './obstacles';
 import { counted } from './wording';
 
 export interface LevellingOutcome {
@@ -49,7 +50,7 @@ export class LevellingRequest {
       const say = (days: string): string =>
         isForward ? `would end ${days} after its target date` : `would have had to start ${days} ago`;
       const lateness = worst
-        ? [{ text: `${taskName(worst.task)} ${say(counted(worst.days, 'day'))}.`, tasks: [worst.task] }]
+        ? [{ text: `${taskName(worst.task)} ${say(counted(worst.days, 'day'))}.`, task: worst.task }]
         : [];
       return { preview, obstacles: obstaclesIn(book), lateness };
     });

@@ -1,29 +1,22 @@
 // Joins levelling to the tables. Its result is a delay on each task, which the scheduler reads. In a `formulas`
 // plan the delay is added to Total days to complete, so the dates still follow the due date and the links.
-import { quote } from '../../formulas/coerce';
 import { significant } from '../../formulas/lists';
 import type { LevellingInput } from '../../schedule/levelling/problem';
-import { exceeds, stintsByPerson } from '../../schedule/staffing';
+import { isSummary } from '../../schedule/network';
 import type { Link, Task } from '../../schedule/types';
-import { overbookings, overlaps } from '../../schedule/workload';
 import { redefineColumn } from '../../tables/column-edits';
 import { InputError } from '../../tables/input-error';
 import type { Row } from '../../tables/row';
 import type { Workbook } from '../../tables/workbook';
 import { MINUTES_PER_DAY } from '../../time/date';
-import { formatDate } from '../../time/date-text';
 import { STATUS, TASK, tasksOf } from '../keys';
-import { taskName } from '../links';
 import { INPUT, putInput } from '../scheduling/columns';
-import { dateAt } from '../scheduling/results';
 import { isScheduled } from '../scheduling/settings';
 import { countsDelays, delayTerm } from './formula-plan';
 import { requireStaffedPlan } from './staffed-plan';
 import type { StaffedPlan } from './staffed-plan';
-import { asPercent } from './wording';
 
 export const LEVEL_TITLE = 'level the plan';
-const TASKS_NAMED = 4;
 
 /**
  * The formulas count each task's total back from its own due date, so between two key results a link has the gap
@@ -57,6 +50,15 @@ function forFormulas({ input, assignments, capacities, dates }: StaffedPlan, und
   };
 }
 
+export function hasBegun(task: Row): boolean {
+  const done = task.value(TASK.percentComplete);
+  return (
+    task.value(TASK.status) === STATUS.inProgress ||
+    task.value(TASK.actualStart) !== null ||
+    (typeof done === 'number' && done > 0)
+  );
+}
+
 /** What levelling needs of a plan, as data that can be posted to a worker. */
 export function levellingInput(book: Workbook): LevellingInput {
   const plan = requireStaffedPlan(book);
@@ -66,12 +68,9 @@ export function levellingInput(book: Workbook): LevellingInput {
       'Levelling moves tasks through the formula of Total days to complete, and this plan has none. Schedule it on working days instead.',
     );
   }
-  const hasBegun = (row: Row): boolean =>
-    row.value(TASK.status) === STATUS.inProgress ||
-    row.value(TASK.actualStart) !== null ||
-    (run.tasks[row.position]!.done ?? 0) > 0;
-  const assigned = new Set(assignments.map(({ task }) => task));
-  const underWay = [...assigned].filter((task) => !run.isDone(task) && hasBegun(rows[task]!));
+  const underWay = [...rows.keys()].filter(
+    (task) => !isSummary(run.network, task) && !run.isDone(task) && hasBegun(rows[task]!),
+  );
   return isScheduled(book) ? { input, assignments, capacities, underWay } : forFormulas(plan, underWay);
 }
 
@@ -101,40 +100,4 @@ export function isLevelled(book: Workbook): boolean {
 
 export function clearLevelling(book: Workbook): void {
   book.transact('clear the levelling', () => putDelays(book, []));
-}
-
-/** Something that no delay mends. */
-export interface Obstacle {
-  readonly text: string;
-  readonly tasks: readonly Row[];
-}
-
-/** The tasks that need more than exists, and then each person's first overbooking that is not just that. */
-export function obstaclesIn(book: Workbook): Obstacle[] {
-  const plan = requireStaffedPlan(book);
-  const { rows, people, run, dates, capacities } = plan;
-  const open = plan.assignments.filter(
-    ({ task }) => run.counts(task, dates) && !run.isDone(task) && run.duration(task) > 0,
-  );
-  const tooLarge = open
-    .filter(({ units, person }) => exceeds(units, capacities[person]!))
-    .map(({ task, units, person }) => {
-      const [needed, there] = [units, capacities[person]!].map((share) => asPercent(share, book.locale));
-      const text = `${taskName(rows[task]!)} needs ${needed} of ${quote(people[person]!.name)}, whose capacity is ${there}.`;
-      return { text, tasks: [rows[task]!] };
-    });
-  const assignments = open.map((each) => ({ ...each, units: Math.min(each.units, capacities[each.person]!) }));
-  const clashes = stintsByPerson(run, dates, { ...plan, assignments }).flatMap((stints, person) => {
-    const [first, ...later] = overbookings(run, stints, capacities[person]!);
-    if (!first) return [];
-    const tasks = [
-      ...new Set(stints.filter((stint) => overlaps(stint, first)).map(({ assignment }) => rows[assignment.task]!)),
-    ];
-    const names = tasks.slice(0, TASKS_NAMED).map(taskName).join(', ') + (tasks.length > TASKS_NAMED ? ', …' : '');
-    const day = dateAt(first[0])?.dateOnly;
-    const when = `${day ? ` on ${formatDate(day, book.locale)}` : ''} by ${names}${later.length > 0 ? `, and ${later.length} more times after that` : ''}`;
-    const text = `${quote(people[person]!.name)} is still overbooked${when}. Started work, a constraint or a typed date leaves no room.`;
-    return [{ text, tasks }];
-  });
-  return tooLarge.concat(clashes);
 }

@@ -1,12 +1,15 @@
 // A Monte Carlo forecast. Each run draws every task's duration from a triangle that peaks at its estimate and ends
 // at its best and worst case, and schedules the plan as early as it can go. If 620 of 1,000 runs finish a goal by
 // its due date, its chance is 62%; the 800th finish in order is its P80.
-import { MINUTES_PER_DAY } from '../../time/date';
+import type { Network } from '../network';
+import { earlyDates } from '../schedule';
 import type { StaffedInput } from '../staffing';
+import { nextSteps } from '../steps';
 import { criticalChain, lastOf } from './critical-chain';
 import { withHandOvers } from './hand-overs';
 import { Sampler } from './sampler';
 import type { Ranges } from './sampler';
+import { startBy } from './start-by';
 
 /** It is met when the last of its tasks has finished by `due`. */
 export interface Goal {
@@ -43,8 +46,6 @@ export interface Forecast {
 
 const CRITICAL_LISTED = 10;
 const START_BY_CHANCE = 0.8;
-/** About 180 years. */
-const FARTHEST_DAYS = 2 ** 16;
 
 /** 5,000 runs up to 2,000 tasks, and fewer for larger plans, down to 200. */
 export function usualRuns(tasks: number): number {
@@ -56,45 +57,22 @@ export function percentile(finishes: Float64Array, share: number): number {
   return finishes[Math.max(0, Math.ceil(share * finishes.length - 1e-9) - 1)]!;
 }
 
-/** The last day for which `isInTime` holds. It must hold for all days before one for which it does. */
-function lastDayInTime(due: number, isInTime: (day: number) => boolean): number | undefined {
-  let late = Math.floor(due / MINUTES_PER_DAY) + 1;
-  if (isInTime(late)) return undefined;
-  let step = 8;
-  for (; !isInTime(late - step); step *= 2) {
-    if (step >= FARTHEST_DAYS) return undefined;
-    late -= step;
-  }
-  let inTime = late - step;
-  while (late - inTime > 1) {
-    const middle = Math.floor((inTime + late) / 2);
-    if (isInTime(middle)) inTime = middle;
-    else late = middle;
-  }
-  return inTime;
+/** What the runs have shown of one goal. */
+interface Tally extends Goal {
+  readonly byRun: Float64Array;
+  readonly timesCritical: Map<number, number>;
 }
 
-function outlookOf(sampler: Sampler, { tasks, due }: Goal, byRun: Float64Array, counts: Map<number, number>): Outlook {
-  const { network } = sampler;
-  const finishes = byRun.toSorted();
+function mostCritical({ input }: Network, { byRun, timesCritical }: Tally): Outlook['critical'] {
   const isOpen = (task: number): boolean => {
-    const { done, actualFinish, duration } = network.input.tasks[task]!;
+    const { done, actualFinish, duration } = input.tasks[task]!;
     return duration > 0 && done !== 1 && actualFinish === undefined;
   };
-  const critical = [...counts]
+  return [...timesCritical]
     .filter(([task]) => isOpen(task))
     .sort(([a, timesA], [b, timesB]) => timesB - timesA || a - b)
     .slice(0, CRITICAL_LISTED)
-    .map(([task, times]) => ({ task, share: times / finishes.length }));
-  if (due === undefined) return { finishes, critical };
-  // Whichever day work starts, the runs keep much the same order; so 80% are in time if the one at P80 is.
-  const run = byRun.indexOf(percentile(finishes, START_BY_CHANCE));
-  const startBy = lastDayInTime(due, (day) => {
-    const dates = sampler.dates(run, day);
-    return dates.finish[lastOf(network, tasks, dates)]! <= due;
-  });
-  const chance = (finishes.findLastIndex((finish) => finish <= due) + 1) / finishes.length;
-  return { finishes, critical, chance, startBy };
+    .map(([task, times]) => ({ task, share: times / byRun.length }));
 }
 
 export function forecast(
@@ -105,22 +83,39 @@ export function forecast(
   const { runs = usualRuns(input.input.tasks.length), seed = 1 } = options;
   const network = withHandOvers(input);
   const sampler = new Sampler(network, input, seed);
-  const tallies = input.goals.map((goal) => ({
-    goal,
+  const tallies = input.goals.map((goal): Tally => ({
+    ...goal,
     byRun: new Float64Array(runs),
-    counts: new Map<number, number>(),
+    timesCritical: new Map(),
   }));
+  const steps = runs + tallies.length;
   for (let run = 0; run < runs; run++) {
-    const dates = sampler.dates(run);
-    for (const { goal, byRun, counts } of tallies) {
-      const last = lastOf(network, goal.tasks, dates);
+    const draw = sampler.draw(run);
+    const dates = earlyDates(draw.network, draw);
+    for (const { tasks, byRun, timesCritical } of tallies) {
+      const last = lastOf(network, tasks, dates);
       byRun[run] = dates.finish[last] ?? NaN;
-      for (const task of criticalChain(network, dates, last)) counts.set(task, (counts.get(task) ?? 0) + 1);
+      for (const task of criticalChain(network, dates, last))
+        timesCritical.set(task, (timesCritical.get(task) ?? 0) + 1);
     }
-    onProgress?.((run + 1) / runs);
+    onProgress?.(run / steps);
   }
-  const outlooks = tallies.map(({ goal, byRun, counts }) =>
-    Number.isNaN(byRun[0]) ? undefined : outlookOf(sampler, goal, byRun, counts),
-  );
+  const waitsFor = nextSteps(network, 'backward');
+  const outlooks = tallies.map((tally, goal): Outlook | undefined => {
+    const { tasks, due, byRun } = tally;
+    onProgress?.((runs + goal) / steps);
+    if (Number.isNaN(byRun[0])) return undefined;
+    const [finishes, critical] = [byRun.toSorted(), mostCritical(network, tally)];
+    if (due === undefined) return { finishes, critical };
+    const chance = (finishes.findLastIndex((finish) => finish <= due) + 1) / runs;
+    // Whichever day work starts, the runs keep much the same order; so 80% are in time if the one at P80 is.
+    const p80 = percentile(finishes, START_BY_CHANCE);
+    return {
+      finishes,
+      critical,
+      chance,
+      startBy: startBy(sampler.draw(byRun.indexOf(p80)), waitsFor, tasks, due, p80),
+    };
+  });
   return { runs, outlooks };
 }

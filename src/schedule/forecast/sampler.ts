@@ -1,9 +1,6 @@
-import { MINUTES_PER_DAY } from '../../time/date';
 import type { Network } from '../network';
 import { seededRandom } from '../random';
-import { earlyDates } from '../schedule';
 import { withInput } from '../variants';
-import type { Dates } from '../types';
 
 /** By task: the least and the most that it could take, in the minutes of its duration. */
 export interface Ranges {
@@ -18,13 +15,18 @@ function triangular(least: number, likely: number, most: number, share: number):
   return most - Math.sqrt((1 - share) * width * (most - likely));
 }
 
-/** Schedules a plan with random durations. A run can be made again by its number, so none needs to be kept. */
+export interface Draw {
+  readonly network: Network;
+  readonly durations: Float64Array;
+}
+
+/** Draws random durations. A run can be drawn again by its number, so none needs to be kept. */
 export class Sampler {
   private readonly uncertain: number[];
   private readonly durations: Float64Array;
 
   constructor(
-    readonly network: Network,
+    private readonly network: Network,
     private readonly ranges: Ranges,
     private readonly seed: number,
   ) {
@@ -36,8 +38,8 @@ export class Sampler {
     });
   }
 
-  /** With `day`, all work that is left begins on that day, or as soon after it as it may. */
-  dates(run: number, day?: number): Dates {
+  /** The durations are good until the next draw. */
+  draw(run: number): Draw {
     const { network, durations, ranges } = this;
     const random = seededRandom(this.seed, run);
     const tasks = [...network.input.tasks];
@@ -48,7 +50,6 @@ export class Sampler {
       durations[task] = done * duration + (1 - done) * drawn;
       if (done * duration > 0) tasks[task] = { ...tasks[task]!, done: (done * duration) / durations[task]! };
     }
-    const from = day === undefined ? {} : { start: day * MINUTES_PER_DAY, workFrom: day * MINUTES_PER_DAY };
-    return earlyDates(withInput(network, { tasks, ...from }), { durations });
+    return { network: withInput(network, { tasks }), durations };
   }
 }

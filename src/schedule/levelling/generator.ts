@@ -97,11 +97,8 @@ export class SerialGenerator implements Generator {
   /** Between schedules that cost the same, the one that moves tasks less wins. */
   private keepIfBest(cost: number, dates: Dates, delays: Float64Array): void {
     if (this.best && cost > this.best.cost) return;
-    const { movable, unlevelled } = this.problem;
-    const moved = movable.reduce(
-      (sum, task) => sum + Math.abs(dates.start[task]! - unlevelled.scheduled.start[task]!),
-      0,
-    );
+    const { movable, current } = this.problem;
+    const moved = movable.reduce((sum, task) => sum + Math.abs(dates.start[task]! - current.start[task]!), 0);
     if (this.best && cost === this.best.cost && moved >= this.best.moved) return;
     this.best = { cost, moved, delays };
     this.farEnd = this.scorer.farEnd(dates);

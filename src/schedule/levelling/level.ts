@@ -38,6 +38,7 @@ export function level(
     random: seededRandom(seed),
     early: scorer.candidate(early, 'forward', 0),
     late: scorer.candidate(late, 'backward', 0),
+    current: scorer.candidate(problem.current, problem.direction, 0),
     leastCost: scorer.candidate(scheduled, problem.direction, 0).cost,
     onProgress: onProgress && ((count) => onProgress(count / schedules)),
   });

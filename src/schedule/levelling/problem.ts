@@ -26,6 +26,8 @@ export class Problem {
   readonly run: Run;
   /** Of `pinned`: the dates before anyone's limits are heeded. */
   readonly unlevelled: Schedule;
+  /** The dates as they stand, with any earlier levelling. */
+  readonly current: Dates;
   /** Tasks that must stay put are manually scheduled here. */
   readonly pinned: Network;
   /** By task: the start (or in a backward plan the finish) that one under way must keep. */
@@ -42,7 +44,8 @@ export class Problem {
     const tasks = staffed.input.tasks.map((task) => (task.delay && task.done !== 1 ? { ...task, delay: 0 } : task));
     this.network = withInput(levelled, { tasks });
     this.run = new Run(this.network);
-    this.pinned = staffed.underWay.length > 0 ? this.pinUnderWay(schedule(levelled).scheduled) : this.network;
+    this.current = schedule(levelled).scheduled;
+    this.pinned = staffed.underWay.length > 0 ? this.pinUnderWay(this.current) : this.network;
     this.unlevelled = schedule(this.pinned);
     this.assignments = staffed.assignments
       .map((each) => ({ ...each, units: Math.min(each.units, staffed.capacities[each.person]!) }))

@@ -26,6 +26,8 @@ export interface SearchOptions {
   /** The dates before levelling: as early and as late as each task can be. */
   readonly early: Candidate;
   readonly late: Candidate;
+  /** The dates as they stand. Trying their order first means that levelling again does not undo a good result. */
+  readonly current: Candidate;
   /** No schedule costs less, so one that costs this ends the search. */
   readonly leastCost: number;
   readonly onProgress?: ((generated: number) => void) | undefined;
@@ -86,15 +88,16 @@ class Search {
     return this.generated < this.options.schedules;
   }
 
-  /** The first tries are those of a planner: the most urgent task first, and then the order as it stands. */
+  /** The first tries are those of a planner: the order as it stands, and then the most urgent task first. */
   private begin(): void {
-    const { early, late, random } = this.options;
+    const { early, late, current, random } = this.options;
     const own = this.generator.direction;
     for (let member = 0; member < this.firstSize && this.hasBudget; member++) {
       const direction = member > 1 && member % 2 === 0 ? opposite(own) : own;
-      const { starts, finishes, length } = (direction === 'forward') === (member !== 1) ? late : early;
+      const { starts, finishes, length } = direction === 'forward' ? late : early;
       const scatter = member > 1 ? FIRST_SCATTER * length : 0;
-      this.fill((task) => (starts[task]! + finishes[task]!) / 2 + random() * scatter);
+      if (member === 0) this.fill((task) => timesOf(current, own)[task]!);
+      else this.fill((task) => (starts[task]! + finishes[task]!) / 2 + random() * scatter);
       this.packOtherWay(this.packOtherWay(this.generate(direction)));
     }
     const { members } = this.populations[own];

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { clearLevelling, levellingInput, obstaclesIn, putDelays } from '../../../src/plan/people/levelling';
+import { clearLevelling, levellingInput, putDelays } from '../../../src/plan/people/levelling';
+import { obstaclesIn } from '../../../src/plan/people/obstacles';
 import { workloadsOf } from '../../../src/plan/people/workload';
 import { level } from '../../../src/schedule/levelling/level';
 import { insertRows } from '../../../src/tables/row-edits';
@@ -95,7 +96,7 @@ test('what levelling cannot mend is named', () => {
   for (const id of [2, 3]) task(book, id).set('Constraint', 'Must start on');
   expect(levelBook(book)).toEqual([
     expect.stringMatching(/Big.* needs 200% of .Ana., whose capacity is 100%/),
-    expect.stringMatching(/Bo. is still overbooked on 4 Mar 2027 by .A., .B./),
+    expect.stringMatching(/Bo. is still overbooked on 4 Mar 2027: .A. has a constraint; .B. has a constraint/),
   ]);
 });
 

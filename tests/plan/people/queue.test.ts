@@ -160,3 +160,21 @@ test.each([
 test('days off that a program gives in words are read too', () => {
   expect(estimates(teamBook([['A', 1, 'Ana']], 'formulas', [{ Name: 'Ana', 'Days off': '4 Mar' }]))).toEqual([5]);
 });
+
+test('a plan that reads no queue, effort or workload evaluates none of them', () => {
+  const book = teamBook([
+    ['A', 1, 'Ana'],
+    ['B', 1, 'Ana'],
+  ]);
+  const costOfEdit = (length) => {
+    cells(book, 'End Date');
+    const before = book.graph.evaluations;
+    task(book, 1).set('Weight', length);
+    person(book, 1).set('Monday', length);
+    cells(book, 'End Date');
+    return book.graph.evaluations - before;
+  };
+  expect(costOfEdit(5)).toBe(0);
+  estimates(book);
+  expect(costOfEdit(6)).toBe(0);
+});

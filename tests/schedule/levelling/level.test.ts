@@ -125,6 +125,40 @@ test('with any links, calendars, splits and summaries, no one is left overbooked
   );
 }, 60_000);
 
+test('whatever else is in the way, started and pinned work does not move, and no link or constraint is broken', () => {
+  const pin = fc.record({ task: fc.nat(30), kind: fc.nat(3) });
+  fc.assert(
+    fc.property(anyPlan, fc.array(pin, { maxLength: 3 }), (plan: any, pins) => {
+      // A link to a summary's finish binds none of its subtasks.
+      fc.pre(plan.input.links.every(({ to, type }) => to > 1 || type.endsWith('S')));
+      const before = schedule(prepareNetwork(plan.input)).scheduled.start;
+      const tasks = [...plan.input.tasks];
+      const pinned = new Map(pins.map(({ task, kind }) => [2 + (task % (tasks.length - 2)), kind]));
+      for (const [task, kind] of pinned) {
+        const on = { end: 'start', rule: 'on', time: before[task] };
+        tasks[task] = {
+          ...tasks[task],
+          ...[{ manualStart: before[task] }, { actualStart: before[task], done: 0.25 }, { constraint: on }, {}][kind],
+        };
+      }
+      const network = prepareNetwork({ ...plan.input, tasks });
+      const unlevelled = schedule(network);
+      fc.pre(conflictsOf(network, unlevelled).length === 0);
+      const underWay = [...pinned.keys()].filter((task) => pinned.get(task) === 3);
+      const { delays } = level({ ...plan, input: network.input, underWay }, { schedules: 10 });
+      const result = schedule(network, { delays });
+      expect(conflictsOf(network, result)).toEqual([]);
+      const run = new Run(network);
+      for (const task of pinned.keys()) {
+        expect(
+          run.calendar(task).between(unlevelled.scheduled.start[task]!, result.scheduled.start[task]!),
+        ).toBeCloseTo(0);
+      }
+    }),
+    { seed: 8, numRuns: 300 },
+  );
+}, 60_000);
+
 function crowdedPlan(seed, count) {
   const random = seededRandom(seed);
   const upTo = (most) => 1 + Math.floor(random() * most);
@@ -169,4 +203,11 @@ test('a seed always gives the same result', () => {
   const { plan } = crowdedPlan(2, 30);
   expect(levelled(plan, 100, 5).starts).toEqual(levelled(plan, 100, 5).starts);
   expect(levelled(plan, 100, 5).starts).not.toEqual(levelled(plan, 100, 6).starts);
+});
+
+test('levelling again with a small budget keeps what a long search found', () => {
+  const { plan } = crowdedPlan(3, 30);
+  const first = levelled(plan, 1000);
+  const tasks = plan.input.tasks.map((task, place) => ({ ...task, delay: first.delays[place] }));
+  expect(levelled({ ...plan, input: { ...plan.input, tasks } }, 5, 2).starts).toEqual(first.starts);
 });
