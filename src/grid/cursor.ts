@@ -26,6 +26,9 @@ export class Cursor {
   /** Where the cursor was last seen or put, so that a move by the planner can be told from one made here. */
   private place = '';
 
+  /** The column where a run of Tabs along a row began. Enter goes back to it, as in a spreadsheet. */
+  private tabsBeganAt: string | undefined;
+
   constructor(private readonly grid: TableGrid) {}
 
   get hasFocus(): boolean {
@@ -91,6 +94,15 @@ export class Cursor {
     }
   }
 
+  /** Hears of each key and click in the grid, before anything acts on it. Any other way of moving ends a run of Tabs. */
+  noticeInput(event: Event): void {
+    const { api } = this.grid;
+    const key = event instanceof KeyboardEvent ? event.key : undefined;
+    const isEditing = api.getEditingCells().length > 0;
+    if (key === 'Tab') this.tabsBeganAt ??= api.getFocusedCell()?.column.getColId();
+    else if (!isEditing && (key === undefined || /^(Arrow|Page|Home|End)/.test(key))) this.tabsBeganAt = undefined;
+  }
+
   keepInSight(): void {
     const cell = this.grid.api.getFocusedCell();
     if (cell && this.hasFocus) this.grid.api.ensureColumnVisible(cell.column);
@@ -141,7 +153,9 @@ export class Cursor {
     const within = (index: number): number => Math.max(0, Math.min(index, layout.count - 1));
     if (direction === 'up' || direction === 'down') {
       const next = (neighbour && layout.indexOf(neighbour)) ?? here + (direction === 'up' ? -1 : 1);
-      return this.moveTo(within(next), column.key);
+      const key = this.tabsBeganAt ?? column.key;
+      this.tabsBeganAt = undefined;
+      return this.moveTo(within(next), key);
     }
     const keys = api.getAllDisplayedColumns().map((shown) => shown.getColId());
     const next = keys.indexOf(column.key) + (direction === 'left' ? -1 : 1);

@@ -47,10 +47,10 @@ export class TableGrid {
     this.api = createGrid(element, this.options(), { modules: MODULES });
     this.layout.attach(element);
     const listening = new AbortController();
-    element.addEventListener('keydown', (event) => this.runShortcut(event), {
-      capture: true,
-      signal: listening.signal,
-    });
+    const early = { capture: true, signal: listening.signal };
+    for (const type of ['keydown', 'pointerdown'])
+      element.addEventListener(type, (event) => this.cursor.noticeInput(event), early);
+    element.addEventListener('keydown', (event) => this.runShortcut(event), early);
     const define = (columnDefs: GridOptions<Row>['columnDefs']): void => {
       this.api.setGridOption('columnDefs', columnDefs);
       this.areColumnsStale = true;

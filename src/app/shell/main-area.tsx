@@ -50,6 +50,9 @@ function Grid({ workspace, table }: PartProps & { readonly table: Table }): JSX.
     if (gridKey) setLicenceKey(gridKey);
     const grid = new TableGrid(element.current!, table, hostOf(workspace));
     runInAction(() => (workspace.grid = grid));
+    // In an empty table there is one thing to do, so the cursor waits there; but not in another program's page.
+    const isEmpty = table.size === 0 && workspace.page.store !== undefined && document.activeElement === document.body;
+    if (isEmpty && grid.isEditable) grid.cursor.show(grid.rows.blank);
     return () => {
       runInAction(() => (workspace.grid = undefined));
       grid.destroy();
