@@ -80,6 +80,6 @@ describe('decoding a file', () => {
 
 test('a guessed encoding is reported for every format, not only for lists', async () => {
   const file = await FORMATS.plan.write(makeBook({ Tasks: [{ Task: 'Café' }] }), {});
-  const { remarks } = await readFile('old.backplan.json', Buffer.from(file, 'latin1'));
+  const { remarks } = await readFile('old.backplan.json', Buffer.from(file.replace(/[\u0100-\uffff]/g, ''), 'latin1'));
   expect(remarks.map(({ message }) => message)).toEqual([expect.stringContaining('read as windows-1252')]);
 });

@@ -1,4 +1,6 @@
+import { browserLocale } from '../../ui/locale';
+
 /** "1 task", "1,200 tasks". */
 export function counted(count: number, noun: string): string {
-  return `${count.toLocaleString(navigator.language)} ${noun}${count === 1 ? '' : 's'}`;
+  return `${count.toLocaleString(browserLocale())} ${noun}${count === 1 ? '' : 's'}`;
 }

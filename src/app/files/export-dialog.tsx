@@ -5,6 +5,7 @@ import { TASKS } from '../../plan/keys';
 import { planName } from '../../plan/name';
 import { Button } from '../../ui/button';
 import { Dialog } from '../../ui/dialog';
+import { browserLocale } from '../../ui/locale';
 import type { PartProps } from '../feature';
 import { ChoiceList } from './choice-list';
 import { counted } from './counted';
@@ -59,7 +60,7 @@ export function ExportDialog({ workspace, onClose }: PartProps & { readonly onCl
         <label class="bp-row">
           <input type="checkbox" checked={isAsShown} onChange={(event) => setAsShown(event.currentTarget.checked)} />
           {isFiltered
-            ? `Only the ${counted(shown.length, 'row')} that the filters leave, of ${table.size.toLocaleString(navigator.language)}`
+            ? `Only the ${counted(shown.length, 'row')} that the filters leave, of ${table.size.toLocaleString(browserLocale())}`
             : 'In the order that shows'}
         </label>
       )}

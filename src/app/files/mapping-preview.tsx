@@ -5,6 +5,7 @@ import { NO_HEADER, type Use } from '../../files/sheets/uses';
 import { WallDate } from '../../time/date';
 import { formatDateAs } from '../../time/date-text';
 import { Field } from '../../ui/field';
+import { browserLocale } from '../../ui/locale';
 import type { FileImport } from './file-import';
 import type { OrderQuestion, SheetPreview } from './reading';
 
@@ -70,7 +71,7 @@ const DateOrderQuestion = observer(function DateOrderQuestion({
       {question.readings.map(({ order, day }) => (
         <label class="bp-row">
           <input type="radio" name="order" checked={order === chosen} onChange={() => job.chooseDateOrder(order)} />
-          {formatDateAs(WallDate.fromDay(day)!, navigator.language, { dateStyle: 'long' })}
+          {formatDateAs(WallDate.fromDay(day)!, browserLocale(), { dateStyle: 'long' })}
         </label>
       ))}
     </div>
