@@ -53,12 +53,14 @@ export function validate(reply, table) {
   return validateReply(JSON.parse(JSON.stringify(reply)), schema, table, abilities);
 }
 
+const sortValue = (items) => (items.length > 1 ? items.join(', ') : (items[0] ?? null));
+
 /** The Row IDs that a view shows, sorted as it says. */
 export function shownIds(view, table) {
   const keys = arrangementOf(view, table).sort;
   const compare = (a, b) =>
     keys.reduce((order, { colId, sort }) => {
-      const [x, y] = [a, b].map((row) => itemsIn(row, table.column(colId))[0] ?? null);
+      const [x, y] = [a, b].map((row) => sortValue(itemsIn(row, table.column(colId))));
       return order || sortOrder(x, y) * (sort === 'desc' && x !== null && y !== null ? -1 : 1);
     }, 0);
   return matchingRows(view, table)

@@ -45,7 +45,7 @@ function readUndo(reader: Reader): Step | undefined {
   const LAST = '(the|my|that) (last|previous) (filter|request|change|step|one)';
   if (
     !reader.take(
-      `(undo|revert) [that|this|it|${LAST}]|(remove|drop|clear) ${LAST}|go back|never mind|nevermind|take that back`,
+      `(undo|revert) [that|this|it|${LAST}]|(remove|drop|clear) ${LAST}|go back|forget (that|it)|never mind|nevermind|take that back`,
     )
   )
     return undefined;

@@ -56,8 +56,8 @@ function formulaTerms(text: string, table: Table): Condition[] {
   return [pieces.length > 0 ? text.slice(rest.from, rest.to) : text, ...pieces].map((piece) => {
     const { references } = bindText(piece, { scope: table.book, table });
     const read = table.columns.filter((column) => references.some(({ target }) => target === column));
-    // Brackets keep an OR in it, however it is spelt, from reaching out to what it is joined with.
-    return formula(/\|\||\/\//.test(piece) ? `(${piece}\n)` : piece, ...read);
+    // A comment at its end must not swallow what it is joined with.
+    return formula(piece.includes('//') ? `${piece}\n` : piece, ...read);
   });
 }
 
@@ -84,8 +84,8 @@ function filterOf(condition: Condition, asText = false): Filter | undefined {
   switch (condition.kind) {
     case 'all':
     case 'any':
-      return condition.parts
-        .map((part) => filterOf(part, true))
+      if (condition.parts.length === 0) return undefined;
+      return condition.parts.map((part) => filterOf(part, true))
         .reduce((a, b) => joinFilters(a, b, condition.kind === 'all' ? 'AND' : 'OR'));
     case 'values': {
       const { column, values, isNot } = condition;

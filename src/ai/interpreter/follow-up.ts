@@ -1,4 +1,4 @@
-import { all, any, columnsOf } from './condition';
+import { all, any, columnsOf, not } from './condition';
 import type { Condition } from './condition';
 import { termsOf } from './filtering';
 import type { Probe } from './logic';
@@ -46,6 +46,10 @@ export function followUp(
     return [...termsOf(asked)];
   const isWithin = columnsOf(asked).every((column) => columnsOf(all(same)).includes(column));
   const widened = isWithin ? [...others, any([all(same), asked])] : [any([all(earlier), asked])];
+  // "Under 10 days too", after "over 5 days", would take in every row if it widened.
+  const isOtherBound = same.length > 0 && [...same, asked].every((term) => 'test' in term && /Than/.test(term.test));
+  if (bearing === 'widening' && isOtherBound && probe(all([...same, asked])) && !probe(not(any([all(same), asked]))))
+    return [...earlier, asked];
   if (bearing === 'widening') return [...termsOf(all(widened))];
   if (bearing === 'narrowing' && same.length > 0) {
     if (probe(all([...same, asked]))) return [...earlier, ...termsOf(asked)];

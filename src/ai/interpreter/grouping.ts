@@ -87,6 +87,7 @@ function readPivot(reader: Reader): Step | undefined {
       ? readColumns(reader)
       : undefined;
   const asColumns = (): Column[] | undefined => {
+    reader.take('with');
     const columns = readColumns(reader);
     return reader.take('as [the] columns|across the top') ? columns : undefined;
   };

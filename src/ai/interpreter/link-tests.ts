@@ -1,4 +1,5 @@
 import { quote } from '../../formulas/coerce';
+import { TASK } from '../../plan/keys';
 import { predecessorsOf, successorsOf } from '../../plan/links';
 import type { Column } from '../../tables/column';
 import type { Row } from '../../tables/row';
@@ -46,12 +47,12 @@ function waitingFor(links: Column, task: Row | undefined): Condition | undefined
 }
 
 function rowsAre(rows: readonly Row[], links: Column): Condition {
-  const id = links.table.column('rowId');
+  const id = links.table.column(TASK.id);
   if (id && rows.length > 0) return any(rows.map((row) => numberIs(id, 'equals', row.id)));
   return formula(rows.length === 0 ? 'false' : `RowId(thisRow).In(${rows.map((row) => row.id).join(', ')})`, links);
 }
 
-/** "Depends on" means directly. "Upstream" and "downstream" follow the links all the way. */
+/** "Depends on" means directly. "Upstream", "downstream" and "everything that depends on" follow the links all the way. */
 export function readLinkTest(reader: Reader): Condition | undefined {
   const links = reader.names.role('links');
   if (!links || links.target !== reader.table) return undefined;
@@ -60,7 +61,9 @@ export function readLinkTest(reader: Reader): Condition | undefined {
     const conditions = tasks?.map(make);
     return conditions?.every((condition) => condition !== undefined) ? any(conditions) : undefined;
   };
-  const before = (task: Row): Condition => rowsAre(predecessorsOf(task), links);
+  const isAllTheWay = reader.words.slice(0, reader.at).includes('everything');
+  const before = (task: Row): Condition | undefined =>
+    isAllTheWay ? chain(links, 'upstream', task) : rowsAre(predecessorsOf(task), links);
   const isWaitedFor = formula(`thisTable.Filter(${nameOf(links)} = thisRow).IsNotBlank()`, links);
   const phrase = (pattern: string, condition: Condition) => (): Condition | undefined =>
     reader.take(pattern) ? condition : undefined;
@@ -74,15 +77,15 @@ export function readLinkTest(reader: Reader): Condition | undefined {
     ),
     phrase(`(${HOLDS_UP}) (${OTHERS})|(others|other tasks) (${WAITS_FOR})`, isWaitedFor),
     after(
-      'upstream (of|from)|upstream tasks (of|for)|(leading|leads|lead) [up] to|(needed|required) (for|before)|(has to|must|needs to) (happen|be done|finish) before',
+      'upstream (of|from)|upstream tasks (of|for)|(leading|leads|lead) [up] to|(comes|come|coming) before|(needed|required) (for|before)|(has to|must|needs to) (happen|be done|finish) before',
       (task) => chain(links, 'upstream', task),
     ),
     after(
-      `downstream (of|from)|downstream tasks (of|for)|(affected|impacted) by|(indirectly|ultimately) (${WAITS_FOR})`,
+      `downstream (of|from)|downstream tasks (of|for)|(affected|impacted) by|(comes|come|coming) after|(indirectly|ultimately) (${WAITS_FOR})`,
       (task) => chain(links, 'downstream', task),
     ),
     after('(upstream (and|or) downstream|[in] [the] chain) of|connected to', (task) => chain(links, 'both', task)),
-    after(`[directly] (${WAITS_FOR})|(successors|dependents) of`, (task) => waitingFor(links, task)),
+    after(`[directly] (${WAITS_FOR})|(successors|dependents) of`, (task) => isAllTheWay ? chain(links, 'downstream', task) : waitingFor(links, task)),
     after(`${HOLDS_UP}|(predecessors|prerequisites|dependencies) (of|for)`, before),
     () => {
       const task = reader.sees(WAITS_FOR) ? undefined : readTask(reader, false);

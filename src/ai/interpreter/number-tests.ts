@@ -10,8 +10,8 @@ import { wordsIn } from './names';
 import type { Reader } from './reader';
 import { singular } from './tokens';
 
-const MORE = '(more|greater|higher|bigger|larger|longer|older|pricier|more expensive) than';
-const LESS = '(less|fewer|lower|smaller|shorter|quicker|faster|younger|cheaper|less expensive) than';
+const MORE = '(more|greater|higher|bigger|larger|longer|older|pricier|more expensive) (than|then)';
+const LESS = '(less|fewer|lower|smaller|shorter|quicker|faster|younger|cheaper|less expensive) (than|then)';
 export const COMPARISONS = {
   greaterThan: `${MORE}|over|above|exceeding|exceeds|exceed|in excess of|beyond|>`,
   greaterThanOrEqual: `at least|atleast|(no|not) (${LESS})|(${MORE}|over|above) or equal to|equal to or (${MORE}|over|above)|at or above|[a] (minimum|min) [of]|>=`,

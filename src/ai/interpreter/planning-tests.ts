@@ -1,6 +1,6 @@
 import { TASKS } from '../../plan/keys';
 import type { Column } from '../../tables/column';
-import { all, any, custom, dayIs, formula, not, numberIs } from './condition';
+import { all, any, custom, dayIs, formula, not } from './condition';
 import type { Condition } from './condition';
 import { nameOf } from './formula-text';
 import { readDemand } from './number-tests';
@@ -11,7 +11,7 @@ const OVERDUE = 'overdue|over due|past due|late|running late|behind [schedule]|s
 const DEADLINE = '[the|its|their|a] (target [date|dates]|targets|deadline|deadlines|due (date|dates))';
 
 const WORDS = {
-  overdue: `${OVERDUE}|(past|missed|passed) ${DEADLINE}`,
+  overdue: `${OVERDUE}|(past|missed|passed) ${DEADLINE} [on]`,
   pastTarget: `at risk|(will|would|going to|set to|likely to) (miss|overrun|overshoot) ${DEADLINE}|(miss|misses|overrun|overruns|overrunning) ${DEADLINE}|(will|going to) (be|finish|end|run) late|(finish|finishes|finishing|end|ends|ending) late`,
   lateToStart:
     '(should|ought to) [already] have [already] (started|begun) [already|by now]|late (to start|starting)|(start|starts|starting) late',
@@ -21,7 +21,7 @@ const WORDS = {
   started: '[already] (started|begun)',
   current:
     '(working on|doing) (now|right now|at the moment|currently)|currently (working on|doing)|(happening|going on) [right] now',
-  unassigned: `unassigned|unowned|unallocated|unclaimed|ownerless|unstaffed|(${NOBODY}) [is|has been] (assigned [to [it|them]]|owns|has|working on [it|them]|on (it|them)|doing|responsible [for])|without (anyone|anybody) [assigned|on (it|them)]|(need|needs|needing) (an owner|an assignee|assigning|someone)`,
+  unassigned: `unassigned|unowned|unallocated|unclaimed|ownerless|unstaffed|(${NOBODY}) [is|has been] (assigned [to [it|them]]|owns|has|working on [it|them]|on (it|them)|doing|responsible [for])|nobody|without (anyone|anybody) [assigned [to (it|them)]|on (it|them)]|(need|needs|needing) (an owner|an assignee|assigning|someone)`,
   assigned: 'assigned|allocated|staffed|(someone|somebody|anyone|anybody) assigned',
   unscheduled: 'unscheduled|undated|(without|no) dates',
   upcoming: 'upcoming|future',
@@ -38,7 +38,7 @@ function overdue(reader: Reader, due: Column): Condition {
 function started(reader: Reader): Condition | undefined {
   const states = [stateIs(reader, 'underWay'), stateIs(reader, 'done')].filter((state) => state !== undefined);
   const progress = reader.names.role('progress');
-  if (progress?.hasInput) states.push(numberIs(progress, 'greaterThan', 0));
+  if (progress?.hasInput) states.push(formula(`${nameOf(progress)} > 0`, progress));
   return states.length > 1 ? any(states) : undefined;
 }
 

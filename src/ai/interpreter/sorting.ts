@@ -15,7 +15,7 @@ const FIRST = 'first|at the top|on top|to the top';
 const LAST = 'last|at the (bottom|end)';
 const [UP, DOWN] = [`${LOW}|low|small|short|early|old`, `${HIGH}|high|large|big|long|late|new`];
 const WAYS = {
-  asc: `[in] (ascending|asc|increasing|rising|alphabetical|chronological) [order]|upwards|alphabetically|chronologically|[from] a [to|-] z|[from] [the] (${UP}) to [the] (${DOWN})`,
+  asc: `[in] (ascending|asc|increasing|rising|alphabetical|chronological) [order]|upwards|alphabetically|alphabetize|alphabetise|chronologically|[from] a [to|-] z|[from] [the] (${UP}) to [the] (${DOWN})`,
   desc: `[in] (descending|desc|decreasing|falling|reverse [alphabetical|chronological]) [order]|reversed|backwards|downwards|reverse (alphabetically|chronologically)|[from] z [to|-] a|[from] [the] (${DOWN}) to [the] (${UP})`,
 };
 export const SORT = 'sort|sorted|sorting|resort|re sort|order|ordered|reorder|arrange|arranged|rank|ranked';
@@ -109,6 +109,7 @@ function readSortBy(reader: Reader): Step | undefined {
   );
   if (way) reader.take('order [of]');
   const hasBy = reader.take('by|on|according to|based on');
+  if (!hasVerb && reader.verb === 'group') return undefined;
   if (!hasVerb && !isFurther && !way && !(hasBy && reader.verb === 'sort')) return undefined;
   // In "sort tasks by name", "tasks" is not the column.
   if (!hasBy && reader.sees(`[the] (${reader.names.rows})`)) return undefined;

@@ -22,7 +22,7 @@ export const ROLES = {
     holds: ['number'],
     nouns:
       'duration|length|[time] estimate|estimated (days|duration|time)|[number of] days|effort|size|time (needed|required|to complete)|days (needed|required|to finish)|how long [they take|it takes]',
-    verbs: `take|took|last|need|require|run for|estimated [to take]|(expected|planned|going) to take|(can|could|to) be ${DONE} in`,
+    verbs: `take|took|last|need|require|run [for]|estimated [to take]|(expected|planned|going) to take|(can|could|to) be ${DONE} in`,
   },
   chain: {
     key: TASK.totalDays,
@@ -35,13 +35,13 @@ export const ROLES = {
     holds: ['date'],
     nouns: '(start|starting|begin|beginning|kickoff|kick off) [date|day|time]|when (they start|it starts|they begin)',
     verbs:
-      'begin|began|begun|commence|kick off|(due|set|scheduled|planned|meant|supposed|need|expected|going|have|has) to (start|begin|kick off)',
+      'begin|began|begun|commence|kick off|[due|set|scheduled|planned|meant|supposed|need|expected|going|have|has] to (start|begin|kick off)',
   },
   end: {
     key: TASK.end,
     holds: ['date'],
     nouns: '(end|ending|finish|finishing|completion) [date|day|time]|when (they end|it ends|they finish)',
-    verbs: `complete|wrap up|wrapping up|wraps up|conclude|[to] be ${DONE}|done|(due|set|scheduled|planned|meant|supposed|need|expected|going|have|has) to (end|finish|complete|be ${DONE})`,
+    verbs: `complete|wrap up|wrapping up|wraps up|conclude|[to] be ${DONE}|done|[due|set|scheduled|planned|meant|supposed|need|expected|going|have|has] to (end|finish|complete|be ${DONE})`,
   },
   due: {
     key: TASK.target,
@@ -77,7 +77,7 @@ export type Role = keyof typeof ROLES;
 export const STATES = {
   done: 'done|finished|completed|complete|closed|resolved|wrapped up',
   underWay:
-    'in progress|inprogress|underway|under way|ongoing|on going|active|wip|work in progress|in flight|in the works|doing|being worked on|being done',
+    'in progress|inprogress|underway|under way|ongoing|on going|active|wip|work in progress|in flight|in the works|being worked on|being done',
   toDo: 'to do|to dos|todo|not started|unstarted|backlog',
   blocked: 'blocked|stuck|on hold|stalled|held up|blocker|paused',
 };

@@ -1,4 +1,5 @@
 import type { Column } from '../../tables/column';
+import { readPeriod } from './calendar-words';
 import { any, all, not, numberIs, oneOf } from './condition';
 import type { Condition } from './condition';
 import { readActivePeriod, readDateTest } from './date-tests';
@@ -102,6 +103,19 @@ function readColumnTest(reader: Reader): Condition | undefined {
   return reader.longest([() => reader.afterName('subjects', ({ column }) => afterSubject(column)), quoted, led]);
 }
 
+/** "A March start date", "next week's deadlines". */
+function readDatedFirst(reader: Reader): Condition | undefined {
+  const start = reader.at;
+  const dates = reader.names.shown.filter((column) => reader.names.holding(column) === 'date');
+  if (!dates[0] || !readPeriod(reader, { column: dates[0] })) return undefined;
+  const column = reader.seesRule(readColumnTest) ? undefined : reader.column((found) => dates.includes(found));
+  const end = reader.at;
+  reader.at = start;
+  const condition = column && readDateTest(reader, column);
+  reader.at = end;
+  return condition;
+}
+
 /** "No assignee", "with a target date". */
 function readPresence(reader: Reader): Condition | undefined {
   const has = reader.pick({
@@ -115,8 +129,9 @@ function readPresence(reader: Reader): Condition | undefined {
     has === 'no' ? 'or|nor' : '',
   );
   if (!columns || (isTested && !reader.sees('set|yet|assigned'))) return undefined;
-  reader.take('set|given|specified|assigned|at all');
-  const none = all(columns.map((column) => lacking(reader, column)));
+  const isAboutEntry = reader.take('set|given|specified|entered|filled in|assigned');
+  reader.take('at all');
+  const none = all(columns.map((column) => (isAboutEntry ? blank : lacking)(reader, column)));
   return has === 'no' ? none : not(none);
 }
 
@@ -166,6 +181,7 @@ export const SURE_TESTS: readonly Rule<Condition>[] = [
   readRowNumbers,
   readColumnTest,
   readPresence,
+  readDatedFirst,
   readNameSearch,
   readFurtherTest,
   readCount,

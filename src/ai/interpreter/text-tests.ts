@@ -163,6 +163,8 @@ export function readNameSearch(reader: Reader): Condition | undefined {
 export function readNameWords(reader: Reader): Condition | undefined {
   const { display } = reader.table;
   if (!display) return undefined;
+  // After one of these comes a verb: "who should I hire?"
+  if (/^(i|we|you|should|can|could|will|must|to|please)$/.test(reader.words[reader.at - 1] ?? '')) return undefined;
   const isLed = reader.take('(for|on|with) [the]');
   const { quoted } = reader.tokens[reader.at] ?? {};
   if (quoted?.trim()) return (reader.at++, textIs(display, 'contains', quoted));

@@ -1,8 +1,9 @@
 import { quote } from '../../formulas/coerce';
 import { listed } from '../../plan/filters/describe';
 import type { Column } from '../../tables/column';
-import { all, any, dayIs, not, numberIs, oneOf, textIs } from './condition';
+import { all, any, dayIs, formula, not, numberIs, oneOf, textIs } from './condition';
 import type { Condition } from './condition';
+import { nameOf } from './formula-text';
 import { RANK } from './names';
 import type { Match } from './names';
 import { Reader } from './reader';
@@ -74,7 +75,7 @@ export function valuesAre(reader: Reader, column: Column, values: readonly (stri
     values.includes('Done') &&
     progress?.hasInput &&
     progress.spec.type === 'percent';
-  return any([oneOf(column, values), ...(isDone ? [numberIs(progress, 'greaterThanOrEqual', 100)] : [])]);
+  return any([oneOf(column, values), ...(isDone ? [formula(`${nameOf(progress)} >= 1`, progress)] : [])]);
 }
 
 /** "Design, Web or Legal". Since a task is rarely two things at once, "Design and Web" means either, unless "both" is said. */
@@ -84,7 +85,7 @@ export function readValues(
   worstRank = RANK.part,
   isNamed = true,
 ): Condition | undefined {
-  const isBoth = reader.take('both');
+  const isBoth = reader.take('both|shared (by|between)');
   reader.take('either|(one|any) of');
   let column = named;
   const next = (): string | null | undefined => {
