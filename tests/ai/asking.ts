@@ -77,7 +77,7 @@ export function ask(table, ...requests) {
     const { problems } = validate(reply, table);
     if (problems) throw new Error(`${request}: ${problems.join(' ')}`);
     if (!reply.understood) continue;
-    if (reply.startFrom === 'previous') views.pop();
+    if (reply.startFrom === 'previous') views.splice(Math.max(1, views.length - 1));
     else views.push(mergeChange(views.at(reply.startFrom === 'default' ? 0 : -1), table, changeOf(reply)));
   }
   const view = views.at(-1);

@@ -13,7 +13,9 @@ const column = (name) => tasks.requireColumn(name);
 const today = tasks.book.today.day;
 const values = (name, ...choices) => fc.subarray(choices, { minLength: 1 }).map((some) => oneOf(column(name), some));
 const bounded = (make, name, bounds) =>
-  fc.tuple(fc.constantFrom(...ORDER_TESTS), bounds, fc.nat(9)).map(([test, from, more]) => make(column(name), test, from, from + more));
+  fc
+    .tuple(fc.constantFrom(...ORDER_TESTS), bounds, fc.nat(9))
+    .map(([test, from, more]) => make(column(name), test, from, from + more));
 
 const leaf = fc.oneof(
   values('Status', 'To do', 'Blocked', 'Done', null),
@@ -32,6 +34,9 @@ const { condition } = fc.letrec((tie) => {
   return { condition: fc.oneof({ maxDepth: 2 }, leaf, leaf.map(not), parts.map(all), parts.map(any)) };
 });
 
+// A failure would otherwise print the whole plan that each column leads to.
+for (const each of tasks.columns) Object.assign(each, { [fc.toStringMethod]: () => each.name });
+
 const viewOf = ({ filters, formula }) => withFilters({ table: 'tasks', formula }, tasks, filters);
 const idsOf = (view) => matchingRows(view, tasks).map(({ id }) => id);
 const idsWhere = (...terms) => idsOf(viewOf(filteringOf(terms)));
@@ -42,7 +47,7 @@ test('a condition shows the same rows as column filters, as a formula, and when 
     expect(idsOf({ table: 'tasks', formula: formulaText(asked) })).toEqual(idsOf(view));
     expect(idsWhere(...viewTerms(view, tasks))).toEqual(idsOf(view));
   });
-  fc.assert(property, { seed: 1, numRuns: 300, endOnFailure: true });
+  fc.assert(property, { seed: 1, numRuns: 300 });
 });
 
 test('joining conditions gives the rows of both, or of either', () => {
@@ -51,5 +56,5 @@ test('joining conditions gives the rows of both, or of either', () => {
     expect(idsWhere(all([a, b]))).toEqual(first.filter((id) => second.includes(id)));
     expect(idsWhere(any([a, b]))).toEqual([...new Set([...first, ...second])].sort((x, y) => x - y));
   });
-  fc.assert(property, { seed: 2, numRuns: 300, endOnFailure: true });
+  fc.assert(property, { seed: 2, numRuns: 300 });
 });

@@ -17,8 +17,8 @@ const tasks = await libraryTasks();
 const REQUESTS = JSON.parse(readFileSync('scripts/score-ask/requests.json', 'utf8'));
 const keyOf = (name) => tasks.requireColumn(name).key;
 
-test('each of the project’s own requests shows its rows, or is declined where it should be', () => {
-  const faults = REQUESTS.flatMap(({ say, rows, ordered }) => {
+test.each([0, 1, 2, 3, 4])('the project’s own requests show their rows or are rightly declined, part %i', (part) => {
+  const faults = REQUESTS.filter((_, i) => i % 5 === part).flatMap(({ say, rows, ordered }) => {
     const { reply, ids } = ask(tasks, ...say);
     const shown = reply.understood ? (ordered ? ids : ids.toSorted((a, b) => a - b)) : null;
     return String(shown) === String(rows) ? [] : `${say.join(' / ')}: ${reply.explanation}`;
@@ -85,7 +85,9 @@ describe('arranging', () => {
   const usual = shownAfter('reset the view');
 
   test('columns are hidden and shown, and the others stay', () => {
-    expect(shownAfter('hide status and the assignee column')).toEqual(usual.filter((key) => !/status|assignee/.test(key)));
+    expect(shownAfter('hide status and the assignee column')).toEqual(
+      usual.filter((key) => !/status|assignee/.test(key)),
+    );
     expect(shownAfter('show only task, start date and status')).toEqual(['task', 'start', 'status']);
     expect(shownAfter('hide status', 'show all columns')).toEqual(usual);
     expect(shownAfter('show total slack')).toHaveLength(usual.length + 1);
@@ -98,17 +100,15 @@ describe('the filters that a request becomes', () => {
 
   test('hidden scheduling columns take no plain words, but answer to their own names', () => {
     const columnOf = (request) => filtersFor(request).filter.filters[0].colId;
-    expect(['start in March', 'finish in March', 'late tasks', 'late start in March', 'slack under 2'].map(columnOf)).toEqual([
-      'start',
-      'end',
-      'target',
-      'lateStart',
-      'totalSlack',
-    ]);
+    expect(
+      ['start in March', 'finish in March', 'late tasks', 'late start in March', 'slack under 2'].map(columnOf),
+    ).toEqual(['start', 'end', 'target', 'lateStart', 'totalSlack']);
   });
 
   test('a relative date that has a preset moves with the calendar', () => {
-    expect(filtersFor('starting next week').filter.filters).toEqual([{ colId: 'start', filterType: 'preset', preset: 'nextWeek' }]);
+    expect(filtersFor('starting next week').filter.filters).toEqual([
+      { colId: 'start', filterType: 'preset', preset: 'nextWeek' },
+    ]);
   });
 
   test('only what column filters cannot say goes to the formula', () => {
@@ -135,14 +135,25 @@ describe('the filters that a request becomes', () => {
   });
 
   test('a task at 100% is done, whatever its status', () => {
-    const book = makeBook({ Tasks: [{ Task: 'One', '% Complete': 1 }, { Task: 'Two', '% Complete': 0.5 }, { Task: 'Three' }] });
-    expect(['done', 'not done', 'started'].map((request) => ask(book.table('tasks'), request).ids)).toEqual([[1], [2, 3], [1, 2]]);
+    const book = makeBook({
+      Tasks: [{ Task: 'One', '% Complete': 1 }, { Task: 'Two', '% Complete': 0.5 }, { Task: 'Three' }],
+    });
+    expect(['done', 'not done', 'started'].map((request) => ask(book.table('tasks'), request).ids)).toEqual([
+      [1],
+      [2, 3],
+      [1, 2],
+    ]);
   });
 
   test('names such as __proto__ are ordinary names', () => {
-    const book = makeBook({ Things: [JSON.parse('{"Name": "a", "__proto__": 1, "constructor": "toString"}'), { Name: 'b' }] });
+    const book = makeBook({
+      Things: [JSON.parse('{"Name": "a", "__proto__": 1, "constructor": "toString"}'), { Name: 'b' }],
+    });
     const things = book.requireTable('Things');
-    expect(['__proto__ over 0', 'constructor is toString'].map((request) => ask(things, request).ids)).toEqual([[1], [1]]);
+    expect(['__proto__ over 0', 'constructor is toString'].map((request) => ask(things, request).ids)).toEqual([
+      [1],
+      [1],
+    ]);
   });
 });
 
@@ -170,10 +181,13 @@ describe('proposals', () => {
     expect(newColumn).toEqual({ name: 'Days until start', type: 'number', formula: '[Start Date] - Today()' });
   });
 
-  test.each(['give them a raise', 'add 2 days to', 'mark the blocked tasks', 'assign the Print tasks', 'extend Print tasks'])(
-    'half an edit is declined: %s',
-    (request) => expect(ask(tasks, request).reply.understood).toBe(false),
-  );
+  test.each([
+    'give them a raise',
+    'add 2 days to',
+    'mark the blocked tasks',
+    'assign the Print tasks',
+    'extend Print tasks',
+  ])('half an edit is declined: %s', (request) => expect(ask(tasks, request).reply.understood).toBe(false));
 });
 
 test('every suggested request is understood', () => {
@@ -187,13 +201,19 @@ test('every suggested request is understood', () => {
 
 test('any jumble of words gets a valid reply', () => {
   const words = [...new Set(REQUESTS.flatMap(({ say }) => say.join(' ').split(' ')))];
-  const word = fc.oneof({ weight: 9, arbitrary: fc.constantFrom(...words) }, fc.string({ unit: 'grapheme', maxLength: 4 }));
+  const word = fc.oneof(
+    { weight: 9, arbitrary: fc.constantFrom(...words) },
+    fc.string({ unit: 'grapheme', maxLength: 4 }),
+  );
   const phrase = fc.constantFrom(...REQUESTS.map(({ say }) => say.at(-1)));
   const joined = fc.tuple(phrase, fc.constantFrom(' ', ' and ', ' or ', ', ', ' except ', ' not ', ' ('), phrase);
-  const request = fc.oneof(fc.array(word, { maxLength: 6 }).map((some) => some.join(' ')), joined.map((parts) => parts.join('')));
+  const request = fc.oneof(
+    fc.array(word, { maxLength: 6 }).map((some) => some.join(' ')),
+    joined.map((parts) => parts.join('')),
+  );
   const property = fc.property(phrase, request, (first, second) => {
     const { view } = ask(tasks, first);
     expect(validate(interpret(second, tasks, view), tasks).problems).toBeUndefined();
   });
-  fc.assert(property, { seed: 4, numRuns: Number(process.env.RUNS ?? 300) });
+  fc.assert(property, { seed: 4, numRuns: 300, endOnFailure: true });
 });

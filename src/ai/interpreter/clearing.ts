@@ -7,7 +7,7 @@ import type { Reader } from './reader';
 import { SURE_TESTS } from './tests';
 
 const CLEAR =
-  'clear|remove|reset|drop|delete|cancel|undo|stop|lose|forget|ignore|disable|exit|(turn|take|switch) off|get rid of|take away|no [more]|without';
+  'clear|wipe|erase|remove|reset|drop|delete|cancel|undo|stop|lose|forget|ignore|disable|exit|(turn|take|switch) off|get rid of|take away|no [more]|without';
 const ALL = '[all|every|any] [of] [the|my|these|those|this|that] [current|active]';
 const FEATURES = {
   filters: 'filter|filters|filtering|conditions|criteria',

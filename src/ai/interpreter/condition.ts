@@ -74,8 +74,7 @@ function joinValues(a: Values, b: Values, kind: 'all' | 'any'): Values | undefin
   const [narrow, other] = isWider(a) ? [b, a] : [a, b];
   const isMany = a.column.spec.lookup?.many === true;
   const values = narrow.values.filter((value) => other.values.includes(value) !== isWider(other));
-  const isExact =
-    !isMany || (isWider(other) && other.values.every((value) => narrow.values.includes(value)) && kind === 'any');
+  const isExact = !isMany || (kind === 'any' && isWider(other) && values.length === 0);
   return isExact && (values.length > 0 || narrow.isNot) ? { ...narrow, values } : undefined;
 }
 

@@ -9,10 +9,11 @@ import { nameOf, SIGNS } from './formula-text';
 import type { Reader } from './reader';
 
 const BOUNDS = {
-  lessThan: '[sometime|anytime] (before|prior to|earlier than|sooner than|ahead of|older than)|<|less than',
+  lessThan:
+    '[sometime|anytime|any time|some time] (before|prior to|earlier than|sooner than|ahead of|older than)|<|less than',
   lessThanOrEqual:
     'by|until|till|til|up (to|until) [and including]|through|(on|in|at) or before|before or (on|in)|(no|not) later than|<=',
-  greaterThan: '[sometime|anytime] (after|later than|past|beyond|newer than)|>|greater than',
+  greaterThan: '[sometime|anytime|any time|some time] (after|later than|past|beyond|newer than)|>|greater than',
   greaterThanOrEqual:
     '(on|in|at) or after|after or (on|in)|on and after|from|since|as of|(no|not) (earlier|sooner) than|>=',
 };

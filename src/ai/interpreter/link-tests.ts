@@ -69,7 +69,10 @@ export function readLinkTest(reader: Reader): Condition | undefined {
     reader.take(pattern) ? condition : undefined;
   const OTHERS = '(anything|something) [else]|(other|another|any|any other) (task|tasks)|others';
   return reader.longest([
-    phrase(`(${WAITS_FOR}) (nothing|no (task|tasks|other task|other tasks))|independent`, textIs(links, 'blank')),
+    phrase(
+      `(${WAITS_FOR}) (nothing|no (task|tasks|other task|other tasks))|independent|nothing to wait for`,
+      textIs(links, 'blank'),
+    ),
     phrase(`(${WAITS_FOR}) (${OTHERS})`, textIs(links, 'notBlank')),
     phrase(
       `(nothing [else]|no [other] (task|tasks)) [is] (${WAITS_FOR})|(no|without) (successors|dependents)`,
@@ -85,7 +88,9 @@ export function readLinkTest(reader: Reader): Condition | undefined {
       (task) => chain(links, 'downstream', task),
     ),
     after('(upstream (and|or) downstream|[in] [the] chain) of|connected to', (task) => chain(links, 'both', task)),
-    after(`[directly] (${WAITS_FOR})|(successors|dependents) of`, (task) => isAllTheWay ? chain(links, 'downstream', task) : waitingFor(links, task)),
+    after(`[directly] (${WAITS_FOR})|(successors|dependents) of`, (task) =>
+      isAllTheWay ? chain(links, 'downstream', task) : waitingFor(links, task),
+    ),
     after(`${HOLDS_UP}|(predecessors|prerequisites|dependencies) (of|for)`, before),
     () => {
       const task = reader.sees(WAITS_FOR) ? undefined : readTask(reader, false);

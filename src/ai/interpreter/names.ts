@@ -31,12 +31,14 @@ export const wordsIn = (text: string): string[] =>
 
 class Index {
   private readonly meanings = new Map<string, Meaning[]>();
+  private readonly openers = new Set<string>();
 
   constructor(private readonly normalise: (word: string) => string) {}
 
   add(words: readonly string[], meaning: Meaning): void {
     if (words.length === 0) return;
     const key = words.map(this.normalise).join(' ');
+    this.openers.add(this.normalise(words[0]!));
     const known = this.meanings.get(key);
     if (known) known.push(meaning);
     else this.meanings.set(key, [meaning]);
@@ -44,6 +46,7 @@ class Index {
 
   /** The longest first. A part of a name counts only where it is a part of just one. */
   matches(words: readonly string[], at: number): Match[] {
+    if (!this.openers.has(this.normalise(words[at] ?? ''))) return [];
     const ahead = words.slice(at, at + LONGEST_NAME).map(this.normalise);
     return ahead
       .flatMap((_, skipped) => {

@@ -105,7 +105,7 @@ function conditionOf({ test, amounts }: Demand, column: Column): Condition | und
 }
 
 function readTail(reader: Reader, demand: Demand): Demand {
-  reader.take('long|each|in (length|duration)|to (complete|finish|do)|of work|worth of work');
+  reader.take('long|each|exactly|in (length|duration)|to (complete|finish|do)|of work|worth of work');
   const test = demand.isBare && demand.amounts.length === 1 ? readOpenEnd(reader) : undefined;
   return test ? { ...demand, test, isBare: false } : demand;
 }

@@ -30,13 +30,13 @@ const JOINTS = {
   also: 'also|too|as well [as]|plus|add [in|back]|include|including|along with|together with|in addition|bring back|unhide',
   instead: 'instead|switch to|change (it|that) to|make (it|that)|actually|rather|(no|sorry) ,|i meant',
   about: '(what|how) about|same for|the same for',
-  verb: '(show|display|list|find|get|give|fetch|bring up|pull up|tell) (me|us)|show|display|list|find|get|fetch|view|see|select|pull up|bring up|focus on|look (at|for)|search [for]|highlight|filter [it|them|this] [down] [to|by|for|on]|filtered (to|by|for|on)|[go] back to|how many|count|[the] number of',
+  verb: '(show|display|list|find|get|give|fetch|bring up|pull up|tell) (me|us)|show|display|list|find|get|fetch|view|see|select|pull up|bring up|focus on|look (at|for)|search [for]|highlight|filter [it|them|this] [down] [to|by|for|on]|filtered (to|by|for|on)|[go] back to [showing]|how many|count|[the] number of',
   sort: `${SORT}|put`,
   vague: 'quick|short|long|big|small|large|lengthy',
   group: GROUP,
   edit: EDIT_VERBS,
   place: PLACE,
-  filler: `the|a|an|any|some|that|which|who|whose|where|if|what|is|are|was|were|be|been|being|do|does|did|has|have|had|having|got|gets|with|will|would|should|must|can|could|it|its|their|they|there|we|i|you|our|both|still|currently|already|now|right now|at the moment|so far|again|here|please|pls|plz|kindly|thanks|thank you|hi|hey|hello|ok|okay|so|well|(would like|like|want|need|wanna) [to (see|know|view)]|let (me|us) [see]|may i|a list of|list of|(in|on|from|of) (the|this|my|our) (plan|list|table|view|grid|schedule)|in total|altogether|overall|(working|work|works) on|responsible for|in charge of|owns|own|handles|handling|doing|up to|[on (its|their|the)] plate|to be|scheduled|planned|going on|happening|coming up|needed|involved in|assigned to them`,
+  filler: `the|a|an|any|some|that|which|who|which of|whose|where|if|what|is|are|was|were|be|been|being|do|does|did|has|have|had|having|got [on]|gets|with|will|would|should|must|can|could|it|its|their|they|there|we|i|you|our|both|still|currently|already|now|right now|at the moment|so far|again|here|please|pls|plz|kindly|thanks|thank you|hi|hey|hello|ok|okay|so|well|(would like|like|want|need|wanna) [to (see|know|view|look at|find|show)]|let (me|us) [see]|may i|a list of|list of|(in|on|from|of) (the|this|my|our) (plan|list|table|view|grid|schedule)|in total|altogether|overall|(working|work|works) on|responsible for|in charge of|owns|own|handles|handling|doing|up to|[on (its|their|the)] plate|to be|scheduled|planned|going on|happening|coming up|needed|involved in|assigned to them`,
 };
 
 export type Joint = keyof typeof JOINTS | 'noun';

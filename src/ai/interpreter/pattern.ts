@@ -5,6 +5,8 @@
 export interface Pattern {
   readonly choices: Choices;
   readonly words: readonly string[];
+  /** The words that its phrases begin with, by which most patterns are ruled out at once. */
+  readonly openers: ReadonlySet<string>;
 }
 
 type Choices = readonly (readonly (string | Choices)[])[];
@@ -20,13 +22,24 @@ function readChoices(signs: string[]): Choices {
   return choices;
 }
 
+/** The empty text among them stands for a phrase with no words. */
+function openersOf(choices: Choices): string[] {
+  return choices.flatMap((sequence) => {
+    const openers: string[] = [];
+    for (const item of sequence) {
+      const own = typeof item === 'string' ? [item] : openersOf(item);
+      openers.push(...own.filter(Boolean));
+      if (!own.includes('')) return openers;
+    }
+    return [...openers, ''];
+  });
+}
+
 export function patternOf(source: string): Pattern {
   let pattern = compiled.get(source);
   if (!pattern) {
-    pattern = {
-      choices: readChoices(source.match(/[|()[\]]|[^\s|()[\]]+/g) ?? []),
-      words: source.match(/[a-z]+/g) ?? [],
-    };
+    const choices = readChoices(source.match(/[|()[\]]|[^\s|()[\]]+/g) ?? []);
+    pattern = { choices, words: source.match(/[a-z]+/g) ?? [], openers: new Set(openersOf(choices)) };
     compiled.set(source, pattern);
   }
   return pattern;
@@ -48,8 +61,10 @@ export function matchEnds(choices: Choices, words: readonly string[], start: num
   return [...ends];
 }
 
+const expanded = new Map<string, readonly string[]>();
+
 /** All the phrases that a pattern stands for. */
-export function phrasesOf(source: string): string[] {
+export function phrasesOf(source: string): readonly string[] {
   const expand = (choices: Choices): string[] =>
     choices.flatMap((sequence) =>
       sequence.reduce<string[]>(
@@ -60,5 +75,6 @@ export function phrasesOf(source: string): string[] {
         [''],
       ),
     );
-  return expand(patternOf(source).choices).filter(Boolean);
+  if (!expanded.has(source)) expanded.set(source, expand(patternOf(source).choices).filter(Boolean));
+  return expanded.get(source)!;
 }

@@ -54,6 +54,7 @@ export class Reader {
   take(source: string): boolean {
     const pattern = patternOf(source);
     this.tried.add(pattern);
+    if (!pattern.openers.has(this.word)) return false;
     const end = Math.max(this.at, ...matchEnds(pattern.choices, this.words, this.at));
     const hasMoved = end > this.at;
     this.at = end;

@@ -39,7 +39,7 @@ function readWay(reader: Reader): Way | undefined {
   const extreme = (): Way | undefined => {
     const isLed = reader.take('(starting|beginning) (with|from)');
     reader.take('with|the|with the');
-    const way = reader.pick({ asc: LOW, desc: HIGH });
+    const way = reader.sees('last first') ? reader.pick({ desc: 'last' }) : reader.pick({ asc: LOW, desc: HIGH });
     reader.take(`${reader.names.rows}|${reader.names.row}|date|dates`);
     const end = reader.pick({ first: FIRST, last: LAST }) ?? (isLed ? 'first' : undefined);
     return way && end && ((way === 'asc') === (end === 'first') ? 'asc' : 'desc');
@@ -64,6 +64,7 @@ interface Key {
 function readKey(reader: Reader): Key | undefined {
   const named = (): Key | undefined => {
     reader.take('the');
+    if (reader.sees('last|need|run|take') && !reader.seesRule(() => reader.column())) return undefined;
     const before = reader.pick({ asc: `ascending|increasing|${LOW}`, desc: `descending|decreasing|${HIGH}` });
     const column =
       reader.column() ??

@@ -16,7 +16,7 @@ const DONE = '(done|finished|completed|complete|delivered|ready)';
 
 export const ROLES = {
   id: { key: TASK.id, holds: ['number'], nouns: '[row|task] (id|number)' },
-  name: { key: TASK.name, holds: ['text'], nouns: '[task] (name|title)' },
+  name: { key: TASK.name, holds: ['text'], nouns: '[task] (name|title)|task (text|description)' },
   duration: {
     key: TASK.days,
     holds: ['number'],

@@ -14,7 +14,7 @@ import { blank, readLoneValues, readValues } from './value-tests';
 /** One test of a row, such as "blocked", "ends before May" or "has no assignee". */
 
 const LINK =
-  '[column|field|value] [that|which] [is|are|was|were|be|being|falls|fall|falling|lies|does|do|should be|must be|will be|of|at|=|:|equal to|equals] [still|currently|set to|marked [as]]';
+  '[column|field|value] [that|which] [is|are|was|were|be|being|falls|fall|falling|lies|does|do|should be|must be|will be|of|at|=|:|equal to|equals] [still|currently|left|set to|marked [as]]';
 const EMPTY = 'empty|blank|missing|unset|null|undefined|unknown|not (set|given|specified|filled in)';
 const FILLED = 'set|filled [in]|present|given|specified|known|exists';
 
@@ -75,6 +75,8 @@ function readLinkedPredicate(reader: Reader, column: Column): Condition | undefi
 function readColumnTest(reader: Reader): Condition | undefined {
   const afterSubject = (column: Column): Condition | undefined => {
     const shared = (): Condition | undefined => {
+      // In "finished and starts in May", the first word is a status.
+      if (reader.names.values.matches(reader.words, reader.at - 1).length > 0) return undefined;
       const join = reader.pick({ or: 'or', and: 'and' });
       return (
         join &&

@@ -7,6 +7,7 @@ import { InputError } from '../../tables/input-error';
 import { Button } from '../../ui/button';
 import { Dialog } from '../../ui/dialog';
 import type { PartProps } from '../feature';
+import { PreviewCard } from '../preview/preview-card';
 import type { Workspace } from '../workspace';
 import { answerText, toneOf, TurnButton } from './answer';
 import { bodyToSend } from './carry-out';
@@ -42,7 +43,11 @@ function openSettings({ messages }: Workspace): void {
 }
 
 function TurnCard({ workspace, turn }: PartProps & { readonly turn: Turn }): JSX.Element {
-  const { request, model, result, sent, state } = turn;
+  const { id, request, model, result, preview, sent, state, text } = turn;
+  const closePreview = (isApplied: boolean): void =>
+    workspace
+      .state(Conversation)
+      .update(id, { preview: undefined, text: `${text} ${isApplied ? 'Applied.' : 'Discarded.'}` });
   return (
     <article class="bp-ask-turn" data-tone={toneOf(turn)} aria-label={request}>
       <h3>{request}</h3>
@@ -57,6 +62,7 @@ function TurnCard({ workspace, turn }: PartProps & { readonly turn: Turn }): JSX
           ))}
         </div>
       )}
+      {preview && <PreviewCard workspace={workspace} preview={preview} onClose={closePreview} />}
       <div class="bp-row">
         <small class="bp-grow bp-muted">{model ?? 'Built-in interpreter'}</small>
         {sent.length > 0 && (

@@ -10,7 +10,7 @@ export interface AskSettings extends ModelSettings {
 }
 
 /** All pages opened from files share their storage, so there a key stays in memory, and a stranger's page cannot name a server. */
-const hasOwnStorage = (): boolean => location.protocol !== 'file:';
+const hasOwnStorage = (): boolean => typeof location !== 'undefined' && location.protocol !== 'file:';
 
 function recalled(): AskSettings {
   const settings = { ...NO_MODEL, usesModel: false };

@@ -22,8 +22,13 @@ export function chipsOf(view: View, table: Table): Chip[] {
     text: describeFilter(filter, table.column(filter.colId)!),
     removal: { grid: withFilters(view, table, filters.toSpliced(place, 1)).grid },
   }));
+  // A formula that opens with a comment goes by that.
   if (formula?.trim())
-    chips.push({ text: formula, problem: formulaProblem(formula, table), removal: { formula: undefined } });
+    chips.push({
+      text: /^\/\/ *(\S.*)/.exec(formula)?.[1] ?? formula,
+      problem: formulaProblem(formula, table),
+      removal: { formula: undefined },
+    });
   if (search?.trim()) chips.push({ text: `Search for ${quote(search.trim())}`, removal: { search: undefined } });
   return chips;
 }

@@ -1,0 +1,95 @@
+import { expect, test } from './app';
+
+const floating = (page, column) => page.locator(`.ag-floating-filter[col-id="${column}"]`);
+const openFilter = (page, column) => floating(page, column).locator('.ag-floating-filter-button button').click();
+const chip = (page, text) => page.getByRole('button', { name: `Remove: ${text}` });
+const expectRows = (app, ids) => expect.poll(() => app.visibleIds()).toEqual(ids);
+
+async function choose(page, option) {
+  await page.locator('.ag-filter-select').first().click();
+  await page.getByRole('option', { name: option, exact: true }).click();
+}
+
+test.beforeEach(async ({ app }) => {
+  await app.open();
+  await app.gridOnly();
+});
+
+test('text, number, date and set filters show as chips, and outlast a reload', async ({ app, page }) => {
+  await floating(page, 'task').locator('input:visible').fill('  ÓVENS ');
+  await expectRows(app, [4, 6]);
+  await expect(page.getByText('2 of 16 tasks')).toBeVisible();
+  await chip(page, 'Task contains').click();
+  await expect(floating(page, 'task').locator('input:visible')).toHaveValue('');
+
+  await openFilter(page, 'totalDays');
+  await choose(page, 'Between');
+  await page.getByPlaceholder('From').first().fill('12');
+  await page.getByPlaceholder('To', { exact: true }).first().fill('15');
+  await expectRows(app, [10, 13, 15]);
+  await page.keyboard.press('Escape');
+
+  await openFilter(page, 'start');
+  await choose(page, 'On or after');
+  await page.locator('.ag-filter input[type=date]').first().fill('2027-03-10');
+  await expectRows(app, [13, 15]);
+  await page.keyboard.press('Escape');
+
+  await openFilter(page, 'assignee');
+  await page.locator('.ag-set-filter-item', { hasText: 'Owners' }).click();
+  await expectRows(app, [15]);
+  await page.keyboard.press('Escape');
+
+  await app.checkAccessibility();
+  await app.reload();
+  await expectRows(app, [15]);
+  await expect(chip(page, 'Start Date is on or after 10 Mar 2027')).toBeVisible();
+  await page.getByRole('button', { name: 'Clear all' }).click();
+  expect(await app.visibleIds()).toHaveLength(16);
+});
+
+test('the fuzzy, preset and chain filters each have a summary, and follow edits', async ({ app, page }) => {
+  await openFilter(page, 'task');
+  await page.getByLabel('Name is like').pressSequentially('invitatoins snd');
+  await expectRows(app, [15]);
+  await page.keyboard.press('Escape');
+  await expect(floating(page, 'task')).toContainText('like “invitatoins snd”');
+  await chip(page, 'Task is like').click();
+
+  await openFilter(page, 'start');
+  await page.getByRole('button', { name: 'This week' }).click();
+  await expectRows(app, [3, 10]);
+  await page.keyboard.press('Escape');
+  await expect(floating(page, 'start')).toContainText('this week');
+  await page.evaluate(() => window.backplan.plan.table('Tasks').row(9).set('Days to complete', 1));
+  await expectRows(app, [3, 9, 10]);
+  await chip(page, 'Start Date is this week').click();
+
+  await openFilter(page, 'dependentOn');
+  await page.getByLabel('Find the task').fill('instal ovens');
+  await page.keyboard.press('Enter');
+  await expectRows(app, [1, 2, 3, 4, 5]);
+  await page.getByRole('button', { name: 'Downstream', exact: true }).click();
+  await expectRows(app, [7, 8]);
+  await page.keyboard.press('Escape');
+  await expect(floating(page, 'dependentOn')).toContainText('Downstream of “Install the ovens”');
+});
+
+test('the search, the formula filter and a cell’s menu', async ({ app, page }) => {
+  await page.getByRole('searchbox', { name: 'Search Tasks' }).fill('kitchen menu');
+  await expectRows(app, [9, 10]);
+  await chip(page, 'Search for').click();
+
+  await page.getByRole('button', { name: 'Filter', exact: true }).click();
+  await page.getByRole('menuitem', { name: 'Filter by a formula' }).click();
+  const field = page.getByRole('dialog').locator('.cm-content');
+  await field.fill('1 + 1');
+  await expect(page.getByText('true or false is needed')).toBeVisible();
+  await field.fill('Status = "Blocked" OR [Days to complete] > 12');
+  await expect(page.getByText('True for 2 of 16 tasks')).toBeVisible();
+  await page.getByRole('button', { name: 'Apply' }).click();
+  await expectRows(app, [4, 9]);
+
+  await app.cellMenu(0, 'keyResult', 'Show only “Shop opens”');
+  await expectRows(app, [4]);
+});
