@@ -64,7 +64,7 @@ try {
     const outcome = await outcomeOf(browser, address, request.say);
     const verdict = verdictOf(request, outcome);
     count[verdict]++;
-    if (verdict !== 'right') console.log(`${verdict}: ${outcome.said}`);
+    if (verdict !== 'right') console.log(`${verdict}:`, outcome.said);
   }
   await browser.close();
   const tally = Object.entries(count).map(([verdict, number]) => `${number} ${verdict}`);

@@ -91,7 +91,7 @@ test('each failure has its own message, and changes nothing', async ({ app, page
     [[{ reply: {} }, { reply: 'Sorry' }], 'could not be used'],
   ];
   for (const [script, message] of failures) {
-    model.script.push(...script);
+    model.script = script;
     await ask(page, 'anything');
     await expect(answer(page)).toContainText(message);
   }
