@@ -68,7 +68,7 @@ try {
   }
   await browser.close();
   const tally = Object.entries(count).map(([verdict, number]) => `${number} ${verdict}`);
-  console.log(`${model ?? 'Built-in interpreter'}: ${tally.join(', ')} of ${size} requests`);
+  console.log(`${String(model ?? 'Built-in interpreter')}: ${tally.join(', ')} of ${size} requests`);
 } finally {
   server.kill();
 }

@@ -1,6 +1,6 @@
 import type { SortKey, Total } from '../plan/filters/arrangement';
 import type { ColumnFilter, FilterOf } from '../plan/filters/filter';
-import type { ColumnTypeName } from '../tables/document';
+import { COLUMN_TYPE_NAMES } from '../tables/document';
 
 /** The answer to a request. A model and the built-in interpreter both give this. */
 export interface Reply {
@@ -43,15 +43,10 @@ export interface StateChange {
 
 export type Feature = keyof StateChange;
 
-export const NEW_COLUMN_TYPES = [
-  'text',
-  'number',
-  'percent',
-  'currency',
-  'date',
-  'duration',
-  'checkbox',
-] as const satisfies readonly ColumnTypeName[];
+/** The types that need nothing more to be said of them. */
+export const NEW_COLUMN_TYPES = COLUMN_TYPE_NAMES.filter(
+  (type) => type !== 'choice' && type !== 'lookup' && type !== 'formula',
+);
 
 export interface NewColumn {
   readonly name: string;

@@ -1,4 +1,3 @@
-import { daysIn } from '../../plan/filters/cells';
 import type { Preset } from '../../plan/filters/filter';
 import { monthsOf, PRESET_PERIODS, weekOf } from '../../plan/filters/periods';
 import type { Period } from '../../plan/filters/periods';
@@ -67,9 +66,7 @@ function inLikelyYear(
   const periodsAround = (day: number): Period[] =>
     [-1, 0, 1].flatMap((later) => inYear(partsOf(day).year + later) ?? []);
   if (notBefore !== undefined) return periodsAround(notBefore).find(({ to }) => to >= notBefore);
-  let [first, last] = [Infinity, -Infinity];
-  for (const row of column.table.rows)
-    for (const day of daysIn(row, column)) [first, last] = [Math.min(first, day), Math.max(last, day)];
+  const { from: first, to: last } = reader.names.spanOf(column);
   const now = first > last ? reader.today : Math.min(Math.max(reader.today, first), last);
   const periods = periodsAround(now);
   const held = periods.filter(({ from, to }) => from <= last && to >= first);

@@ -1,6 +1,7 @@
 import { fold } from '../../formulas/suggest';
-import { holdingOf, textsIn, valuesOf } from '../../plan/filters/cells';
+import { daysIn, holdingOf, textsIn, valuesOf } from '../../plan/filters/cells';
 import type { Holding } from '../../plan/filters/cells';
+import type { Period } from '../../plan/filters/periods';
 import { TASKS } from '../../plan/keys';
 import type { Column } from '../../tables/column';
 import type { Table } from '../../tables/table';
@@ -90,6 +91,7 @@ export class Names {
   readonly shown: readonly Column[];
   private readonly holdings: ReadonlyMap<Column, Holding>;
   private readonly roles = new Map<Role, Column>();
+  private readonly spans = new Map<Column, Period>();
   private readonly texts = new Map<Column, readonly string[]>();
 
   constructor(
@@ -128,6 +130,17 @@ export class Names {
     if (!this.texts.has(column))
       this.texts.set(column, [...new Set(this.table.rows.flatMap((row) => textsIn(row, column)))].map(fold));
     return this.texts.get(column)!;
+  }
+
+  /** From a date column's first day to its last. It runs backwards where the column is empty. */
+  spanOf(column: Column): Period {
+    if (!this.spans.has(column)) {
+      let [from, to] = [Infinity, -Infinity];
+      for (const row of this.table.rows)
+        for (const day of daysIn(row, column)) [from, to] = [Math.min(from, day), Math.max(to, day)];
+      this.spans.set(column, { from, to });
+    }
+    return this.spans.get(column)!;
   }
 
   private hasValues(column: Column): boolean {

@@ -1,12 +1,14 @@
 import { untracked } from 'mobx';
 import { describe } from '../../formulas/coerce';
 import { fold } from '../../formulas/suggest';
-import { FormulaError } from '../../formulas/values';
+import { FormulaError, isArray } from '../../formulas/values';
 import type { Value } from '../../formulas/values';
-import { showCell } from '../../tables/cell-text';
+import { showValue } from '../../tables/cell-text';
+import type { Column } from '../../tables/column';
 import { bindText, isMet, withProgram } from '../../tables/evaluate';
 import type { Row } from '../../tables/row';
 import type { Table } from '../../tables/table';
+import { WallDate } from '../../time/date';
 import { TASK } from '../keys';
 import type { View } from '../views';
 import { arrangementOf } from './arrangement';
@@ -39,16 +41,29 @@ export function rowsMeeting(formula: string | undefined, table: Table, rows = ta
   return withProgram(formula, { scope: table.book, table }, (program) => rows.filter((row) => isMet(program.run(row))));
 }
 
+/** Showing a date or a number is slow, and most come up again and again, so each is shown once. */
+function searchTextReader(column: Column): (row: Row) => string {
+  const known = new Map<unknown, string>();
+  return (row) => {
+    const own = column.behaviour.show?.(row);
+    if (own !== undefined) return fold(own);
+    const value = column.get(row);
+    const only = isArray(value) && value.length === 1 ? value[0] : value;
+    const key = only instanceof WallDate ? `\0${only.day} ${only.time}` : only;
+    if (!known.has(key)) known.set(key, fold(showValue(value, row.table.book.locale, column)));
+    return known.get(key)!;
+  };
+}
+
 /** The quick search: each word must be in one of the columns that show, whatever its case and accents. */
 export function searchMatcher(view: View, table: Table): RowTest {
   const words = fold(view.search ?? '').match(/\S+/g) ?? [];
   const hidden = new Set([...arrangementOf(view, table).hidden, TASK.parentPath]);
   const columns = table.columns.filter(({ key }) => !hidden.has(key));
+  const readers = columns.map(searchTextReader);
   return (row) => {
     const texts: string[] = [];
-    return words.every((word) =>
-      columns.some((column, i) => (texts[i] ??= fold(showCell(row, column))).includes(word)),
-    );
+    return words.every((word) => readers.some((read, i) => (texts[i] ??= read(row)).includes(word)));
   };
 }
 
