@@ -100,7 +100,7 @@ function readRows(table: TableData, rows: readonly InputRow[]): Map<string, unkn
 }
 
 function assignIds(table: TableData, given: readonly unknown[]): void {
-  const taken: boolean[] = [];
+  const taken = new Array<boolean>(given.length + 1);
   for (let i = 0; i < given.length; i++) {
     const id = given[i];
     if (id === undefined || id === null) continue;
@@ -159,7 +159,7 @@ function quickReader(
   const target = document.tables.find(({ key }) => key === lookup?.table);
   if (!target) return (value) => (typeof value === 'number' && value >= 0 && value < Infinity ? value : undefined);
 
-  const exists: boolean[] = [];
+  const exists = new Array<boolean>(target.rowIds.length + 1);
   target.rowIds.forEach((id) => (exists[id] = true));
   let byName: Map<unknown, number | undefined> | undefined;
   const idOf = (value: unknown): number | undefined => {

@@ -16,6 +16,7 @@ import { ColumnIndex } from './column-index';
 import type { ColumnSpec, Stored } from './document';
 import { mayRead, OwnRowReads } from './own-row';
 import type { Row } from './row';
+import { isOwnRowId, RowIdIndex } from './row-id-index';
 import type { ColumnBehaviour } from './rules';
 import type { Table } from './table';
 import { TypedCells } from './typed-cells';
@@ -47,6 +48,7 @@ export class Column implements FormulaColumn, NodeOwner {
   /** Changes with any typed cell, and with the formula. */
   private readonly wholeNode: number;
   private builtIndex: ColumnIndex | undefined = undefined;
+  private idIndex: RowIdIndex | undefined = undefined;
 
   constructor(
     readonly table: Table,
@@ -182,7 +184,7 @@ export class Column implements FormulaColumn, NodeOwner {
   }
 
   rowsEqualTo(value: Value): readonly Row[] | undefined {
-    return this.index.rowsEqualTo(value);
+    return (this.idIndex ?? this.index).rowsEqualTo(value);
   }
 
   evaluate(slot: number): boolean {
@@ -216,6 +218,7 @@ export class Column implements FormulaColumn, NodeOwner {
     const before = this.typed.value(row.slot);
     this.typed.write(row.slot, stored);
     this.graph.touch(this.wholeNode);
+    if (this.idIndex) this.reset();
     if (this.isTyped) this.builtIndex?.update(row, this.typed.value(row.slot));
     for (const reader of this.rowReaders) reader.invalidate(row);
     const node = this.nodes[row.slot];
@@ -225,7 +228,8 @@ export class Column implements FormulaColumn, NodeOwner {
   }
 
   reindex(rows: readonly Row[]): void {
-    for (const row of rows) this.builtIndex?.reposition(row);
+    const index = this.idIndex ?? this.builtIndex;
+    if (index) for (const row of rows) index.reposition(row);
   }
 
   redefine(spec: ColumnSpec): void {
@@ -236,7 +240,8 @@ export class Column implements FormulaColumn, NodeOwner {
     if (spec.formula !== this.parsed?.text) this.parsed = spec.formula === undefined ? undefined : parse(spec.formula);
     this.typed.redefine(spec);
     const isRetyped = old.type !== spec.type || old.lookup?.table !== spec.lookup?.table;
-    if (isRetyped || old.lookup?.many !== spec.lookup?.many || wasCalculated !== this.isCalculated) this.reset();
+    const isKindChanged = wasCalculated !== this.isCalculated || old.overridable !== spec.overridable;
+    if (isRetyped || isKindChanged || old.lookup?.many !== spec.lookup?.many) this.reset();
   }
 
   retire(): void {
@@ -279,6 +284,9 @@ export class Column implements FormulaColumn, NodeOwner {
   private reset(): void {
     this.builtIndex?.retire();
     this.builtIndex = undefined;
+    this.idIndex?.retire();
+    const holdsIds = isOwnRowId(this.bound?.expression) && !this.storesInput && this.typed.count === 0;
+    this.idIndex = holdsIds ? new RowIdIndex(this.table) : undefined;
     this.graph.touch(this.wholeNode);
     for (const reader of this.rowReaders) reader.invalidate();
     for (const node of this.nodes) if (node !== 0) this.graph.release(node);

@@ -259,7 +259,10 @@ export class Workbook implements Scope {
     const inverse = invert(changes.splice(start));
     notices.length = told;
     for (const change of inverse) this.apply(change);
-    if (inverse.some(isStructural)) rebindAll(this.tableList);
+    const structural = inverse.filter(isStructural);
+    if (structural.length > 0) rebindAll(this.tableList);
+    // Observers have nothing to hear, unless a table or column was removed: that comes back as a new object.
+    if (structural.every(({ before }) => before !== null)) this.structureVersion -= 2 * structural.length;
   }
 
   private finish(commit: Commit): void {

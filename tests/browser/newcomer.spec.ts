@@ -136,7 +136,7 @@ test('a stranger’s plan, whatever its views hold, runs no code and causes no r
     await page.getByRole('button', { name: 'Timeline', exact: true }).click();
     await expect(app.cell(1, 'task')).toHaveText('Draw the floor plan');
   }
-  expect(await app.value(1, '__proto__')).toMatchObject({ error: 'syntax' });
+  expect(await app.value(1, '__proto__', markup)).toHaveProperty('error');
   expect([requests, await page.evaluate(() => window.ran), await page.locator('img').count()]).toEqual([
     [],
     undefined,

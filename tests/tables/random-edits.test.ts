@@ -36,6 +36,7 @@ const FORMULAS = [
   'Tasks.[Days to complete].Sum() - [Days to complete]',
   'Tasks.First().[Row ID]',
   'Tasks.Y.Max()',
+  'thisTable.Filter([Row ID] = List(thisRow.[Days to complete], 5, 2, 5)).[Row ID].First()',
   'thisTable.Filter([Days to complete] > thisRow.[Days to complete]).Count()',
   'thisTable.CountIf(thisRow.[Total days to complete] < [Total days to complete])',
   'thisTable.Filter([Row ID] < thisRow.[Row ID]).Y.Max(1)',

@@ -209,6 +209,16 @@ describe('MobX', () => {
     stop();
   });
 
+  test('a column that is only tried out is not seen', () => {
+    const book = launchBook();
+    const { seen, stop } = watch(() => book.table('tasks').columns.length);
+    book.trial(() => addFormula(book, 'Tried', '1'));
+    expect(seen).toHaveLength(1);
+    addFormula(book, 'Kept', '1');
+    expect(seen).toHaveLength(2);
+    stop();
+  });
+
   test('pointing a link elsewhere changes the path of the task and of all that wait for it at once', () => {
     const tasks = launchBook().table('tasks');
     const { seen, stop } = watch(() => tasks.row(3).get('Parent Path'));
