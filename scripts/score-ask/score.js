@@ -53,7 +53,7 @@ function verdictOf({ rows, ordered }, { tone, shown }) {
 }
 
 const serving = [beside('../../dist/lib/cli.js'), 'serve', beside('library.csv'), '--port', '0', '--no-open'];
-const server = spawn(process.execPath, serving, { stdio: ['ignore', 'pipe', 'inherit'] });
+const server = spawn(process.execPath, serving, { stdio: ['ignore', 'pipe', 'ignore'] });
 try {
   const [printed] = await Promise.race([once(server.stdout, 'data'), once(server, 'exit')]);
   const address = /http:\S+/.exec(printed)?.[0];

@@ -1,4 +1,6 @@
+import { pathToFileURL } from 'node:url';
 import { expect, test } from './app';
+import { saveWith } from './files';
 
 const floating = (page, column) => page.locator(`.ag-floating-filter[col-id="${column}"]`);
 const openFilter = (page, column) => floating(page, column).locator('.ag-floating-filter-button button').click();
@@ -92,4 +94,19 @@ test('the search, the formula filter and a cell’s menu', async ({ app, page })
 
   await app.cellMenu(0, 'keyResult', 'Show only “Shop opens”');
   await expectRows(app, [4]);
+});
+
+test('the community edition applies a shared view’s set filter, and has its own text filter', async ({ app, page }) => {
+  await page.evaluate(() => window.backplan.ask('Kitchen tasks over 2 days'));
+  await app.saved();
+  await page.getByRole('button', { name: 'Share', exact: true }).click();
+  await page.getByRole('radio', { name: /Community/ }).check();
+  const { path } = await saveWith(page.getByRole('button', { name: 'Save the file' }));
+  await app.open(pathToFileURL(path).href);
+  await expectRows(app, [4, 9, 10]);
+  await expect(page.getByRole('combobox', { name: 'Ask' })).toHaveCount(0);
+  await floating(page, 'task').locator('input:visible').fill('ovens');
+  await expectRows(app, [4]);
+  await chip(page, 'Assignee is Kitchen').click();
+  await expectRows(app, [4, 6]);
 });
