@@ -101,8 +101,8 @@ test('the forecast states its spread, and follows edits', async ({ app, page }) 
   await expect(shop.getByRole('button', { name: 'Fit out the shop' })).toBeVisible();
   await app.checkAccessibility();
   await page.getByText('Change the spread').click();
-  await fill(page.getByLabel('At best, shorter by'), '0');
-  await fill(page.getByLabel('At worst, longer by'), '0');
+  await fill(page.getByLabel('Shorter, at best'), '0');
+  await fill(page.getByLabel('Longer, at worst'), '0');
   await expect(shop).toContainText(/100% chance.*P95 · 19 in 2018 Mar 2027/, { timeout: 30_000 });
 });
 

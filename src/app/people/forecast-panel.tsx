@@ -106,8 +106,8 @@ const SpreadFields = observer(function SpreadFields({ workspace }: PartProps): J
     <details class="bp-spread">
       <summary>Change the spread</summary>
       <div class="bp-cell-fields">
-        {field('shorter', 'At best, shorter by')}
-        {field('longer', 'At worst, longer by')}
+        {field('shorter', 'Shorter, at best')}
+        {field('longer', 'Longer, at worst')}
       </div>
       <Button onClick={() => showTaskColumns(workspace, [BEST_DAYS, WORST_DAYS])}>Give tasks their own cases</Button>
     </details>

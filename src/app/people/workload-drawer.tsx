@@ -74,6 +74,7 @@ export const WorkloadDrawer = observer(function WorkloadDrawer({ workspace }: Pa
               onClick={() => setDay(nextOverbooking(overbooked, first + length))}
             >
               <span class="bp-clip">Overbooked: {who}</span>
+              <ChevronRight size={14} aria-hidden="true" />
             </button>
             {!book.isReadOnly && <Button onClick={() => workspace.showPanel(LEVEL_PANEL)}>Level…</Button>}
           </>

@@ -23,7 +23,7 @@ export const CAPACITY: ColumnSpec = {
   name: 'Capacity',
   type: 'percent',
   overridable: true,
-  description: 'How much of their hours the plan can have: 50% for half, or 300% for a team of three.',
+  description: '50% is half their hours, and 300% a team of three.',
 };
 
 export const RATE: ColumnSpec = {

@@ -70,7 +70,9 @@ function assumptionsOf(book: Workbook, { input }: StaffedPlan): string {
   const isOverbooked =
     !(workloads instanceof FormulaError) && workloads.some(({ overbookings }) => overbookings.length > 0);
   return [
-    `Work goes on from ${start.day === book.today.day ? 'today' : formatDate(start, book.locale)}.`,
+    start.day < book.today.day
+      ? `It follows the plan from ${formatDate(start, book.locale)}, so unfinished work is not moved up to today.`
+      : `Work goes on from ${start.day === book.today.day ? 'today' : formatDate(start, book.locale)}.`,
     `A task with no best or worst case of its own can be ${asPercent(shorter, book.locale)} shorter to ${asPercent(longer, book.locale)} longer.`,
     ...(isOverbooked ? ['Someone is overbooked, which this does not count until the plan is levelled.'] : []),
   ].join(' ');

@@ -48,7 +48,7 @@ const CRITICAL_LISTED = 10;
 const START_BY_CHANCE = 0.8;
 
 /** 5,000 runs up to 2,000 tasks, and fewer for larger plans, down to 200. */
-export function usualRuns(tasks: number): number {
+function usualRuns(tasks: number): number {
   return Math.min(5000, Math.max(200, Math.round(1e7 / tasks / 100) * 100));
 }
 
