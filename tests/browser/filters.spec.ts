@@ -110,3 +110,26 @@ test('the community edition applies a shared view’s set filter, and has its ow
   await chip(page, 'Assignee is Kitchen').click();
   await expectRows(app, [4, 6]);
 });
+
+test('a set filter reads its column only once its list is opened', async ({ app, page }) => {
+  await page.evaluate(() => window.backplan.ask('Kitchen tasks'));
+  await expectRows(app, [4, 7, 9, 10, 16]);
+  const calculated = await page.evaluate(() => {
+    const row = window.backplan.plan.table('Tasks').row(16);
+    const before = row.table.book.graph.evaluations;
+    row.get('WBS');
+    return row.table.book.graph.evaluations - before;
+  });
+  expect(calculated).toBeGreaterThan(0);
+  await expect(floating(page, 'assignee').locator('input:visible')).toHaveValue('(1) Kitchen');
+  await openFilter(page, 'assignee');
+  await expect(page.locator('.ag-set-filter-item')).toHaveText([
+    '(Select All)',
+    'Builders',
+    'Design',
+    'Kitchen',
+    'Owners',
+  ]);
+  await page.locator('.ag-set-filter-item', { hasText: 'Builders' }).click();
+  await expectRows(app, [4, 5, 6, 7, 9, 10, 16]);
+});

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { listedValues } from '../../src/ai/grid-abilities';
 import { filterKindsOf } from '../../src/plan/filters/cells';
 import { describeFilter } from '../../src/plan/filters/describe';
 import { fuzzyMatcher } from '../../src/plan/filters/fuzzy';
@@ -96,4 +97,14 @@ test('whatever a file holds as a filter is read or passed over', () => {
     },
   );
   fc.assert(property, { seed: 3, numRuns: 300 });
+});
+
+test('setting up the filters of a plan’s own columns calculates nothing', async () => {
+  const { columns, book } = await libraryTasks();
+  const before = book.graph.evaluations;
+  for (const column of columns) {
+    filterKindsOf(column);
+    listedValues(column);
+  }
+  expect(book.graph.evaluations).toBe(before);
 });

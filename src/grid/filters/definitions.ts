@@ -60,10 +60,15 @@ const DATE: IDateFilterParams = {
   includeTime: false,
 };
 
+const isListOpen = (): boolean => document.querySelector('.ag-set-filter') !== null;
+
 function setParams(column: Column): ISetFilterParams<Row> {
   const hasBlank = (): boolean => column.table.rows.some((row) => itemsIn(row, column).length === 0);
   return {
-    values: ({ success }) => success([...valuesOf(column, Infinity)!, ...(hasBlank() ? [null] : [])]),
+    // The grid asks for every column's values at the start, hidden ones too, which would calculate the whole plan.
+    // It asks again when a list opens, and until then keeps the ticked values by itself.
+    values: ({ success }) =>
+      success(isListOpen() ? [...valuesOf(column, Infinity)!, ...(hasBlank() ? [null] : [])] : []),
     refreshValuesOnOpen: true,
     // Otherwise the grid drops a ticked value that no row has for the moment, and clears a filter that ticks them all.
     preservePreviousValues: true,
@@ -95,10 +100,16 @@ const definitions = new WeakMap<Column, { get(): ColDef<Row> }>();
 
 function define(column: Column): { get(): ColDef<Row> } {
   // A formula column's values decide its filters, yet an edit must not define the columns again unless it changes those.
-  const signature = computed(() => {
-    const { spec, table } = column;
-    return { revision: table.book.revision, text: `${spec.type} ${untracked(() => filterKindsOf(column).join(' '))}` };
-  }, { equals: (a, b) => a.text === b.text });
+  const signature = computed(
+    () => {
+      const { spec, table } = column;
+      return {
+        revision: table.book.revision,
+        text: `${spec.type} ${untracked(() => filterKindsOf(column).join(' '))}`,
+      };
+    },
+    { equals: (a, b) => a.text === b.text },
+  );
   return computed((): ColDef<Row> => {
     const kinds = signature.get().text.split(' ').slice(1) as FilterKind[];
     const filters = untracked(() => kinds.map((kind) => partOf(kind, column)));

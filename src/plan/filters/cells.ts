@@ -80,6 +80,8 @@ export function valuesOf(column: Column, most: number): string[] | undefined {
   const { target } = column;
   const values = new Set(column.spec.choices);
   if (holdingOf(column) === 'boolean') values.add('Yes').add('No');
+  // These two are all that a calculated checkbox has, and reading it may take a run of the scheduler.
+  if (column.spec.type === 'checkbox' && !column.storesInput) return [...values];
   if (target && target !== column.table && target.size <= most)
     for (const { label } of target.rows) if (label !== '') values.add(label);
   for (const row of column.table.rows) {
