@@ -85,7 +85,8 @@ function filterOf(condition: Condition, asText = false): Filter | undefined {
     case 'all':
     case 'any':
       if (condition.parts.length === 0) return undefined;
-      return condition.parts.map((part) => filterOf(part, true))
+      return condition.parts
+        .map((part) => filterOf(part, true))
         .reduce((a, b) => joinFilters(a, b, condition.kind === 'all' ? 'AND' : 'OR'));
     case 'values': {
       const { column, values, isNot } = condition;

@@ -29,7 +29,8 @@ export function spellDay(day: number): string {
   return `Date(${parts.year}, ${parts.month}, ${parts.day})`;
 }
 
-const grouped = (text: string): string => (/\bOR\b|\|\|/i.test(text.replace(/"(\\.|[^"])*"/g, '')) ? `(${text})` : text);
+const grouped = (text: string): string =>
+  /\bOR\b|\|\|/i.test(text.replace(/"(\\.|[^"])*"/g, '')) ? `(${text})` : text;
 
 function valuesText({ column, values, isNot }: Extract<Leaf, { kind: 'values' }>): string {
   const name = nameOf(column);

@@ -26,7 +26,12 @@ function isSlip(typed: string, word: string, isLikely: boolean): boolean {
   if (typed.length < 3 || word.length < 3 || Math.abs(typed.length - word.length) > allowed) return false;
   if ((typed[0] !== word[0] && !isSwap(typed, word)) || editDistance(typed, word) > allowed) return false;
   const isDoubled = typed.replace(/(.)\1/, '$1') === word;
-  return typed.length >= (isLikely ? 4 : 6) || isSwap(typed, word) || isDoubled || (word.length > typed.length && word.length >= 4);
+  return (
+    typed.length >= (isLikely ? 4 : 6) ||
+    isSwap(typed, word) ||
+    isDoubled ||
+    (word.length > typed.length && word.length >= 4)
+  );
 }
 
 function vocabulary({ names, tried, table }: Reader): { grammar: Set<string>; own: Set<string> } {
@@ -51,7 +56,11 @@ function mendOne(reading: Mended, read: (text: string) => Reading): Mended | und
   // A capital in mid-sentence marks a name: "Frida" is not "friday".
   const isName = place > 0 && /^\p{Lu}\p{Ll}/u.test(reader.typed(place));
   const guesses = [...new Set([...own, ...grammar])]
-    .filter((known) => isSlip(word, known, !isName && reader.names.words.has(known)) && (!isName || own.has(known) || word.length >= 7 || isSwap(word, known)))
+    .filter(
+      (known) =>
+        isSlip(word, known, !isName && reader.names.words.has(known)) &&
+        (!isName || own.has(known) || word.length >= 7 || isSwap(word, known)),
+    )
     .sort(
       (a, b) =>
         editDistance(word, a) - editDistance(word, b) ||

@@ -16,5 +16,4 @@ export async function readAppCode(edition: Edition, read: (path: string) => Prom
   return { script, style };
 }
 
-export const LICENCE_NOTICE =
-  'Without a licence key, AG Grid Enterprise is for internal evaluation only.';
+export const LICENCE_NOTICE = 'Without a licence key, AG Grid Enterprise is for internal evaluation only.';
