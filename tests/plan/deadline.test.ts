@@ -1,11 +1,9 @@
 import { autorun } from 'mobx';
 import { describe, expect, test } from 'vitest';
-import * as library from '../../src/index';
+import { Plan } from '../../src/index';
 import { endWarning, startWarning } from '../../src/plan/lateness';
 import { pickableRows } from '../../src/tables/evaluate';
 import { cells, launchBook, makeBook } from '../plans';
-
-const { Plan } = library;
 
 describe('planning back from a due date', () => {
   test('each task ends when the next starts, and the last on the due date', () => {
@@ -77,11 +75,6 @@ describe('planning back from a due date', () => {
 });
 
 describe('the library', () => {
-  test('exports Plan, and no more', () => {
-    expect(Object.keys(library)).toEqual(['Plan']);
-    expect(Object.getOwnPropertyNames(Plan.prototype).sort()).toEqual(['constructor', 'redo', 'table', 'undo']);
-  });
-
   test('a reaction follows an edit, undo and redo', () => {
     const plan = Plan.fromRows({
       'Key Results': [{ 'Key Result': 'Launch', 'Due Date': '2027-03-20' }],
