@@ -3,7 +3,8 @@ import { FormulaError } from '../formulas/values';
 import { toPlain } from '../formulas/lists';
 import { tasksOf } from '../plan/keys';
 import { toJson } from '../tables/cell-json';
-import { evaluate } from '../tables/evaluate';
+import type { Column } from '../tables/column';
+import { bindText, evaluate } from '../tables/evaluate';
 import type { Table } from '../tables/table';
 import type { Workbook } from '../tables/workbook';
 import type { Call } from './command';
@@ -26,8 +27,12 @@ export async function calc(call: Call): Promise<void> {
 }
 
 export async function evaluateFormula(call: Call): Promise<number> {
-  const result = toPlain(evaluate(await openPlan(call), call.operands[1] ?? ''));
-  const [value, format] = [toJson(result), call.flags.get('format')];
+  const [book, formula] = [await openPlan(call), call.operands[1] ?? ''];
+  const result = toPlain(evaluate(book, formula));
+  // A formula that ends in a column prints as `calc` prints that column, so Dependent on gives Row IDs.
+  const { expression } = bindText(formula, { scope: book });
+  const column = expression.kind === 'column' ? (expression.columns[0] as Column) : undefined;
+  const [value, format] = [toJson(result, column), call.flags.get('format')];
   const isError = result instanceof FormulaError;
   if (format === 'json') await call.print(`${JSON.stringify(value)}\n`);
   else if (format === 'csv') await call.print(`${csvLine([value])}\n`);

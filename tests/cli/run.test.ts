@@ -68,6 +68,12 @@ describe('eval', () => {
     );
   });
 
+  test('prints Dependent on as Row IDs, and any other row as its name', async () => {
+    const json = async (formula) => JSON.parse((await backplan('eval', PLAN, formula, '--format', 'json')).out);
+    expect(await json('Tasks.Nth(2).[Dependent on]')).toEqual([1]);
+    expect(await json('Tasks.Nth(2).[Dependent on].First()')).toBe(await json('Tasks.First().Task'));
+  });
+
   test('prints an error, and exits with 1', async () => {
     const { code, out } = await backplan('eval', PLAN, 'Nope', '--format', 'json');
     expect([code, JSON.parse(out).error]).toEqual([1, 'name']);
