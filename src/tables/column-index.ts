@@ -51,7 +51,8 @@ class Bucket {
     // A push reserves room for 17, and most buckets stay tiny.
     if (held.length === 0) this.held = row.alone;
     else if (held[held.length - 1] === row) return;
-    else if (held.length < 3) this.held = held.concat(row);
+    else if (held.length === 1) this.held = [held[0]!, row];
+    else if (held.length === 2) this.held = [held[0]!, held[1]!, row];
     else held.push(row);
   }
 }
