@@ -1,14 +1,9 @@
 // What levelling's search gains over its first schedule, on generated projects; and how the time of one schedule
 // and of one forecast run grows with the plan.
-import { runnerImport } from 'vite';
-import { rounded, seeded, time } from './harness.js';
+import { buildSource, loadSource, rounded, seeded, time } from './harness.js';
 
-const load = async (path) => (await runnerImport(`./src/${path}.ts`, { configFile: false, logLevel: 'error' })).module;
-const { level } = await load('schedule/levelling/level');
-const { forecast } = await load('schedule/forecast/forecast');
-const { prepareNetwork } = await load('schedule/network');
-const { earlyDates, lastFinish } = await load('schedule/schedule');
-const { STANDARD_CALENDAR } = await load('time/calendar-spec');
+await buildSource();
+const { earlyDates, forecast, lastFinish, level, prepareNetwork, STANDARD_CALENDAR } = await loadSource();
 
 const PROJECTS = 8;
 const BUDGETS = [1, 100, 1000, 5000];

@@ -1,32 +1,20 @@
 // Times both passes of the scheduler on 1,000 to 100,000 tasks, and prints the cost of a task against the smallest plan's.
 // Each plan has phases of 100 tasks, about two links a task of all four types, and ten holidays a year.
-import { build } from 'vite';
+import { buildSource, loadSource, seeded } from './harness.js';
 
 const SIZES = [1_000, 10_000, 100_000];
 const ROUNDS = 7;
 const PHASE = 100;
 const TYPES = ['FS', 'FS', 'SS', 'FF', 'FS', 'SF'];
 
-async function load(entry) {
-  const [{ output }] = await build({
-    configFile: false,
-    logLevel: 'silent',
-    publicDir: false,
-    build: { write: false, minify: false, lib: { entry, formats: ['es'] } },
-  });
-  return import(`data:text/javascript,${encodeURIComponent(output[0].code)}`);
-}
-
-const { prepareNetwork } = await load('src/schedule/network.ts');
-const { schedule } = await load('src/schedule/schedule.ts');
-const { STANDARD_CALENDAR } = await load('src/time/calendar-spec.ts');
+await buildSource();
+const { prepareNetwork, schedule, STANDARD_CALENDAR } = await loadSource();
 
 const holiday = (_, month) => ({ from: '2027-01-01', repeat: { every: 'year', month: month + 1, dayOfMonth: 11 } });
 const calendar = { ...STANDARD_CALENDAR, exceptions: Array.from({ length: 10 }, holiday) };
 
 function planOf(size) {
-  let seed = 1;
-  const random = (below) => Math.floor(((seed = (Math.imul(seed, 1664525) + 1013904223) >>> 0) / 2 ** 32) * below);
+  const random = seeded(1);
   const [tasks, links] = [[], []];
   for (let task = 0; task < size; task++) {
     const place = task % PHASE;

@@ -4,7 +4,7 @@ import type { Network } from './network';
 import { Run } from './run';
 import type { Overrides } from './run';
 import { totalSlack } from './slack';
-import type { Dates, Schedule } from './types';
+import type { Dates, Schedule, Task } from './types';
 
 /** The last finish of the tasks that count; the plan's start where there are none. */
 export function lastFinish(network: Network, dates: Dates): number {
@@ -16,12 +16,16 @@ export function lastFinish(network: Network, dates: Dates): number {
   return last === -Infinity ? start : last;
 }
 
+export function lastTarget(tasks: readonly Task[]): number | undefined {
+  const last = tasks.reduce((latest, { target = -Infinity }) => Math.max(latest, target), -Infinity);
+  return last > -Infinity ? last : undefined;
+}
+
 /** Where the late dates end. */
 export function planFinish(network: Network, early: Dates): number {
   const { direction, finish, tasks } = network.input;
   if (direction === 'forward') return lastFinish(network, early);
-  const lastTarget = tasks.reduce((last, { target = -Infinity }) => Math.max(last, target), -Infinity);
-  return finish ?? (lastTarget > -Infinity ? lastTarget : lastFinish(network, early));
+  return finish ?? lastTarget(tasks) ?? lastFinish(network, early);
 }
 
 /** The early dates alone, for callers that run a network many times and need no slack. */

@@ -1,5 +1,6 @@
 import { significant } from '../../formulas/lists';
 import { PERSON, TASK } from '../../plan/keys';
+import { CAPACITY, RATE } from '../../plan/people/columns';
 import { assignmentEntry } from '../../plan/scheduling/assignments';
 import type { AssignmentDetail } from '../../plan/scheduling/assignments';
 import { fillColumn, INPUT, PERSON_CALENDAR } from '../../plan/scheduling/columns';
@@ -50,8 +51,8 @@ function readResources(people: TableData, { project, calendars, omissions }: Sou
       );
   };
   fill(PERSON.name, (worker) => worker.text('Name'));
-  fill('capacity', (worker) => (worker.number('MaxUnits') === 1 ? null : worker.number('MaxUnits')));
-  fill('rate', (worker) => worker.number('StandardRate') || null);
+  fill(CAPACITY.key, (worker) => (worker.number('MaxUnits') === 1 ? null : worker.number('MaxUnits')));
+  fill(RATE.key, (worker) => worker.number('StandardRate') || null);
   fill(PERSON_CALENDAR.key, (worker) => {
     const name = calendars.nameOf(worker.number('CalendarUID'));
     return name === calendars.name ? null : name;

@@ -1,5 +1,6 @@
 import { significant } from '../../formulas/lists';
 import { STATUS, TASK } from '../../plan/keys';
+import { FIXED, WEIGHT } from '../../plan/people/columns';
 import { baselineColumns, BASELINE_NUMBERS, VARIANCE_COLUMNS } from '../../plan/scheduling/baselines';
 import { CONSTRAINT_NAMES, CONSTRAINTS, fillColumn, INPUT } from '../../plan/scheduling/columns';
 import { linkOf } from '../../plan/scheduling/input';
@@ -160,10 +161,10 @@ export function readTasks(table: TableData, source: Source): void {
     ofLeaves((task) => iso(task, 'ActualFinish')),
   );
   fill(
-    'fixed',
+    FIXED.key,
     ofLeaves((task) => FIXED_CODES[task.number('Type') ?? -1]),
   );
-  fill('weight', (task) => (task.number('Priority') === USUAL_PRIORITY ? null : task.number('Priority')));
+  fill(WEIGHT.key, (task) => (task.number('Priority') === USUAL_PRIORITY ? null : task.number('Priority')));
   fill(NOTES_COLUMN, (task) => task.text('Notes'));
   readBaselines(table, source, fill);
   noteOmissions(source);

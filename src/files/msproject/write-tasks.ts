@@ -1,5 +1,6 @@
 import { TASK, tasksOf } from '../../plan/keys';
 import { dateIn } from '../../plan/lateness';
+import { FIXED, WEIGHT } from '../../plan/people/columns';
 import { assignmentsOf } from '../../plan/scheduling/assignments';
 import { baselineColumns, baselineOf, savedBaselines } from '../../plan/scheduling/baselines';
 import { CONSTRAINT_NAMES, CONSTRAINTS, INPUT, RESULT } from '../../plan/scheduling/columns';
@@ -56,7 +57,7 @@ export class TaskWriter {
       ? run.calendar(place).between(scheduled.start[place]!, scheduled.finish[place]!)
       : run.duration(place);
     const number = row.value(RESULT.wbs.key);
-    const weight = row.value('weight');
+    const weight = row.value(WEIGHT.key);
     const ownCalendar = this.calendarUids.get(row.value(INPUT.calendar.key));
     const ignoresPeople = row.value(INPUT.ignorePeople.key) === true;
     const target = task.targetOnly ? task.target : Math.min(task.target ?? Infinity, this.earlierFinish ?? Infinity);
@@ -112,7 +113,7 @@ export class TaskWriter {
   /** In the file a fixed duration counts pauses and assignees' days off, which ours does not. */
   private typeOf(row: Row): number {
     const { splits, shares, calendar, ownCalendar } = this.plan.run.tasks[row.position]!;
-    const code = FIXED_CODES.indexOf(row.value('fixed') as string);
+    const code = FIXED_CODES.indexOf(row.value(FIXED.key) as string);
     if (code === 0 || code === 2) return code;
     return splits?.length || shares || (calendar ?? 0) !== (ownCalendar ?? 0) ? 0 : 1;
   }

@@ -2,6 +2,7 @@ import { FormulaError } from '../../formulas/values';
 import { peopleOf, TASK, tasksOf } from '../../plan/keys';
 import { dateIn } from '../../plan/lateness';
 import { planName } from '../../plan/name';
+import { CAPACITY, RATE } from '../../plan/people/columns';
 import { saveCalendar } from '../../plan/scheduling/calendars';
 import { INPUT, putInput } from '../../plan/scheduling/columns';
 import { setSchedulingMode } from '../../plan/scheduling/mode';
@@ -34,6 +35,8 @@ function onSevenDayWeeks(original: Workbook): Workbook {
       putInput(task, INPUT.constraint, start ? 'Start no earlier than' : null);
       putInput(task, INPUT.constraintDate, start ? String(start) : null);
       putInput(task, INPUT.ignorePeople, true);
+      // Its start has the delay in it already.
+      putInput(task, INPUT.levellingDelay, null);
     }
   });
   return book;
@@ -61,11 +64,11 @@ export function writeProjectXml(original: Workbook): string {
       Name: person.label,
       Type: 1,
       IsNull: 0,
-      MaxUnits: amount('capacity') ?? 1,
+      MaxUnits: amount(CAPACITY.key) ?? 1,
     };
     return element('Resource', {
       ...own,
-      StandardRate: amount('rate'),
+      StandardRate: amount(RATE.key),
       StandardRateFormat: 2,
       CalendarUID: calendars.uidOf.get(person),
     });

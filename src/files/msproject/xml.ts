@@ -57,6 +57,7 @@ const NAMED = new Map(Object.entries({ lt: '<', gt: '>', amp: '&', quot: '"', ap
 
 /** XML's own five names and character numbers: nothing that could grow. */
 function decodeEntities(text: string): string {
+  if (!text.includes('&')) return text;
   return text.replace(
     /&(?:#x([\da-f]{1,6})|#(\d{1,7})|(\w{2,4}));/gi,
     (whole, hex?: string, decimal?: string, name?: string) => {

@@ -6,11 +6,12 @@ import type { Stored } from '../../tables/document';
 import { InputError } from '../../tables/input-error';
 import type { Row } from '../../tables/row';
 import { putCell } from '../../tables/row-edits';
-import { TASK } from '../keys';
+import { PEOPLE, TASK } from '../keys';
 import { taskName } from '../links';
 import { assignmentEntry, assignmentsOf } from '../scheduling/assignments';
 import { writeDays } from '../scheduling/date-edits';
 import { outlineOf } from '../scheduling/outline';
+import { putWorkedOut } from '../scheduling/retyped';
 import { FIXED } from './columns';
 import { effortOf, hoursPerDay } from './effort';
 import { workersOf } from './person';
@@ -26,7 +27,7 @@ function fitDays(task: Row, hours: number): void {
     throw new InputError(`The days of ${taskName(task)} are calculated, so they cannot follow its effort.`);
   const days = significant(hours / hoursPerDay(task.table.book) / unitsOf(task));
   if (days === column.get(task)) return;
-  if (!writeDays(task, days)) putCell(task, column, days);
+  if (!writeDays(task, days)) putWorkedOut(task, column, days);
   task.table.book.tell(
     `${column.name} of ${taskName(task)} is now ${rounded(days)}, for ${rounded(hours)} hours of effort.`,
   );
@@ -40,7 +41,7 @@ function fitUnits(task: Row, hours: number): void {
   const scaled = assignmentsOf(task).map((each) =>
     assignmentEntry(each.person.id, { ...each, units: significant((each.units * hours) / effort) }),
   );
-  putCell(task, column, scaled);
+  putWorkedOut(task, column, scaled, PEOPLE);
   task.table.book.tell(
     `${taskName(task)} now has ${showAssignees(task) ?? 'its people full time'}, for ${rounded(hours)} hours of effort.`,
   );

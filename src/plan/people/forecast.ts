@@ -2,6 +2,7 @@ import { FormulaError } from '../../formulas/values';
 import { percentile } from '../../schedule/forecast/forecast';
 import type { Forecast, ForecastInput, Goal } from '../../schedule/forecast/forecast';
 import { isSummary } from '../../schedule/network';
+import { lastTarget } from '../../schedule/schedule';
 import { InputError } from '../../tables/input-error';
 import { RecordKind } from '../../tables/records';
 import type { Row } from '../../tables/row';
@@ -143,8 +144,7 @@ export class ForecastRequest {
       return { name: keyResult.label || `#${keyResult.id}`, date, due, tasks };
     });
     if (goals.some(({ tasks }) => tasks.length > 0) || plan.rows.length === 0) return goals;
-    const lastTarget = plan.input.tasks.reduce((last, { target = -Infinity }) => Math.max(last, target), -Infinity);
-    const due = plan.input.finish ?? (lastTarget > -Infinity ? lastTarget : undefined);
+    const due = plan.input.finish ?? lastTarget(plan.input.tasks);
     return [
       ...goals,
       { name: 'The whole plan', date: dateAt(due ?? NaN)?.dateOnly, due, tasks: [...plan.rows.keys()] },

@@ -11,13 +11,14 @@ import { KEY_RESULT, STATUS, TASK, tasksOf } from '../keys';
 import { dateIn, isDone } from '../lateness';
 import { predecessorsOf, rowsIn } from '../links';
 import { INPUT } from '../scheduling/columns';
+import { countable } from '../scheduling/input';
 
 /** A task that is in progress past its end date still has some way to go. */
 const MOST_ASSUMED_DONE = 0.9;
 
 function minutesIn(task: Row, key: string): number {
   const days = task.value(key);
-  return typeof days === 'number' && days >= 0 ? days * MINUTES_PER_DAY : NaN;
+  return typeof days === 'number' && days >= 0 ? countable(days * MINUTES_PER_DAY) : NaN;
 }
 
 /** What levelling adds to the formula of Total days to complete, once the plan has a column of delays. */

@@ -74,8 +74,8 @@ export function estimatedDate(row: Row): Result {
   const { plan, finishes, idle } = played;
   const task = row.position;
   if (!row.exists || plan.run.isDone(task) || plan.run.tasks[task]!.inactive) return null;
-  const loop = plan.loopOf.get(task);
-  if (loop) return new FormulaError('cycle', `${plan.describeLoop(loop)} Remove one of the links.`);
+  const loop = plan.loopError(task);
+  if (loop) return loop;
   // Work that stops at midnight was done on the day before.
   const date = WallDate.fromDay(Math.max(book.today.day, Math.ceil(finishes[task]! / MINUTES_PER_DAY) - 1));
   if (date) return plan.errors.get(task) ?? date;

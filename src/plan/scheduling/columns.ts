@@ -1,12 +1,12 @@
+import { fold } from '../../formulas/suggest';
 import type { Constraint, Direction } from '../../schedule/types';
 import type { Column } from '../../tables/column';
 import { addColumn } from '../../tables/column-edits';
 import type { ColumnSpec, Stored, TableData } from '../../tables/document';
 import type { Row } from '../../tables/row';
-import { putCell } from '../../tables/row-edits';
 import type { Table } from '../../tables/table';
-import { fold } from '../../formulas/suggest';
 import { TASK, TASKS } from '../keys';
+import { putWorkedOut } from './retyped';
 
 type Columns<Key extends string> = Readonly<Record<Key, ColumnSpec>>;
 
@@ -152,7 +152,8 @@ export function needColumn(table: Table, spec: ColumnSpec): Column {
 
 /** Inside a transaction: stores a value past the column's own rules, adding the column if need be. */
 export function putInput(row: Row, spec: ColumnSpec, stored: Stored): void {
-  if (stored !== null || row.table.column(spec.key)) putCell(row, needColumn(row.table, spec), stored);
+  if (stored !== null || row.table.column(spec.key))
+    putWorkedOut(row, needColumn(row.table, spec), stored, spec.lookup?.table);
 }
 
 /** For a plan that is being built: sets a column's cells, in row order. One that would be empty is not added. */

@@ -3,7 +3,6 @@ import { setCell } from '../../tables/cell-edits';
 import type { Stored } from '../../tables/document';
 import { InputError } from '../../tables/input-error';
 import type { Row } from '../../tables/row';
-import { putCell } from '../../tables/row-edits';
 import { WallDate } from '../../time/date';
 import { formatDate } from '../../time/date-text';
 import { parseDuration, toDays } from '../../time/duration';
@@ -14,9 +13,13 @@ import { CONSTRAINTS, INPUT, putInput, RESULT } from './columns';
 import type { ConstraintName } from './columns';
 import { explainSchedule } from './explain';
 import { timeOf } from './input';
+import { KeptSchedule } from './kept-schedule';
 import { startConstraint } from './mode';
 import { outlineOf } from './outline';
 import { scheduleOf } from './plan-schedule';
+import type { PlanSchedule } from './plan-schedule';
+import { dateAt } from './results';
+import { putWorkedOut, refuseMisfit } from './retyped';
 import { isScheduled, settingsOf } from './settings';
 import type { Streak } from './streak';
 
@@ -86,12 +89,15 @@ export function writeEnd(task: Row, stored: Stored, streak: Streak): boolean {
   else if (isSummary(task) && !isManual(task)) constrain(task, 'Finish no later than', date, streak);
   else if (!isPinned && !isFinished && (!isForward || task.value(TASK.days) === 0)) {
     constrain(task, isForward ? 'Finish no earlier than' : 'Finish no later than', date, streak);
-  } else moveEnd(task, date, isFinished);
+  } else KeptSchedule.resize(task, (plan) => moveEnd(task, date, isFinished, plan));
   return true;
 }
 
-function moveEnd(task: Row, date: WallDate, isFinished: boolean): void {
-  const start = dateIn(task, RESULT.scheduledStart.key);
+function moveEnd(task: Row, date: WallDate, isFinished: boolean, plan: PlanSchedule | FormulaError): void {
+  if (plan instanceof FormulaError) throw new InputError(plan.message);
+  const loop = plan.loopError(task.position);
+  if (loop) throw new InputError(loop.message);
+  const start = dateAt(plan.result.scheduled.start[task.position]!);
   if (!start) throw new InputError(`Give ${taskName(task)} a start first.`);
   if (date.time === null ? date.day < start.day : date.minutes < start.minutes) {
     throw new InputError(`${taskName(task)} starts on ${shown(task, start)}, so it cannot end before that.`);
@@ -100,12 +106,11 @@ function moveEnd(task: Row, date: WallDate, isFinished: boolean): void {
     putInput(task, INPUT.actualFinish, String(date));
     task.table.book.tell(`${taskName(task)} has finished, so this sets its Actual Finish.`);
   } else if (isSummary(task)) putInput(task, INPUT.manualFinish, String(date));
-  else endOn(task, date);
+  else endOn(task, daysUntil(task, date, plan));
 }
 
 /** The days that a task would take to end at a date, from where it starts now. */
-export function daysUntil(task: Row, date: WallDate): number | undefined {
-  const plan = scheduleOf(task.table.book);
+export function daysUntil(task: Row, date: WallDate, plan = scheduleOf(task.table.book)): number | undefined {
   if (plan instanceof FormulaError) return undefined;
   const { run, result } = plan;
   const place = task.position;
@@ -121,9 +126,10 @@ export function daysUntil(task: Row, date: WallDate): number | undefined {
   return Number.isNaN(minutes) ? undefined : Math.max(0, minutes) / plan.minutesPerDay(task);
 }
 
-function endOn(task: Row, date: WallDate): void {
-  const [column, days] = [task.table.column(TASK.days), daysUntil(task, date)];
+function endOn(task: Row, days: number | undefined): void {
+  const column = task.table.column(TASK.days);
   if (!column || days === undefined) throw new InputError(`${taskName(task)} has no days to change.`);
+  refuseMisfit(column, days);
   setCell(task, column, days);
   task.table.book.tell(`Set ${column.name} of ${taskName(task)} to ${Number(days.toFixed(2))}. Its links are kept.`);
 }
@@ -154,7 +160,7 @@ export function writeDays(task: Row, stored: Stored): boolean {
   putInput(task, INPUT.manualFinish, null);
   const duration = typeof stored === 'string' ? parseDuration(stored) : undefined;
   if (duration || stored === null) putInput(task, INPUT.elapsed, duration?.elapsed || null);
-  if (duration) putCell(task, task.table.column(TASK.days)!, toDays(duration, settingsOf(book)));
+  if (duration) putWorkedOut(task, task.table.column(TASK.days)!, toDays(duration, settingsOf(book)));
   return duration !== undefined;
 }
 

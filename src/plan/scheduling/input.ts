@@ -32,6 +32,12 @@ export interface PlanInput {
 type Draft = { -readonly [Field in keyof Task]: Task[Field] };
 type Cells = (place: number) => Result | undefined;
 
+/** From the year 1 to 9999: more than any date can show. */
+const LONGEST = 10_000 * 366 * MINUTES_PER_DAY;
+
+/** Cuts an absurd length down to one that still counts in tenths of a minute, which levelling needs to make headway. */
+export const countable = (minutes: number): number => Math.max(-LONGEST, Math.min(LONGEST, minutes));
+
 /** A date with no time means the start or the end of that working day. */
 export function timeOf(date: unknown, end: 'start' | 'finish', calendar: Calendar): number | undefined {
   if (!(date instanceof WallDate)) return undefined;
@@ -106,7 +112,8 @@ class InputReader {
       const place = row.position;
       const task = this.tasks[place]!;
       const isElapsed = elapsed?.(place) === true;
-      task.duration = this.daysIn(days?.(place), place) * (isElapsed ? MINUTES_PER_DAY : this.settings.minutesPerDay);
+      const minutesPerDay = isElapsed ? MINUTES_PER_DAY : this.settings.minutesPerDay;
+      task.duration = countable(this.daysIn(days?.(place), place) * minutesPerDay);
       if (isElapsed) task.calendar = calendars.roundTheClock;
       else if ((!calendars.isUniform || task.calendar !== undefined) && ignoresPeople?.(place) !== true) {
         Object.assign(task, calendars.withAssignees(row, task));
@@ -153,7 +160,7 @@ class InputReader {
     });
     this.each(
       INPUT.levellingDelay.key,
-      (task, days) => (task.delay = typeof days === 'number' && days > 0 ? days * MINUTES_PER_DAY : 0),
+      (task, days) => (task.delay = typeof days === 'number' && days > 0 ? countable(days * MINUTES_PER_DAY) : 0),
     );
   }
 
@@ -200,7 +207,7 @@ export function linkOf(from: number, to: number, { type, lag }: LinkDetail, leng
   const { amount, unit, elapsed } = lag;
   if (unit === 'percent') return { from, to, type, lag: amount, elapsed, percent: true };
   const minutes = toDays({ amount, unit, elapsed }, lengths) * (elapsed ? MINUTES_PER_DAY : lengths.minutesPerDay);
-  return { from, to, type, lag: minutes, elapsed, percent: false };
+  return { from, to, type, lag: countable(minutes), elapsed, percent: false };
 }
 
 /** Call inside a derivation. A `formulas` plan is scheduled as a backward one. */

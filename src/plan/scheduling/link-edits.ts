@@ -5,12 +5,13 @@ import type { Stored } from '../../tables/document';
 import { InputError } from '../../tables/input-error';
 import type { Row } from '../../tables/row';
 import type { Workbook } from '../../tables/workbook';
-import { TASK } from '../keys';
+import { TASK, TASKS } from '../keys';
 import { refuseLoops, successorsOf, taskName } from '../links';
 import { linkEntry } from './link-details';
 import type { LinkDetail } from './link-details';
 import { setSchedulingMode } from './mode';
 import { outlineOf } from './outline';
+import { refuseMisfit } from './retyped';
 import { isScheduled } from './settings';
 
 /** Refuses what only the scheduler can do in a `formulas` plan, and offers to switch. */
@@ -64,7 +65,7 @@ export function setLink(task: Row, predecessor: Row, detail: LinkDetail | undefi
   const entries = new Map(entriesOf(column.stored(task)).map((entry) => [entryId(entry), entry]));
   if (detail) entries.set(predecessor.id, linkEntry(predecessor.id, detail));
   else entries.delete(predecessor.id);
-  task.table.book.transact(detail ? 'edit a link' : 'remove a link', () =>
-    setCell(task, column, [...entries.values()]),
-  );
+  const stored = entries.size > 0 ? [...entries.values()] : null;
+  refuseMisfit(column, stored, TASKS);
+  task.table.book.transact(detail ? 'edit a link' : 'remove a link', () => setCell(task, column, stored));
 }

@@ -24,6 +24,13 @@ export function calendarOfPerson(person: Row): CalendarSpec {
     from: String(from),
     to: String(to),
   }));
-  if (daysOff.length === 0 && week.every((shifts, weekday) => shifts === base.week[weekday])) return base;
-  return { week, exceptions: [...daysOff, ...base.exceptions] };
+  const isOwn = week.map((shifts, weekday) => shifts !== base.week[weekday]);
+  if (daysOff.length === 0 && !isOwn.includes(true)) return base;
+  // Otherwise summer hours would bring someone in on the weekday that they never work.
+  const exceptions = base.exceptions.map((period) =>
+    period.week && isOwn.includes(true)
+      ? { ...period, week: period.week.map((shifts, weekday) => (isOwn[weekday] ? null : shifts)) }
+      : period,
+  );
+  return { week, exceptions: [...daysOff, ...exceptions] };
 }

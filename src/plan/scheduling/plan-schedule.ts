@@ -53,6 +53,12 @@ export class PlanSchedule {
     return task.value(INPUT.elapsed.key) === true ? MINUTES_PER_DAY : this.settings.minutesPerDay;
   }
 
+  /** For the cells of a task that is caught in a loop. */
+  loopError(task: number): FormulaError | undefined {
+    const loop = this.loopOf.get(task);
+    return loop && new FormulaError('cycle', `${this.describeLoop(loop)} Remove one of the links.`);
+  }
+
   describeLoop({ tasks }: Loop): string {
     const names = tasks.slice(0, TASKS_NAMED).map((task) => taskName(this.rows[task]!));
     const way = [...names, ...(tasks.length > TASKS_NAMED ? ['…'] : []), names[0]].join(' → ');

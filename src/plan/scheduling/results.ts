@@ -30,8 +30,8 @@ function fromSchedule(read: (plan: PlanSchedule, task: number, row: Row) => Resu
     provide: (row) => {
       const plan = requireSchedule(row.table.book);
       const task = row.position;
-      const loop = plan.loopOf.get(task);
-      if (loop) return new FormulaError('cycle', `${plan.describeLoop(loop)} Remove one of the links.`);
+      const loop = plan.loopError(task);
+      if (loop) return loop;
       const isUndated = !row.exists || Number.isNaN(plan.result.early.start[task]);
       return isUndated ? (plan.errors.get(task) ?? null) : read(plan, task, row);
     },

@@ -62,7 +62,7 @@ export class Diary {
 
   /**
    * The nearest time at which everyone whom the task needs has room: its start from `time` on in a forward pass,
-   * and its finish from `time` back in a backward one. NaN where a calendar runs out first.
+   * and its finish from `time` back in a backward one. NaN where a calendar runs out first, or a time is too vast to move.
    */
   findRoom(task: number, from: number): number {
     const needs = this.needs[task]!;
@@ -73,8 +73,9 @@ export class Diary {
       const push = this.pushFor(need, start);
       if (push === 0) place = (place + 1) % needs.length;
       else {
-        time = this.pushed(need.calendar, time, push);
-        if (Number.isNaN(time)) return NaN;
+        const pushed = this.pushed(need.calendar, time, push);
+        if (!(this.isForward ? pushed > time : pushed < time)) return NaN;
+        time = pushed;
         start = this.startOf(task, time);
         clear = -1;
       }

@@ -1,14 +1,15 @@
 import { MINUTES_PER_DAY } from '../../time/date';
 import { backwardPass } from '../backward';
 import { forwardPass } from '../forward';
-import { prepareNetwork } from '../network';
+import { membersOf } from '../graph';
+import { isSummary, prepareNetwork } from '../network';
 import type { Network } from '../network';
-import { Run } from '../run';
+import { Run, startsSuccessor } from '../run';
 import { schedule } from '../schedule';
 import { stretchesOf } from '../staffing';
 import type { Assignment, StaffedInput } from '../staffing';
 import { Driver } from '../types';
-import type { Dates, Direction, Schedule, Task } from '../types';
+import type { Dates, Direction, Link, Schedule, Task } from '../types';
 import { withInput } from '../variants';
 
 export interface LevellingInput extends StaffedInput {
@@ -17,6 +18,33 @@ export interface LevellingInput extends StaffedInput {
 }
 
 const FAR = 500 * 365 * MINUTES_PER_DAY;
+
+/** The subtask, at any depth, with which a summary finishes. */
+function lastSubtask(run: Run, summary: number, dates: Dates): number | undefined {
+  let task: number | undefined = summary;
+  while (task !== undefined && isSummary(run.network, task) && !run.isManual(task)) {
+    task = membersOf(run.network.subtasks, task).find(
+      (subtask) => run.counts(subtask, dates) && dates.finish[subtask] === dates.finish[summary],
+    );
+  }
+  return task;
+}
+
+/**
+ * An FF or SF link into a summary holds as long as one subtask ends late enough, so it is handed to the one that ends
+ * last in `dates`. It goes by way of a milestone, on which its lag still counts in the summary's calendar.
+ */
+function withFinishLinksHandedDown(network: Network, dates: Dates): Network {
+  const run = new Run(network);
+  const tasks = [...run.tasks];
+  const links = Array.from(network.incoming.items, (link) => run.links[link]!).flatMap((link): Link[] => {
+    const last = startsSuccessor(link) ? undefined : lastSubtask(run, link.to, dates);
+    if (last === undefined || last === link.to) return [link];
+    const milestone = tasks.push({ duration: 0, ownCalendar: tasks[link.to]!.ownCalendar }) - 1;
+    return [link, { ...link, to: milestone }, { from: milestone, to: last, type: 'FF' }];
+  });
+  return tasks.length > run.tasks.length ? prepareNetwork({ ...network.input, tasks, links }) : network;
+}
 
 /** What levelling may move, and how far. */
 export class Problem {
@@ -67,7 +95,7 @@ export class Problem {
     const tasks = input.tasks.map((task): Task => ({ ...task, target: undefined, direction: undefined }));
     if (this.direction === 'backward') {
       const fromLongAgo = withInput(this.pinned, { tasks, start: input.start - FAR, workFrom: undefined });
-      return forwardPass(new Run(fromLongAgo)).finish;
+      return forwardPass(new Run(withFinishLinksHandedDown(fromLongAgo, this.unlevelled.scheduled))).finish;
     }
     const run = new Run(withInput(this.pinned, { tasks, separateChains: false }));
     return backwardPass(run, this.unlevelled.early, input.start + FAR, true).start;

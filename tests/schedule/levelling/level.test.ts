@@ -129,8 +129,6 @@ test('whatever else is in the way, started and pinned work does not move, and no
   const pin = fc.record({ task: fc.nat(30), kind: fc.nat(3) });
   fc.assert(
     fc.property(anyPlan, fc.array(pin, { maxLength: 3 }), (plan: any, pins) => {
-      // A link to a summary's finish binds none of its subtasks.
-      fc.pre(plan.input.links.every(({ to, type }) => to > 1 || type.endsWith('S')));
       const before = schedule(prepareNetwork(plan.input)).scheduled.start;
       const tasks = [...plan.input.tasks];
       const pinned = new Map(pins.map(({ task, kind }) => [2 + (task % (tasks.length - 2)), kind]));
@@ -210,4 +208,17 @@ test('levelling again with a small budget keeps what a long search found', () =>
   const first = levelled(plan, 1000);
   const tasks = plan.input.tasks.map((task, place) => ({ ...task, delay: first.delays[place] }));
   expect(levelled({ ...plan, input: { ...plan.input, tasks } }, 5, 2).starts).toEqual(first.starts);
+});
+
+test('going backward, a summary still ends after the pinned task that it must not end before', () => {
+  const tasks = [
+    { days: 0 },
+    { days: 1, parent: 0, needs: ANA },
+    { days: 4, needs: ANA },
+    { days: 1, manualStart: at('2027-03-11T08:00') },
+    { days: 5 },
+  ];
+  const links = [{ from: 3, to: 0, type: 'FF' }, [4, 2]];
+  const plan = staffed(tasks, { direction: 'backward', finish: at('2027-03-12T17:00'), links });
+  expect(levelled(plan)).toMatchObject({ conflicts: [], clashes: [] });
 });
