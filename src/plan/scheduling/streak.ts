@@ -13,7 +13,6 @@ export class Streak {
   private plan: PlanSchedule | FormulaError | undefined;
   private readonly transaction: number;
   private changes = 0;
-  private reused: ReusedSchedule | undefined;
 
   private constructor(private readonly book: Workbook) {
     this.transaction = book.revision;

@@ -44,7 +44,7 @@ export class SerialGenerator implements Generator {
     });
     this.sides = { forward: side('forward'), backward: side('backward') };
     this.limits = problem.limits();
-    this.finish = planFinish(network, unlevelled.early);
+    this.finish = planFinish(network, problem.early);
     this.farEnd = this.scorer.farEnd(unlevelled.scheduled);
     const tasks = pinned.input.tasks.map((task) => ({ ...task, direction: undefined, targetOnly: false }));
     this.opposite = withInput(pinned, { tasks, separateChains: false, workFrom: undefined });
@@ -58,7 +58,7 @@ export class SerialGenerator implements Generator {
   }
 
   private withPlan(order: Int32Array, diary: Diary): Candidate {
-    const { network, places, held, unlevelled } = this.problem;
+    const { network, places, held, early } = this.problem;
     const sign = this.direction === 'forward' ? 1 : -1;
     const delays = new Float64Array(places.length);
     let overbooked = 0;
@@ -75,7 +75,7 @@ export class SerialGenerator implements Generator {
       diary.book(task, time);
       return (delays[task] = sign * (time - undelayed));
     });
-    const dates = sign > 0 ? forwardPass(run) : backwardPass(run, unlevelled.early, this.finish, true);
+    const dates = sign > 0 ? forwardPass(run) : backwardPass(run, early, this.finish, true);
     const candidate = this.scorer.candidate(dates, this.direction, overbooked);
     this.keepIfBest(candidate.cost, dates, delays);
     return candidate;

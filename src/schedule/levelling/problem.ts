@@ -56,6 +56,8 @@ export class Problem {
   readonly unlevelled: Schedule;
   /** The dates as they stand, with any earlier levelling. */
   readonly current: Dates;
+  /** The early dates with nothing pinned, which the scheduler's backward pass will go by once the delays are stored. */
+  readonly early: Dates;
   /** Tasks that must stay put are manually scheduled here. */
   readonly pinned: Network;
   /** By task: the start (or in a backward plan the finish) that one under way must keep. */
@@ -72,7 +74,8 @@ export class Problem {
     const tasks = staffed.input.tasks.map((task) => (task.delay && task.done !== 1 ? { ...task, delay: 0 } : task));
     this.network = withInput(levelled, { tasks });
     this.run = new Run(this.network);
-    this.current = schedule(levelled).scheduled;
+    const { scheduled, early } = schedule(levelled);
+    [this.current, this.early] = [scheduled, early];
     this.pinned = staffed.underWay.length > 0 ? this.pinUnderWay(this.current) : this.network;
     this.unlevelled = schedule(this.pinned);
     this.assignments = staffed.assignments

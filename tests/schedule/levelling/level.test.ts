@@ -222,3 +222,11 @@ test('going backward, a summary still ends after the pinned task that it must no
   const plan = staffed(tasks, { direction: 'backward', finish: at('2027-03-12T17:00'), links });
   expect(levelled(plan)).toMatchObject({ conflicts: [], clashes: [] });
 });
+
+test('going backward, work under way stays put in a summary that has an SS link out', () => {
+  const constraint = { end: 'finish', rule: 'noLater', time: at('2027-03-10T17:00') };
+  const tasks = [{ days: 0 }, { days: 1, parent: 0 }, { days: 1, parent: 0 }, { days: 1, constraint }];
+  const links = [{ from: 0, to: 3, type: 'SS' }];
+  const plan = staffed(tasks, { direction: 'backward', finish: at('2027-03-12T17:00'), links, underWay: [2] });
+  expect([...levelled(plan).delays]).toEqual([0, 0, 0, 0]);
+});
