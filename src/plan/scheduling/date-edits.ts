@@ -13,7 +13,7 @@ import { CONSTRAINTS, INPUT, putInput, RESULT } from './columns';
 import type { ConstraintName } from './columns';
 import { explainSchedule } from './explain';
 import { timeOf } from './input';
-import { KeptSchedule } from './kept-schedule';
+import { resizeTask } from './kept-schedule';
 import { startConstraint } from './mode';
 import { outlineOf } from './outline';
 import { scheduleOf } from './plan-schedule';
@@ -89,7 +89,7 @@ export function writeEnd(task: Row, stored: Stored, streak: Streak): boolean {
   else if (isSummary(task) && !isManual(task)) constrain(task, 'Finish no later than', date, streak);
   else if (!isPinned && !isFinished && (!isForward || task.value(TASK.days) === 0)) {
     constrain(task, isForward ? 'Finish no earlier than' : 'Finish no later than', date, streak);
-  } else KeptSchedule.resize(task, (plan) => moveEnd(task, date, isFinished, plan));
+  } else resizeTask(task, (plan) => moveEnd(task, date, isFinished, plan));
   return true;
 }
 

@@ -11,29 +11,17 @@ import type { PlanSchedule } from './plan-schedule';
  * A schedule that serves task after task while their lengths are changed, as by filling End Date down. Where all tasks
  * run forward, a new length moves only what waits for that task, so the schedule stays right for the rest.
  */
-export class KeptSchedule {
-  private static readonly latest = new WeakMap<Workbook, KeptSchedule>();
+class KeptSchedule {
   /** The steps of the network that may have moved, and those of them whose successors are not yet counted in. */
   private readonly moved = new Set<number>();
-  private readonly unfollowed: number[] = [];
+  readonly unfollowed: number[] = [];
   private next: Groups | undefined;
-  private revision = NaN;
+  /** The plan's revision after the last edit that it knows of. */
+  revision = NaN;
 
-  private constructor(private readonly plan: PlanSchedule | FormulaError) {}
+  constructor(readonly plan: PlanSchedule | FormulaError) {}
 
-  /** Runs an edit of one task's length, and gives it a schedule that is right for that task. */
-  static resize(task: Row, edit: (plan: PlanSchedule | FormulaError) => void): void {
-    const { book } = task.table;
-    const last = KeptSchedule.latest.get(book);
-    const isKept = last?.revision === book.graph.revision && last.isRightFor(task.position);
-    const kept = isKept ? last : new KeptSchedule(scheduleOf(book));
-    edit(kept.plan);
-    kept.unfollowed.push(task.position);
-    kept.revision = book.graph.revision;
-    KeptSchedule.latest.set(book, kept);
-  }
-
-  private isRightFor(task: number): boolean {
+  isRightFor(task: number): boolean {
     const { plan, moved, unfollowed } = this;
     if (plan instanceof FormulaError || plan.result.scheduled !== plan.result.early) return false;
     this.next ??= nextSteps(plan.network, 'forward');
@@ -44,4 +32,18 @@ export class KeptSchedule {
     }
     return !moved.has(task);
   }
+}
+
+const latest = new WeakMap<Workbook, KeptSchedule>();
+
+/** Runs an edit of one task's length, and gives it a schedule that is right for that task. */
+export function resizeTask(task: Row, edit: (plan: PlanSchedule | FormulaError) => void): void {
+  const { book } = task.table;
+  const last = latest.get(book);
+  const isKept = last?.revision === book.graph.revision && last.isRightFor(task.position);
+  const kept = isKept ? last : new KeptSchedule(scheduleOf(book));
+  edit(kept.plan);
+  kept.unfollowed.push(task.position);
+  kept.revision = book.graph.revision;
+  latest.set(book, kept);
 }

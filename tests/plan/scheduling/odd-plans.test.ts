@@ -107,7 +107,10 @@ const shown = (book) =>
   book.tables.map(({ rows, columns }) => rows.map((row) => columns.map((column) => showCell(row, column))));
 
 function askEverything(book) {
-  for (const task of book.requireTable('Tasks').rows) [explainSchedule(task), pausesOf(task)];
+  for (const task of book.requireTable('Tasks').rows) {
+    explainSchedule(task);
+    pausesOf(task);
+  }
   conflictsIn(book, 20);
   const workloads = workloadsOf(book);
   if (Array.isArray(workloads)) workloads.forEach((each) => each.loads({ first: TODAY.day, length: 7, count: 4 }));
