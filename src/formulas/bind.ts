@@ -62,10 +62,13 @@ export function bind({ syntax, problem }: Parsed, site: Site): Bound {
   return { expression, references, problems: problem ? [problem] : problems, choices };
 }
 
-function columnsOn(target: Expression): Meaning[] {
+/** With `only`, just the columns of that name, which spares describing all the others. */
+function columnsOn(target: Expression, only?: string): Meaning[] {
   const byName = new Map<string, FormulaColumn[]>();
-  for (const column of target.shape.tables.flatMap(({ columns }) => columns))
-    byName.set(column.name, [...(byName.get(column.name) ?? []), column]);
+  for (const table of target.shape.tables) {
+    for (const column of only === undefined ? table.columns : [table.columnNamed(only)])
+      if (column) byName.set(column.name, [...(byName.get(column.name) ?? []), column]);
+  }
   return [...byName].map(([name, columns]) => ({
     name,
     kind: 'column',
@@ -139,13 +142,13 @@ class Binder {
   }
 
   /** What a bare name can mean; the first that matches wins. */
-  private inReach(locals: readonly Local[], { from }: Span): Meaning[] {
+  private inReach(locals: readonly Local[], { from }: Span, only?: string): Meaning[] {
     const { scope, table } = this.site;
     const unwritten = { from, to: from };
     const innermostFirst = locals.map((local, slot) => ({ ...local, slot })).reverse();
     const [item, ...outerItems] = innermostFirst
       .filter(({ name }) => name === undefined)
-      .map(({ shape, slot }) => columnsOn({ kind: 'local', slot, shape, ...unwritten }));
+      .map(({ shape, slot }) => columnsOn({ kind: 'local', slot, shape, ...unwritten }, only));
     return [
       ...innermostFirst.flatMap(({ name, shape, slot }): Meaning[] =>
         name
@@ -153,7 +156,7 @@ class Binder {
           : [],
       ),
       ...(item ?? []),
-      ...(table ? columnsOn({ kind: 'thisRow', shape: rowsOf(table), ...unwritten }) : []),
+      ...(table ? columnsOn({ kind: 'thisRow', shape: rowsOf(table), ...unwritten }, only) : []),
       ...outerItems.flat(),
       ...scope.values.columns.map((column): Meaning => ({
         name: column.name,
@@ -175,7 +178,7 @@ class Binder {
       ['thisRow', 'thisRow.'],
       [itemSlot(locals), 'CurrentValue.'],
     ]);
-    return this.resolve(name, span, () => this.inReach(locals, name), 'Nothing here is named', qualifiers);
+    return this.resolve(name, span, (only) => this.inReach(locals, name, only), 'Nothing here is named', qualifiers);
   }
 
   private member(written: Syntax, name: Name, span: Span, locals: readonly Local[]): Expression {
@@ -184,19 +187,18 @@ class Binder {
     const tables = target.shape.tables.map((table) => table.name).join(' or ');
     if (tables === '' && this.problems.length > before) return blankAt(span);
     const lead = tables ? `${tables} has no column` : 'What stands before the dot is no row, so it has no column';
-    return this.resolve(name, span, () => columnsOn(target), lead);
+    return this.resolve(name, span, (only) => columnsOn(target, only), lead);
   }
 
   private resolve(
     name: Name,
     span: Span,
-    meanings: () => readonly Meaning[],
+    meanings: (only?: string) => readonly Meaning[],
     lead: string,
     qualifiers?: ReadonlyMap<Reference['holder'], string>,
   ): Expression {
     this.choices.push({ ...spanOf(name), meanings });
-    const candidates = meanings();
-    const meaning = candidates.find((candidate) => candidate.name === name.text);
+    const meaning = meanings(name.text).find((candidate) => candidate.name === name.text);
     if (meaning) {
       const expression = meaning.resolve(span);
       const holder = holderOf(expression);
@@ -206,7 +208,7 @@ class Binder {
     }
     const similar = nearest(
       name.text,
-      candidates.map((candidate) => candidate.name),
+      meanings().map((candidate) => candidate.name),
     );
     const asFunction = functionNamed(name.text);
     return this.unknown(

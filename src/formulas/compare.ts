@@ -104,5 +104,6 @@ export function identical(a: Result | undefined, b: Result | undefined, depth = 
   if (a instanceof LazyList)
     return depth === 0 && b instanceof LazyList && a.unique === b.unique && identical(a.parts, b.parts, 1);
   if (!isArray(a) || !isArray(b) || a.length !== b.length || depth > 4) return false;
-  return a.every((item, i) => identical(item, b[i], depth + 1));
+  for (let i = 0; i < a.length; i++) if (!identical(a[i], b[i], depth + 1)) return false;
+  return true;
 }

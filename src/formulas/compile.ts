@@ -1,13 +1,15 @@
+import { WallDate } from '../time/date';
 import type { Bound, Site } from './bind';
 import { allowList, allowText, asError, Budget, chargeTo, spend } from './budget';
-import { describe, finite, toBoolean } from './coerce';
+import { describe, finite, inRange, toBoolean } from './coerce';
 import { identical } from './compare';
 import { Derived } from './derived';
 import { depthOf, partsOf } from './expression';
 import type { Expression, ExpressionOf } from './expression';
+import { coerced } from './functions/declaration';
 import type { Parameter } from './functions/declaration';
 import { flatten } from './lists';
-import { OPERATORS } from './operators';
+import { addNumbers, OPERATORS } from './operators';
 import type { FormulaColumn } from './scope';
 import { RunningTotals } from './running';
 import { findLookup, findRunning, findSharing } from './shortcuts';
@@ -76,6 +78,16 @@ function charged(value: Value): Value {
     spend(value.length);
   }
   return value;
+}
+
+const columnOf = (row: RowValue, columns: readonly FormulaColumn[]): FormulaColumn | undefined =>
+  columns.find((column) => column.has(row));
+
+/** Most lists of rows are a task's few links, which need no flattening. */
+function isFewRows(list: readonly Value[]): boolean {
+  if (list.length > 8) return false;
+  for (let i = 0; i < list.length; i++) if (!(list[i] instanceof RowValue)) return false;
+  return true;
 }
 
 class Compiler {
@@ -172,7 +184,7 @@ class Compiler {
     const isScan = target.kind === 'table' || (target.kind === 'local' && scans[target.slot] === true);
     const cell = (row: Value): Value => {
       if (row instanceof RowValue) {
-        const column = first.has(row) ? first : columns.find((other) => other.has(row));
+        const column = first.has(row) ? first : columnOf(row, columns);
         if (column) return isScan ? column.readInScan(row) : column.read(row);
       }
       return isBlank(row)
@@ -183,9 +195,11 @@ class Compiler {
     return (row, locals) => {
       const rows = step(row, locals);
       if (!isList(rows)) return cell(rows);
-      if (isArray(rows) && rows.length === 1 && !isList(rows[0])) return [cell(rows[0]!)];
-      const items = rows === NO_ITEMS ? NO_ITEMS : flatten(rows);
-      return items.length === 0 ? NO_ITEMS : items.map(cell);
+      const items = isArray(rows) && isFewRows(rows) ? rows : flatten(rows);
+      if (items.length <= 1) return items.length === 0 ? NO_ITEMS : [cell(items[0]!)];
+      const cells = new Array<Value>(items.length);
+      for (let i = 0; i < items.length; i++) cells[i] = cell(items[i]!);
+      return cells;
     };
   }
 
@@ -196,11 +210,15 @@ class Compiler {
     const apply = OPERATORS[operator];
     const leftIsDate = left.shape.date || (right.kind === 'call' && right.declaration.yields === 'days');
     const rightIsDate = right.shape.date;
-    if ((operator !== '+' && operator !== '-') || !(leftIsDate || rightIsDate))
-      return (row, locals) => apply(a(row, locals), b(row, locals));
+    if (operator !== '+' && operator !== '-') return (row, locals) => apply(a(row, locals), b(row, locals));
+    const isPlus = operator === '+';
     return (row, locals) => {
       const x = a(row, locals);
       const y = b(row, locals);
+      if (typeof y === 'number') {
+        if (typeof x === 'number') return addNumbers(x, isPlus ? y : 0 - y);
+        if (x instanceof WallDate) return inRange(x.plusDays(isPlus ? y : 0 - y));
+      }
       return (leftIsDate && isBlank(x)) || (rightIsDate && isBlank(y)) ? null : apply(x, y);
     };
   }
@@ -229,12 +247,23 @@ class Compiler {
     const { parameters, body } = call.declaration;
     const lookup = findLookup(call);
     if (lookup) return this.lookup(call, lookup, place);
+    if (body === coerced) return this.coercion(call.args[0]!, parameters[0]!, place);
     const steps = parameters.map((parameter, i) => this.parameter(call, parameter, i, place));
     const [first, second] = steps;
     if (first && steps.length === 1) return (row, locals) => charged(body(first(row, locals)));
     if (first && second && steps.length === 2)
       return (row, locals) => charged(body(first(row, locals), second(row, locals)));
     return (row, locals) => charged(body(...steps.map((step) => step(row, locals))));
+  }
+
+  private coercion(arg: Expression, { coerce, takes }: Parameter, place: Place): Step {
+    const step = this.compile(arg, place);
+    const [takesNumber, takesDate] = [takes === 'number', takes === 'date'];
+    return (row, locals) => {
+      const value = step(row, locals);
+      const fits = typeof value === 'number' ? takesNumber : takesDate && value instanceof WallDate;
+      return fits ? value : (coerce(value) as Value);
+    };
   }
 
   /** Calls the function on just the rows that the index finds, with what remains of the condition. */
@@ -249,9 +278,7 @@ class Compiler {
     const isWholeAnswer = tests.length === 0 && declaration.name === 'Filter';
     const linksTo = sought.kind === 'thisRow' ? this.owner?.linksTo(column) : undefined;
     let scan: Step<unknown>[] | undefined;
-    return (row, locals) => {
-      const rows = linksTo ? linksTo(row!) : column.rowsEqualTo(value(row, locals));
-      if (rows && isWholeAnswer) return rows;
+    const select = (rows: readonly RowValue[] | undefined, row: RowValue | null, locals: Value[]): Value => {
       if (!rows) {
         // Compiled only when needed: doing it always would double the work at each level of nesting.
         scan ??= parameters.map((parameter, i) => this.parameter(call, parameter, i, place));
@@ -263,6 +290,10 @@ class Compiler {
         return tests.every((test) => toBoolean(test(row, locals)));
       };
       return charged(body(rows, passes, ...remaining.map((step) => step(row, locals))));
+    };
+    return (row, locals) => {
+      const rows = linksTo ? linksTo(row!) : column.rowsEqualTo(value(row, locals));
+      return rows && isWholeAnswer ? rows : select(rows, row, locals);
     };
   }
 

@@ -80,7 +80,9 @@ function writeOut(value: Value, depth: number): Plain {
   return value.map((item) => writeOut(item, deeper(depth)));
 }
 
+const writtenOut = (list: List): Plain | FormulaError => attempt(() => writeOut(list, 0));
+
 /** A result for use outside the engine: its lists are fresh arrays. */
 export function toPlain(result: Result): Plain | FormulaError {
-  return isList(result) ? attempt(() => writeOut(result, 0)) : result;
+  return isList(result) ? writtenOut(result) : result;
 }

@@ -19,7 +19,10 @@ export function add(left: Value, right: Value): Value {
     if (typeof left === 'number') return addNumbers(left, right);
     if (left instanceof WallDate) return inRange(left.plusDays(right));
   }
-  const [a, b] = [toScalar(left), toScalar(right)];
+  return addOthers(toScalar(left), toScalar(right));
+}
+
+function addOthers(a: Scalar, b: Scalar): Value {
   if (a instanceof WallDate && b instanceof WallDate) refuse('Two dates cannot be added. Add Days(n) to one of them.');
   if (a instanceof WallDate) return add(a, toNumber(b));
   if (b instanceof WallDate) return add(b, toNumber(a));
@@ -30,7 +33,7 @@ export function add(left: Value, right: Value): Value {
 }
 
 export function subtract(left: Value, right: Value): Value {
-  if (typeof right === 'number') return add(typeof left === 'string' ? toNumber(left) : left, -right);
+  if (typeof right === 'number') return add(typeof left === 'string' ? toNumber(left) : left, 0 - right);
   const [a, b] = [toScalar(left), toScalar(right)];
   if (!(b instanceof WallDate)) return subtract(a, toNumber(b));
   if (a instanceof WallDate) return (a.minutes - b.minutes) / MINUTES_PER_DAY;

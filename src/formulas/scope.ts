@@ -44,6 +44,7 @@ export interface FormulaTable {
   readonly name: string;
   readonly columns: readonly FormulaColumn[];
   readonly rows: readonly RowValue[];
+  columnNamed(name: string): FormulaColumn | undefined;
 }
 
 /** All that a formula can name. */

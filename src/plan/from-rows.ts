@@ -39,24 +39,36 @@ export function bookFromRows(input: RowsByTable, options?: WorkbookOptions): Wor
       for (const [name, values] of inputs) {
         const spec = table.columns.find((column) => column.name === name) ?? addColumn(table, name, values);
         if ((spec.type === 'lookup') !== isLookup || isCalculated(table.key, spec)) continue;
-        const store = quickReader(spec, document);
-        const later = (value: unknown, i: number): null => {
+        const later = (value: unknown, i: number): unknown =>
           pending.push({ table: table.key, column: spec.key, id: table.rowIds[i]!, input: value });
-          return null;
-        };
-        const cells = new Array<Stored>(values.length);
-        for (let i = 0; i < cells.length; i++) {
-          const value = values[i];
-          const stored = value === null || value === undefined || value === '' ? null : store(value);
-          cells[i] = stored === undefined ? later(value, i) : stored;
-        }
-        table.cells.set(spec.key, cells);
+        table.cells.set(spec.key, storeInPlace(values, quickReader(spec, document), later));
       }
     }
   }
   const book = openDocument(document, options);
   book.transact('', () => pending.forEach((cell) => enterPending(book, cell)), 'aside');
   return book;
+}
+
+function storeInPlace(
+  values: unknown[],
+  store: (value: unknown) => Stored | undefined,
+  later: (value: unknown, i: number) => unknown,
+): Stored[] {
+  for (let i = 0; i < values.length; i++) {
+    const value = values[i];
+    const stored = value === null || value === undefined || value === '' ? null : store(value);
+    if (stored === undefined) later(value, i);
+    if (stored !== value) values[i] = stored ?? null;
+  }
+  return values as Stored[];
+}
+
+/** A test for the Row IDs of a table. They mostly count up from 1, and then there is nothing to look up. */
+function idTest(ids: readonly number[]): (id: number) => boolean {
+  if (ids.every((id, i) => id === i + 1)) return (id) => Number.isInteger(id) && id >= 1 && id <= ids.length;
+  const known = new Set(ids);
+  return (id) => known.has(id);
 }
 
 function enterPending(book: Workbook, { table, column: key, id, input }: Pending): void {
@@ -99,18 +111,22 @@ function readRows(table: TableData, rows: readonly InputRow[]): Map<string, unkn
   return inputs;
 }
 
-function assignIds(table: TableData, given: readonly unknown[]): void {
-  const taken = new Array<boolean>(given.length + 1);
+function assignIds(table: TableData, given: unknown[]): void {
+  // Ids that only rise cannot repeat.
+  let isRising = true;
   for (let i = 0; i < given.length; i++) {
     const id = given[i];
     if (id === undefined || id === null) continue;
     if (typeof id !== 'number' || !Number.isInteger(id) || id < 0 || id > MAX_ROW_ID)
       throw new InputError(`A Row ID of ${table.name} must be a whole number, not ${JSON.stringify(id)}.`);
-    if (taken[id]) throw new InputError(`Two rows of ${table.name} have the Row ID ${id}.`);
-    taken[id] = true;
     if (id >= table.nextRowId) table.nextRowId = id + 1;
+    else isRising = false;
   }
-  table.rowIds = given.map((id) => (id as number | null | undefined) ?? table.nextRowId++);
+  for (let i = 0; i < given.length; i++) given[i] ??= table.nextRowId++;
+  table.rowIds = given as number[];
+  const taken = new Set<number>();
+  const repeated = isRising ? undefined : table.rowIds.find((id) => taken.size === taken.add(id).size);
+  if (repeated !== undefined) throw new InputError(`Two rows of ${table.name} have the Row ID ${repeated}.`);
 }
 
 function addTable(document: PlanDocument, name: string): TableData {
@@ -159,11 +175,10 @@ function quickReader(
   const target = document.tables.find(({ key }) => key === lookup?.table);
   if (!target) return (value) => (typeof value === 'number' && value >= 0 && value < Infinity ? value : undefined);
 
-  const exists = new Array<boolean>(target.rowIds.length + 1);
-  target.rowIds.forEach((id) => (exists[id] = true));
+  const exists = idTest(target.rowIds);
   let byName: Map<unknown, number | undefined> | undefined;
   const idOf = (value: unknown): number | undefined => {
-    if (typeof value === 'number') return exists[value] === true ? value : undefined;
+    if (typeof value === 'number') return exists(value) ? value : undefined;
     if (!byName) {
       byName = new Map();
       for (const [i, label] of (target.cells.get(target.display) ?? []).entries())
@@ -174,7 +189,7 @@ function quickReader(
   if (!lookup?.many) return idOf;
   return (value) => {
     const only: unknown = Array.isArray(value) && value.length === 1 ? value[0] : undefined;
-    if (typeof only === 'number' && exists[only] === true) return value as number[];
+    if (typeof only === 'number' && exists(only)) return value as number[];
     const ids = Array.isArray(value) ? (value as unknown[]).map(idOf) : [idOf(value)];
     if (ids.includes(undefined) || (ids.length > 1 && new Set(ids).size < ids.length)) return undefined;
     return ids.length > 0 ? (ids as number[]) : null;

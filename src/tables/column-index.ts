@@ -3,10 +3,11 @@ import { equals, identical } from '../formulas/compare';
 import { Derived } from '../formulas/derived';
 import type { Graph } from '../formulas/graph';
 import { flatten, keyOf } from '../formulas/lists';
-import { FormulaError, isList, NO_ITEMS } from '../formulas/values';
+import { FormulaError, isArray, isList } from '../formulas/values';
 import type { Result, Scalar, Value } from '../formulas/values';
 import { WallDate } from '../time/date';
 import type { Column } from './column';
+import { LinkLists } from './link-lists';
 import { Row } from './row';
 import type { Table } from './table';
 
@@ -25,9 +26,10 @@ const byPosition = (a: Row, b: Row): number => a.position - b.position;
 
 class Bucket {
   node = 0;
-  private held: readonly Row[] = NO_ITEMS;
   /** Rows that joined (true) or left (false) since the rows were last asked for. */
   private moves: Map<Row, boolean> | undefined = undefined;
+
+  constructor(public held: readonly Row[]) {}
 
   /** In row order. Formulas hold on to the list, so it is replaced and never changed. */
   get rows(): readonly Row[] {
@@ -44,17 +46,6 @@ class Bucket {
   move(row: Row, joins: boolean): void {
     (this.moves ??= new Map()).set(row, joins);
   }
-
-  /** For rows that come in order, while no one holds the list yet. */
-  append(row: Row): void {
-    const held = this.held as Row[];
-    // A push reserves room for 17, and most buckets stay tiny.
-    if (held.length === 0) this.held = row.alone;
-    else if (held[held.length - 1] === row) return;
-    else if (held.length === 1) this.held = [held[0]!, row];
-    else if (held.length === 2) this.held = [held[0]!, held[1]!, row];
-    else held.push(row);
-  }
 }
 
 // What the column has held. Between some kinds `=` converts, and then a key alone cannot give the answer.
@@ -63,6 +54,11 @@ const DATES = 2;
 const ROWS = 4;
 const LISTS = 8;
 const NO_KEYS: readonly Scalar[] = [null];
+
+function kindOf(key: Scalar): number {
+  if (typeof key === 'string') return key === '' ? 0 : TEXT;
+  return key instanceof Row ? ROWS : key instanceof WallDate ? DATES : 0;
+}
 
 function keysIn(value: Value): readonly Scalar[] {
   const items = flatten(value);
@@ -73,23 +69,23 @@ export class ColumnIndex {
   private readonly graph: Graph;
   private readonly target: Table | undefined;
   private readonly buckets = new Map<unknown, Bucket>();
-  /** The buckets for the rows of a lookup's target, by slot, which is much quicker than the map. */
-  private readonly rowBuckets: (Bucket | undefined)[];
-  /** The value under which each row is filed, by slot. */
-  private readonly filed: (Result | undefined)[];
+  /** For a typed lookup: a row of its target gets a bucket only once that changes or the graph follows it. */
+  private readonly links: LinkLists | undefined;
+  /** For a calculated column: the value under which each row is filed, by slot. */
+  private readonly filed: (Result | undefined)[] = [];
   private readonly synced: Derived<boolean> | undefined;
+  private hasRowBuckets = false;
   private kinds = 0;
   private errors = 0;
-  private isBuilt = false;
 
   constructor(private readonly column: Column) {
-    const { table } = column;
+    const { table, isTyped } = column;
     this.graph = table.book.graph;
     const { type, lookup } = column.unobservedSpec;
-    this.target = type === 'lookup' && lookup ? table.book.unobservedTable(lookup.table) : undefined;
-    this.rowBuckets = new Array<Bucket | undefined>(this.target?.slots.length ?? 0);
-    this.filed = new Array<Result | undefined>(table.slots.length);
-    if (column.isTyped) this.build(table.unobservedRows, (row) => column.peek(row));
+    this.target = isTyped && type === 'lookup' && lookup ? table.book.unobservedTable(lookup.table) : undefined;
+    this.links = this.target && new LinkLists(table.slots, this.target.slots.length);
+    if (this.target && lookup?.many) this.kinds = LISTS;
+    if (isTyped) this.build(table.unobservedRows, (row) => column.peekBare(row));
     else this.synced = new Derived(this.graph, () => this.sync());
   }
 
@@ -111,39 +107,22 @@ export class ColumnIndex {
   /** For `OwnRowReads`, which hears of changes through the column's `linkReaders`. */
   rowsLinkingTo(row: Row): readonly Row[] | undefined {
     if (this.kinds & TEXT) return this.rowsEqualTo(row);
-    return this.rowBuckets[row.slot]?.rows ?? NO_ITEMS;
+    return (this.hasRowBuckets && this.buckets.get(row)?.rows) || this.links!.rowsHolding(row);
   }
 
-  /** Files a row under its new value, or under none. */
-  update(row: Row, value: Result | undefined): void {
+  /** Files a row under its new value. Undefined stands for a row that is not there. */
+  update(row: Row, before: Result | undefined, after: Result | undefined): void {
     const [kinds, errors] = [this.kinds, this.errors];
-    for (const [result, joins] of [
-      [this.filed[row.slot], false],
-      [value, true],
-    ] as const) {
-      if (result === undefined) continue;
-      const keys = result instanceof FormulaError ? result : attempt(() => keysIn(result));
-      if (keys instanceof FormulaError) {
-        this.errors += joins ? 1 : -1;
-        continue;
-      }
-      if (isList(result as Value)) this.kinds |= LISTS;
-      for (const key of keys) {
-        this.kinds |= kindOf(key);
-        const bucket = this.bucket(key);
-        bucket.move(row, joins);
-        if (key instanceof Row) for (const reader of this.column.linkReaders) reader.invalidate(key);
-        if (bucket.node !== 0) this.graph.touch(bucket.node);
-      }
-    }
-    this.filed[row.slot] = value;
+    if (before !== undefined) this.move(row, before, false);
+    if (after !== undefined) this.move(row, after, true);
+    if (this.synced) this.filed[row.slot] = after;
     if (this.kinds !== kinds || (errors === 0 && this.errors > 0)) this.touchAll();
   }
 
   /** For a row that was added, moved or removed. */
   reposition(row: Row): void {
-    if (!row.exists) this.update(row, undefined);
-    else this.update(row, this.synced ? this.filed[row.slot] : this.column.peek(row));
+    const value = this.synced ? this.filed[row.slot] : this.column.peek(row);
+    this.update(row, value, row.exists ? value : undefined);
   }
 
   retire(): void {
@@ -151,48 +130,68 @@ export class ColumnIndex {
     if (this.synced) this.graph.release(this.synced.node);
   }
 
+  private move(row: Row, value: Result, joins: boolean): void {
+    const keys = value instanceof FormulaError ? value : attempt(() => keysIn(value));
+    if (keys instanceof FormulaError) return void (this.errors += joins ? 1 : -1);
+    if (isList(value)) this.kinds |= LISTS;
+    for (const key of keys) {
+      this.kinds |= kindOf(key);
+      const bucket = this.bucket(key);
+      bucket.move(row, joins);
+      if (key instanceof Row) for (const reader of this.column.linkReaders) reader.invalidate(key);
+      if (bucket.node !== 0) this.graph.touch(bucket.node);
+    }
+  }
+
   private touchAll(): void {
     for (const reader of this.column.linkReaders) reader.invalidate();
-    for (const buckets of [this.buckets.values(), this.rowBuckets])
-      for (const bucket of buckets) if (bucket?.node) this.graph.touch(bucket.node);
+    for (const { node } of this.buckets.values()) if (node !== 0) this.graph.touch(node);
   }
 
   private sync(): boolean {
     const { rows } = this.column.table;
     const values = this.column.getAll(rows);
-    if (!this.isBuilt && !values.some((value) => value instanceof FormulaError || isList(value)))
+    if (
+      this.buckets.size === 0 &&
+      this.filed.length === 0 &&
+      !values.some((value) => value instanceof FormulaError || isList(value))
+    ) {
       this.build(rows, (row) => values[row.position] as Value);
+      for (const row of rows) this.filed[row.slot] = values[row.position];
+    }
     // A formula may give each row a long list. Past the limit, formulas pass over the table instead.
     const outcome = attempt(() => {
       for (const row of rows) {
         const value = values[row.position]!;
         if (identical(this.filed[row.slot], value)) continue;
         if (isList(value)) flatten(value);
-        this.update(row, value);
+        this.update(row, this.filed[row.slot], value);
       }
     });
-    this.isBuilt = true;
     return !(outcome instanceof FormulaError);
   }
 
-  /** Files rows in order, while no one holds a bucket yet. */
+  /** Files all the rows, while no one holds a bucket yet. */
   private build(rows: readonly Row[], valueOf: (row: Row) => Value): void {
-    const file = (row: Row, key: Scalar): void => {
-      this.kinds |= kindOf(key);
-      this.bucket(key).append(row);
-    };
-    // An indexed loop, since this runs once, before the JIT has done away with an iterator's garbage.
-    for (let i = 0; i < rows.length; i++) {
+    for (let i = rows.length - 1; i >= 0; i--) {
       const row = rows[i]!;
-      const value = (this.filed[row.slot] = valueOf(row));
-      if (!isList(value)) file(row, value);
-      else {
-        this.kinds |= LISTS;
-        const items = value as readonly Scalar[];
-        if (items.length === 0) file(row, null);
-        for (let at = 0; at < items.length; at++) file(row, items[at]!);
-      }
+      const value = valueOf(row);
+      if (!isArray(value)) this.prepend(row, value as Scalar);
+      else for (const key of keysIn(value)) this.prepend(row, key);
     }
+    for (const { held } of this.buckets.values()) (held as Row[]).reverse();
+  }
+
+  private prepend(row: Row, key: Scalar): void {
+    if (this.links && key instanceof Row) {
+      this.kinds |= ROWS;
+      return this.links.prepend(key, row);
+    }
+    this.kinds |= kindOf(key);
+    const bucket = this.bucket(key);
+    // A push reserves room for 17, and most buckets stay tiny.
+    if (bucket.held.length === 0) bucket.held = [row];
+    else if (bucket.held.at(-1) !== row) (bucket.held as Row[]).push(row);
   }
 
   private rowsHolding(key: Scalar): readonly Row[] | undefined {
@@ -208,15 +207,18 @@ export class ColumnIndex {
 
   /** The rows that equal a text by their label, where the target's own index can tell. */
   private rowsLabelled(label: string): readonly Row[] | undefined {
-    const display = this.column.isTyped ? this.target?.display : undefined;
+    const display = this.target?.display;
     return display?.isTyped && display.spec.type === 'text' ? display.rowsEqualTo(label) : undefined;
   }
 
   private bucket(key: Scalar): Bucket {
-    if (key instanceof Row && key.table === this.target) return (this.rowBuckets[key.slot] ??= new Bucket());
     const mapKey = keyOf(key);
     let bucket = this.buckets.get(mapKey);
-    if (!bucket) this.buckets.set(mapKey, (bucket = new Bucket()));
+    if (!bucket) {
+      const isTarget = key instanceof Row && key.table === this.target;
+      this.hasRowBuckets ||= isTarget;
+      this.buckets.set(mapKey, (bucket = new Bucket(isTarget ? this.links!.rowsHolding(key) : [])));
+    }
     return bucket;
   }
 
@@ -224,9 +226,4 @@ export class ColumnIndex {
     if (this.graph.reader !== 0) this.graph.read((bucket.node ||= this.graph.addNode()));
     return bucket.rows;
   }
-}
-
-function kindOf(key: Scalar): number {
-  if (typeof key === 'string') return key === '' ? 0 : TEXT;
-  return key instanceof Row ? ROWS : key instanceof WallDate ? DATES : 0;
 }

@@ -115,14 +115,23 @@ export class Column implements FormulaColumn, NodeOwner {
   /** The cell's value, followed by the formula or reaction that asks. A list may be lazy: see `toPlain`. */
   get(row: Row): Result {
     const { observers } = this.table.book;
-    if (observers.isTracking) observers.watchCell(this.nodeOf(row.slot), () => this.result(row.slot));
+    if (observers.isTracking) this.watch(row.slot);
     return this.result(row.slot);
+  }
+
+  /** As `get`, by slot, but unseen by MobX. */
+  result(slot: number): Result {
+    if (this.isCalculated) {
+      this.graph.read(this.nodeOf(slot));
+      return this.results[slot] as Result;
+    }
+    if (this.graph.reader !== 0 || this.nodes[slot]) this.graph.read(this.nodeOf(slot));
+    return this.typed.value(slot);
   }
 
   /** What was typed in the cell, or null. */
   stored(row: Row): Stored {
-    const { observers } = this.table.book;
-    if (this.graph.reader !== 0 || observers.isTracking) this.readTyped();
+    if (this.table.book.observers.isFollowing) this.readTyped();
     return this.typed.stored(row.slot);
   }
 
@@ -164,7 +173,9 @@ export class Column implements FormulaColumn, NodeOwner {
 
   /** For `OwnRowReads`: a typed cell is read past the graph, and any other through it. */
   readOwn(row: Row): Value {
-    return this.isCalculated && !this.typed.has(row.slot) ? this.read(row) : this.typed.value(row.slot);
+    const bare = this.typed.bare(row.slot);
+    if (typeof bare === 'number') return bare;
+    return bare === null && this.isCalculated ? this.read(row) : this.typed.value(row.slot);
   }
 
   /** Has a cell evaluated again, or all of them, after a change that the graph does not follow. */
@@ -188,9 +199,9 @@ export class Column implements FormulaColumn, NodeOwner {
   }
 
   evaluate(slot: number): boolean {
-    const previous = this.results[slot];
     const result = this.isCalculated && !this.typed.has(slot) ? this.calculate(slot) : this.typed.value(slot);
-    if (identical(previous, result)) return false;
+    const previous = this.results[slot];
+    if (previous !== undefined && identical(previous, result)) return false;
     this.results[slot] = result;
     return true;
   }
@@ -208,6 +219,11 @@ export class Column implements FormulaColumn, NodeOwner {
     return this.typed.value(row.slot);
   }
 
+  /** As `peek`, but one row of a lookup of many comes without its list. */
+  peekBare(row: Row): Value {
+    return this.typed.bare(row.slot) ?? this.peek(row);
+  }
+
   // What follows applies primitive changes, and is for the workbook and the table alone.
 
   load(cells: readonly Stored[]): void {
@@ -219,7 +235,7 @@ export class Column implements FormulaColumn, NodeOwner {
     this.typed.write(row.slot, stored);
     this.graph.touch(this.wholeNode);
     if (this.idIndex) this.reset();
-    if (this.isTyped) this.builtIndex?.update(row, this.typed.value(row.slot));
+    if (this.isTyped) this.builtIndex?.update(row, before, this.typed.value(row.slot));
     for (const reader of this.rowReaders) reader.invalidate(row);
     const node = this.nodes[row.slot];
     if (!node) return;
@@ -304,20 +320,16 @@ export class Column implements FormulaColumn, NodeOwner {
     }
   }
 
-  private result(slot: number): Result {
-    if (this.isCalculated) {
-      this.graph.read(this.nodeOf(slot));
-      return this.results[slot] as Result;
-    }
-    if (this.graph.reader !== 0 || this.nodes[slot]) this.graph.read(this.nodeOf(slot));
-    return this.typed.value(slot);
-  }
-
   private resultInScan(slot: number): Result {
     const isTyped = this.isTyped || this.typed.has(slot);
     if (!isTyped && !this.graph.standsAlone(this.nodeOf(slot))) return this.result(slot);
     this.graph.read(this.wholeNode);
     return isTyped ? this.typed.value(slot) : (this.results[slot] as Result);
+  }
+
+  /** Apart from `get`, where the closure would cost an allocation on every read. */
+  private watch(slot: number): void {
+    this.table.book.observers.watchCell(this.nodeOf(slot), () => this.result(slot));
   }
 
   private readTyped(): void {
@@ -333,7 +345,9 @@ export class Column implements FormulaColumn, NodeOwner {
     const nodes = new Int32Array(Math.max(this.table.slots.length, this.nodes.length * 2));
     nodes.set(this.nodes);
     this.nodes = nodes;
-    // Growing by length keeps the array dense in whatever order its cells are calculated.
-    if (this.isCalculated) this.results = this.results.concat(new Array<Result>(nodes.length - this.results.length));
+    if (!this.isCalculated) return;
+    // An array of its full length stays dense in whatever order its cells are calculated.
+    const room = new Array<Result>(nodes.length - this.results.length);
+    this.results = this.results.length === 0 ? room : this.results.concat(room);
   }
 }

@@ -17,7 +17,10 @@ export class Directory<T> {
   }
 
   get(key: string): T | undefined {
-    if (this.graph.reader === 0 && !this.observers.isTracking) return this.entries.get(key);
+    return this.observers.isFollowing ? this.follow(key) : this.entries.get(key);
+  }
+
+  private follow(key: string): T | undefined {
     if (!this.nodes.has(key)) this.nodes.set(key, this.graph.addNode());
     return this.observers.read(this.nodes.get(key)!, () => this.entries.get(key));
   }

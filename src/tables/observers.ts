@@ -30,6 +30,11 @@ export class Observers {
     return this.graph.reader === 0 && probe.reportObserved();
   }
 
+  /** True while a formula or a reaction is following what is read. */
+  get isFollowing(): boolean {
+    return this.graph.reader !== 0 || probe.reportObserved();
+  }
+
   watchCell(node: number, look: () => Result): void {
     this.watch(node, look, sameResult);
   }

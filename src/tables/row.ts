@@ -11,7 +11,6 @@ let labelDepth = 0;
 export class Row extends RowValue {
   /** The row's index in its table, or -1 while it is deleted. Reading it is not observed. */
   position = -1;
-  private list: readonly Row[] | undefined = undefined;
 
   constructor(
     readonly table: Table,
@@ -24,11 +23,6 @@ export class Row extends RowValue {
 
   get exists(): boolean {
     return this.position >= 0;
-  }
-
-  /** The list of just this row, which every lookup and index that holds only it shares. */
-  get alone(): readonly Row[] {
-    return (this.list ??= [this]);
   }
 
   get label(): string {
@@ -51,7 +45,10 @@ export class Row extends RowValue {
 
   /** The cell in the column with this name. */
   get(name: string): Plain | FormulaError {
-    return toPlain(this.table.requireColumn(name).get(this));
+    const { table } = this;
+    // Asking MobX whether anyone is watching costs as much as the read itself, so it is asked just once.
+    const unwatched = table.book.observers.isFollowing ? undefined : table.unobservedColumnNamed(name);
+    return toPlain(unwatched ? unwatched.result(this.slot) : table.requireColumn(name).get(this));
   }
 
   set(name: string, input: unknown): void {

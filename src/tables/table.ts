@@ -87,6 +87,10 @@ export class Table implements FormulaTable {
     return this.byName.get(name);
   }
 
+  unobservedColumnNamed(name: string): Column | undefined {
+    return this.byName.unobserved.get(name);
+  }
+
   requireColumn(name: string): Column {
     const column = this.columnNamed(name);
     if (!column) throw notFound(`column in ${this.name}`, name, [...this.byName.unobserved.keys()]);
@@ -119,6 +123,15 @@ export class Table implements FormulaTable {
       old?.redefine(after.spec);
       columns.splice(after.position, 0, old ?? new Column(this, after.spec));
     }
+    this.setColumns(columns);
+  }
+
+  /** For opening a plan. */
+  loadColumns(specs: readonly ColumnSpec[]): void {
+    this.setColumns(specs.map((spec) => new Column(this, spec)));
+  }
+
+  private setColumns(columns: readonly Column[]): void {
     this.columnList = columns;
     this.byKey.replace(columns.map((column) => [column.key, column]));
     this.byName.replace(columns.map((column) => [column.name, column]));

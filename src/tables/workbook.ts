@@ -76,7 +76,7 @@ export class Workbook implements Scope {
         this.apply({ kind: 'table', before: null, after: { spec: { key, name, display }, position } });
         const table = this.table(key)!;
         table.loadRows(rowIds, nextRowId);
-        for (const [place, spec] of columns.entries()) table.placeColumn(null, { spec, position: place });
+        table.loadColumns(columns);
       }
       for (const { key, cells } of tables)
         for (const [column, stored] of cells) this.table(key)!.column(column)?.load(stored);

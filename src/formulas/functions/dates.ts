@@ -3,7 +3,7 @@ import { spend } from '../budget';
 import { inRange, toDate } from '../coerce';
 import { isBlank, refuse } from '../values';
 import type { Scalar } from '../values';
-import { date, declare, number, optional, scalars, scope, whole } from './declaration';
+import { coerced, date, declare, number, optional, scalars, scope, whole } from './declaration';
 import { addWeekdays, countWeekdays } from './weekdays';
 
 /** What a trip through the calendar costs beside an ordinary step. */
@@ -61,7 +61,7 @@ export const DATE_FUNCTIONS = [
     example: ['ToDate("2027-03-20")', '2027-03-20'],
     parameters: [date('value')],
     yields: 'date',
-    body: (value) => value,
+    body: coerced,
   }),
   declare({
     name: 'Today',
@@ -77,7 +77,7 @@ export const DATE_FUNCTIONS = [
     example: ['ToDate("2027-03-20") - Days(5)', '2027-03-15'],
     parameters: [number('days')],
     yields: 'days',
-    body: (days) => days,
+    body: coerced,
   }),
   declare({
     name: 'Hours',

@@ -61,6 +61,9 @@ export function declare<const P extends readonly Parameter[]>(
 
 const unchanged = (value: Value): Value => value;
 
+/** The body of a function that only coerces its argument. Such a call costs nothing where that has the type already. */
+export const coerced = unchanged;
+
 function taking<T>(takes: string, coerce: (value: Value) => T): (name: string) => Parameter<T> {
   return (name) => ({ name, passing: 'value', takes, coerce });
 }

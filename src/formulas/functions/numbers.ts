@@ -10,7 +10,8 @@ import { anything, declare, number, optional, rest, returned, whole } from './de
 /** The greatest value for a sign of 1, the least for -1. Plain numbers, the usual case, need no list to be made. */
 function extreme(values: readonly Value[], sign: number, best: Scalar = null, isNested = false): Scalar {
   spend(values.length);
-  for (const value of values) {
+  for (let i = 0; i < values.length; i++) {
+    const value = values[i]!;
     if (typeof value === 'number' && (best === null || typeof best === 'number')) {
       if (best === null || (value - best) * sign > 0) best = value;
     } else if (isArray(value) && !isNested) best = extreme(value, sign, best, true);
