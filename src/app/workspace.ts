@@ -16,6 +16,7 @@ import type { Workbook } from '../tables/workbook';
 import type { WallDate } from '../time/date';
 import type { Messages } from './messages';
 import type { Page } from './page';
+import { stepHistory } from './shell/history-step';
 
 /** Where a task would be, if a preview were applied or a scenario dropped. */
 export interface Ghost {
@@ -153,12 +154,13 @@ export class Workspace {
   }
 
   undo(): void {
-    const title = this.book.undo();
-    this.messages.say(title === undefined ? 'Nothing to undo' : `Undid: ${title}`);
+    // What is still being typed is the latest edit.
+    if (this.grid?.cursor.isEditing) this.grid.api.stopEditing(true);
+    else stepHistory(this, 'undo');
   }
 
   redo(): void {
-    const title = this.book.redo();
-    this.messages.say(title === undefined ? 'Nothing to redo' : `Redid: ${title}`);
+    this.grid?.api.stopEditing();
+    stepHistory(this, 'redo');
   }
 }

@@ -2,7 +2,9 @@ import type { GridOptions, ProcessCellForExportParams } from 'ag-grid-community'
 import { addRows } from '../plan/new-rows';
 import type { Typing } from '../plan/typing';
 import { spellCell } from '../tables/cell-text';
+import { InputError } from '../tables/input-error';
 import type { Row } from '../tables/row';
+import { showShortcut } from '../ui/command';
 import { showGridValue } from './cell-value';
 import type { TableGrid } from './table-grid';
 
@@ -24,7 +26,7 @@ function copyCell(grid: TableGrid, { node, column: shown, value }: ProcessCellFo
   return isLoneBlank || /["\t\r\n]/.test(safe) ? `"${safe.replaceAll('"', '""')}"` : safe;
 }
 
-/** AG Grid leaves a cell's quotes on. Spreadsheets add them only where needed, so other quotes are the text's own. */
+/** Spreadsheets put a cell in quotes only where needed, so other quotes are the text's own. */
 function pastedText(cell: string): string {
   const inside = /^"(.*)"$/s.exec(cell)?.[1];
   const isQuoted = inside !== undefined && /^$|["\t\r\n]/.test(inside) && !inside.replaceAll('""', '').includes('"');
@@ -32,15 +34,27 @@ function pastedText(cell: string): string {
   return text.startsWith("'") && LIKE_A_FORMULA.test(text) ? text.slice(1) : text;
 }
 
+/** Tabs part the cells and line ends the lines, except in quotes. The line end that a spreadsheet adds starts no line. */
+function pastedLines(text: string): string[][] {
+  const lines: string[][] = [[]];
+  for (const [, cell, end] of text.replace(/\r?\n$/, '').matchAll(/("[^"]*(?:""[^"]*)*"|[^\t\r\n]*)(\t|\r\n?|\n|$)/g)) {
+    lines.at(-1)!.push(pastedText(cell!));
+    if (end === '') break;
+    if (end !== '\t') lines.push([]);
+  }
+  return lines;
+}
+
 /** What was copied repeats to fill a selection that it divides evenly; otherwise it sets the size. */
 function sizeFor(copied: number, selected: number): number {
   return selected % copied === 0 ? selected : copied;
 }
 
-function paste(grid: TableGrid, raw: string[][]): void {
+function paste(grid: TableGrid, copied: string): void {
   const { api, cursor, table, layout } = grid;
-  const endsInLineEnd = raw.length > 1 && raw.at(-1)!.length === 1 && raw.at(-1)![0] === '';
-  const lines = (endsInLineEnd ? raw.slice(0, -1) : raw).map((line) => line.map(pastedText));
+  // A picture on the clipboard has no text, and must not empty the selection.
+  if (copied === '') return;
+  const lines = pastedLines(copied);
   const [block] = cursor.blocks;
   if (grid.host.takePaste(lines) || !block) return;
 
@@ -67,14 +81,28 @@ function paste(grid: TableGrid, raw: string[][]): void {
   cursor.select(block.first, Math.min(block.first + height, layout.count) - 1, keys);
 }
 
+/** AG Grid's own paste holds the focus in a hidden field for a moment, where the next keys would join what was pasted. */
+export function pasteAtCursor(grid: TableGrid, event: ClipboardEvent): void {
+  if (!grid.cursor.hasFocus || !document.activeElement?.matches('.ag-cell') || !event.clipboardData) return;
+  event.preventDefault();
+  paste(grid, event.clipboardData.getData('text/plain'));
+}
+
+/** A menu can paste only with the browser's permission. */
+export async function pasteFromMenu(grid: TableGrid): Promise<void> {
+  const copied = await navigator.clipboard?.readText().catch(() => undefined);
+  if (grid.api.isDestroyed()) return;
+  if (copied !== undefined) return paste(grid, copied);
+  grid.host.attempt('paste', () => {
+    throw new InputError(`The browser keeps the clipboard from this menu. Press ${showShortcut('Ctrl+V')} to paste.`);
+  });
+}
+
 export function clipboardOptions(grid: TableGrid): GridOptions<Row> {
   return {
     // The browser's own copy and paste need no permission, and work from a file.
     suppressClipboardApi: true,
     processCellForClipboard: (params) => copyCell(grid, params),
-    processDataFromClipboard: ({ data }) => {
-      paste(grid, data);
-      return null;
-    },
+    suppressClipboardPaste: true,
   };
 }

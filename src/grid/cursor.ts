@@ -35,6 +35,10 @@ export class Cursor {
     return this.grid.element.contains(document.activeElement);
   }
 
+  get isEditing(): boolean {
+    return this.grid.api.getEditingCells().length > 0;
+  }
+
   get focusedRow(): Row | undefined {
     return this.row?.exists ? this.row : undefined;
   }
@@ -82,7 +86,7 @@ export class Cursor {
     // AG Grid tells of a move only later, so it is asked.
     const row = cell && api.getDisplayedRowAtIndex(cell.rowIndex)?.data;
     change();
-    if (!cell || api.getEditingCells().length > 0) return;
+    if (!cell || this.isEditing) return;
     const index = (row && layout.indexOf(row)) ?? Math.min(cell.rowIndex, layout.count - 1);
     if (hasFocus && index >= 0 && (index !== cell.rowIndex || !this.hasFocus))
       this.moveTo(index, cell.column.getColId());
@@ -98,9 +102,13 @@ export class Cursor {
   noticeInput(event: Event): void {
     const { api } = this.grid;
     const key = event instanceof KeyboardEvent ? event.key : undefined;
-    const isEditing = api.getEditingCells().length > 0;
     if (key === 'Tab') this.tabsBeganAt ??= api.getFocusedCell()?.column.getColId();
-    else if (!isEditing && (key === undefined || /^(Arrow|Page|Home|End)/.test(key))) this.tabsBeganAt = undefined;
+    else if (!this.isEditing && (key === undefined || /^(Arrow|Page|Home|End)/.test(key))) this.tabsBeganAt = undefined;
+  }
+
+  /** Gives the keyboard back to a cell's editor that is still open, as it is on text that was refused. */
+  returnToEditor(): void {
+    this.grid.element.querySelector<HTMLElement>('.bp-editor > :is(input, textarea)')?.focus();
   }
 
   keepInSight(): void {

@@ -4,6 +4,7 @@ import { COLUMN_TYPES } from '../tables/column-types';
 import type { Row } from '../tables/row';
 import { showShortcut } from '../ui/command';
 import type { Command, CommandGroups } from '../ui/command';
+import { pasteFromMenu } from './clipboard';
 import type { Cell } from './host';
 import { rowCommands } from './row-commands';
 import type { TableGrid } from './table-grid';
@@ -82,7 +83,9 @@ export function menuOptions(grid: TableGrid): GridOptions<Row> {
   return {
     getContextMenuItems: ({ node, column: shown, defaultItems = [] }) => {
       const column = table.column(shown?.getColId() ?? '');
-      const copying: Item[] = grid.isEditable ? ['cut', 'copy', 'copyWithHeaders'] : ['copy', 'copyWithHeaders'];
+      const paste = toItem({ label: 'Paste', shortcut: 'Ctrl+V', run: () => pasteFromMenu(grid) });
+      const copying: Item[] = grid.isEditable ? ['cut', 'copy', 'copyWithHeaders', paste] : ['copy', 'copyWithHeaders'];
+      if (node?.data === grid.rows.blank) return [paste];
       if (!node?.data?.exists || !column) return node?.group ? ['copy', 'expandAll', 'contractAll'] : [];
       const commands = commandsAt(grid, { row: node.data, column }).map((group) => group.map(toItem));
       return joined([copying, ...commands, defaultItems.filter((item) => item === 'note')]);

@@ -6,7 +6,7 @@ import { sameJson } from '../tables/changes';
 import type { Row } from '../tables/row';
 import type { Table } from '../tables/table';
 import { isShortcut } from '../ui/command';
-import { clipboardOptions } from './clipboard';
+import { clipboardOptions, pasteAtCursor } from './clipboard';
 import { columnDefinitions } from './columns';
 import { Cursor } from './cursor';
 import { dragOptions } from './dragging';
@@ -51,6 +51,8 @@ export class TableGrid {
     for (const type of ['keydown', 'pointerdown'])
       element.addEventListener(type, (event) => this.cursor.noticeInput(event), early);
     element.addEventListener('keydown', (event) => this.runShortcut(event), early);
+    // The browser sends a paste to where text was last selected, which need not be the focused cell.
+    if (IS_ENTERPRISE) document.addEventListener('paste', (event) => pasteAtCursor(this, event), early);
     const define = (columnDefs: GridOptions<Row>['columnDefs']): void => {
       this.api.setGridOption('columnDefs', columnDefs);
       this.areColumnsStale = true;

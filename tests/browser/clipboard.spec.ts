@@ -94,3 +94,19 @@ test('a paste with one bad cell, or a loop, changes nothing and says why', async
   await expect(page.locator('.bp-toast')).toContainText('That would make a loop');
   expect([await app.value(1, 'Days to complete'), await app.value(13, 'Dependent on')]).toEqual([3, []]);
 });
+
+test('keys pressed straight after a paste go to the grid', async ({ app, page }) => {
+  await paste(app, 0, 'task', 'Pasted');
+  await page.keyboard.press('ArrowDown');
+  await page.keyboard.type('Typed\n');
+  await expect.poll(names(app, 0, 2)).toEqual(['Pasted', 'Typed']);
+});
+
+test('the menu pastes, or says how to where the browser forbids it', async ({ app, page }) => {
+  await page.evaluate(() => navigator.clipboard.writeText('"Big" day\n"two\nlines"'));
+  await app.cellMenu(0, 'task', 'Paste');
+  await expect.poll(names(app, 0, 2)).toEqual(['"Big" day', 'two\nlines']);
+  await page.evaluate(() => (navigator.clipboard.readText = () => Promise.reject(new Error('Not allowed'))));
+  await app.cellMenu(0, 'task', 'Paste');
+  await expect(page.getByText('Press Ctrl+V to paste')).toBeVisible();
+});

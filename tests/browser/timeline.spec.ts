@@ -127,6 +127,7 @@ test('colours, layers and zoom are kept with the view', async ({ app, page, time
   await timeline.choose(/^Zoom:/, 'Quarters');
   await app.reload();
   await expect(timeline.bar(9)).toHaveAttribute('data-tone', 'danger');
+  await page.getByRole('group', { name: 'Timeline controls' }).hover();
   await expect(page.getByRole('list', { name: 'Legend' })).toContainText('Blocked');
   await expect(page.locator('[data-link]')).toHaveCount(0);
   await expect(page.getByRole('button', { name: 'Zoom: Quarters' })).toBeVisible();

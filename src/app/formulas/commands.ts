@@ -1,3 +1,4 @@
+import { Variable } from 'lucide-preact';
 import { moveColumn, whyColumnStays } from '../../plan/structure/columns';
 import { canReset, deletedColumns, restoreColumn } from '../../plan/structure/stock';
 import { moveTable, setDisplayColumn, whyTableStays } from '../../plan/structure/tables';
@@ -19,7 +20,7 @@ import {
 export const NAMED_VALUES_PANEL = 'namedValues';
 
 export function namedValuesCommand(workspace: Workspace): Command {
-  return { label: 'Named values', run: () => workspace.showPanel(NAMED_VALUES_PANEL) };
+  return { label: 'Named values', icon: Variable, run: () => workspace.showPanel(NAMED_VALUES_PANEL) };
 }
 
 export function columnCommands(workspace: Workspace, column: Column): Command[] {

@@ -90,6 +90,8 @@ const Notices = observer(function Notices({ messages }: { readonly messages: Mes
     messages.say(undefined);
     toast?.action?.run();
   };
+  // The toast goes with the click, and would take the focus with it.
+  const keepFocus = (event: MouseEvent): void => event.preventDefault();
   return (
     <>
       {dialogs.map(({ id, render }) => (
@@ -99,8 +101,18 @@ const Notices = observer(function Notices({ messages }: { readonly messages: Mes
         {toast && (
           <div class="bp-toast bp-row" data-tone={toast.isError ? 'danger' : undefined}>
             <span class="bp-grow">{toast.text}</span>
-            {toast.action && <Button onClick={act}>{toast.action.label}</Button>}
-            <Button kind="quiet" icon={X} label="Dismiss" onClick={() => messages.say(undefined)} />
+            {toast.action && (
+              <Button onMouseDown={keepFocus} onClick={act}>
+                {toast.action.label}
+              </Button>
+            )}
+            <Button
+              kind="quiet"
+              icon={X}
+              label="Dismiss"
+              onMouseDown={keepFocus}
+              onClick={() => messages.say(undefined)}
+            />
           </div>
         )}
       </div>

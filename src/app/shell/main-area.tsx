@@ -43,6 +43,8 @@ function hostOf(workspace: Workspace): GridHost {
   };
 }
 
+const isTabClicked = (): boolean => document.activeElement?.matches('.bp-tab:not(:focus-visible)') === true;
+
 function Grid({ workspace, table }: PartProps & { readonly table: Table }): JSX.Element {
   const element = useRef<HTMLDivElement>(null);
   useLayoutEffect(() => {
@@ -53,6 +55,9 @@ function Grid({ workspace, table }: PartProps & { readonly table: Table }): JSX.
     // In an empty table there is one thing to do, so the cursor waits there; but not in another program's page.
     const isEmpty = table.size === 0 && workspace.page.store !== undefined && document.activeElement === document.body;
     if (isEmpty && grid.isEditable) grid.cursor.show(grid.rows.blank);
+    // After a click on its tab, typing goes to the table. Arrow keys along the tabs keep the focus there.
+    else if (isTabClicked() && layoutOf(workspace)?.place !== 'instead' && grid.layout.count > 0)
+      grid.cursor.moveTo(0, table.display?.key ?? '');
     return () => {
       runInAction(() => (workspace.grid = undefined));
       grid.destroy();

@@ -12,7 +12,7 @@ import { Parts } from './parts';
 import { DETAILS } from './side-panel';
 
 const Tabs = observer(function Tabs({ workspace }: PartProps): JSX.Element {
-  const { book, table: open } = workspace;
+  const { book, grid, table: open } = workspace;
   const commands = FEATURES.map(({ tableCommands }) => tableCommands?.(workspace, open) ?? []);
   const step = (event: KeyboardEvent & { currentTarget: HTMLElement }): void => {
     const by = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
@@ -32,7 +32,7 @@ const Tabs = observer(function Tabs({ workspace }: PartProps): JSX.Element {
             class="bp-tab bp-clip"
             aria-selected={table === open}
             tabIndex={table === open ? 0 : -1}
-            onClick={() => workspace.showTable(table)}
+            onClick={() => (grid?.cursor.isEditing ? grid.cursor.returnToEditor() : workspace.showTable(table))}
           >
             {table.name}
           </button>

@@ -16,10 +16,12 @@ import { SettingsDialog } from './settings-dialog';
 export function planCommands(workspace: Workspace): CommandGroups {
   const openSettings = (): void =>
     workspace.messages.open((close) => <SettingsDialog workspace={workspace} onClose={close} />);
-  return [
+  const groups = [
     ...FEATURES.map((feature) => feature.planCommands?.(workspace) ?? []),
     [{ label: 'Settings…', icon: Settings, run: openSettings }],
   ];
+  // Lone commands share the last group, so that they do not come between those for plans and those for files.
+  return [...groups.filter(({ length }) => length > 1), groups.filter(({ length }) => length === 1).flat()];
 }
 
 const PlanName = observer(function PlanName({ workspace: { realBook: book } }: PartProps): JSX.Element {
@@ -50,6 +52,9 @@ const PlanName = observer(function PlanName({ workspace: { realBook: book } }: P
 export const TopBar = observer(function TopBar({ workspace }: PartProps): JSX.Element {
   const { history, isReadOnly } = workspace.book;
   const { undoTitle, redoTitle } = history;
+  const keepCursor = (event: MouseEvent): void => {
+    if (workspace.grid?.cursor.hasFocus) event.preventDefault();
+  };
   return (
     <header class="bp-top-bar">
       <div class="bp-row bp-top-left">
@@ -69,6 +74,7 @@ export const TopBar = observer(function TopBar({ workspace }: PartProps): JSX.El
               icon={Undo2}
               label={`Undo ${undoTitle ?? ''}`.trim()}
               disabled={undoTitle === undefined}
+              onMouseDown={keepCursor}
               onClick={() => workspace.undo()}
             />
             <Button
@@ -76,6 +82,7 @@ export const TopBar = observer(function TopBar({ workspace }: PartProps): JSX.El
               icon={Redo2}
               label={`Redo ${redoTitle ?? ''}`.trim()}
               disabled={redoTitle === undefined}
+              onMouseDown={keepCursor}
               onClick={() => workspace.redo()}
             />
           </>

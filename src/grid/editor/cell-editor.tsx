@@ -37,16 +37,10 @@ export class CellEditor implements ICellEditorComp<Row, string> {
     const present = row.exists ? spellCell(row, column) : '';
     const typed =
       eventKey === 'Backspace' || eventKey === 'Delete' ? '' : eventKey?.length === 1 ? eventKey : undefined;
+    const text = typed ?? present;
     // A one-line field would drop the line breaks.
-    this.field = document.createElement(present.includes('\n') ? 'textarea' : 'input');
-    Object.assign(this.field, {
-      value: typed ?? present,
-      ariaLabel: column.name,
-      autocomplete: 'off',
-      spellcheck: false,
-    });
+    this.field = this.makeField(text.includes('\n') ? 'textarea' : 'input', text);
     this.isChanged = typed !== undefined;
-    this.field.addEventListener('input', () => this.setText(this.field.value, true));
     this.gui.addEventListener('keydown', (event) => this.handleKey(event));
     this.gui.className = 'bp-editor';
     this.gui.append(this.field, this.floating);
@@ -110,6 +104,23 @@ export class CellEditor implements ICellEditorComp<Row, string> {
     return this.column.spec.type === 'date' ? parseDate(this.field.value, book.clock(), book.locale) : undefined;
   }
 
+  private makeField(tag: 'input' | 'textarea', value: string): HTMLInputElement | HTMLTextAreaElement {
+    const field = document.createElement(tag);
+    field.addEventListener('input', () => this.setText(field.value, true));
+    return Object.assign(field, { value, ariaLabel: this.column.name, autocomplete: 'off', spellcheck: false });
+  }
+
+  private breakLine(): void {
+    const before = this.field;
+    this.field = this.makeField('textarea', before.value);
+    this.field.setRangeText('\n', before.selectionStart ?? 0, before.selectionEnd ?? 0, 'end');
+    // The focus must not leave the cell in between, or the edit would end.
+    before.after(this.field);
+    this.field.focus();
+    before.remove();
+    this.setText(this.field.value, true);
+  }
+
   private setText(text: string, isTyped = false): void {
     if (!isTyped) this.field.value = text;
     this.isChanged = true;
@@ -132,10 +143,8 @@ export class CellEditor implements ICellEditorComp<Row, string> {
     if (isComposing || isInLines || (key !== 'Enter' && key !== 'Tab' && vertical === 0)) return;
     event.preventDefault();
     const { list } = this.suggestions;
-    if (key === 'Enter' && altKey && this.field instanceof HTMLTextAreaElement) {
-      this.field.setRangeText('\n', this.field.selectionStart, this.field.selectionEnd, 'end');
-      this.setText(this.field.value, true);
-    } else if (key === 'Enter' && this.refusal?.offer && this.active < 0) this.accept();
+    if (key === 'Enter' && altKey && this.column.spec.type === 'text') this.breakLine();
+    else if (key === 'Enter' && this.refusal?.offer && this.active < 0) this.accept();
     else if (vertical === 0) {
       const picked = list[this.active];
       if (picked) this.setText(picked.text);

@@ -61,5 +61,10 @@ export function LinkTypes({ column, text, onText }: LinkTypesProps): JSX.Element
       </div>
     );
   };
-  return <div class="bp-link-types">{links.slice(-MOST_SHOWN).map(line)}</div>;
+  return (
+    <div class="bp-link-types">
+      {links.slice(-MOST_SHOWN).map(line)}
+      <p class="bp-muted">Or type it, as in {links.at(-1)!.id}SS+2d</p>
+    </div>
+  );
 }

@@ -1,0 +1,53 @@
+import { expect, test } from './app';
+
+test.beforeEach(({ app }) => app.open());
+
+test('undo goes to the cell that it changes, and offers to in another table', async ({ app, page }) => {
+  await app.type(1, 'days', '9');
+  await app.select(8, 'task');
+  await page.keyboard.press('Control+z');
+  await expect(app.cell(1, 'days')).toBeFocused();
+  await app.showTable('People');
+  await page.keyboard.press('Control+y');
+  await page.getByRole('button', { name: 'Show in Tasks' }).click();
+  await expect(app.cell(1, 'days')).toBeFocused();
+});
+
+test('the Undo button first gives up an open edit, and it and a toast leave the keyboard in the grid', async ({
+  app,
+  page,
+}) => {
+  await app.type(0, 'task', 'Kept\nOpen', '');
+  const undo = page.getByRole('button', { name: /^Undo/ });
+  await undo.click();
+  expect((await app.values('Task')).slice(0, 2)).toEqual(['Kept', 'Draw the floor plan']);
+  await undo.click();
+  await page.getByRole('button', { name: 'Dismiss' }).click();
+  await page.keyboard.type('Again\n');
+  expect((await app.values('Task')).slice(0, 2)).toEqual(['Again', 'Draw the floor plan']);
+});
+
+test('going to another table keeps an open edit, or stays on one that is refused', async ({ app, page }) => {
+  await app.type(0, 'days', 'soon', '');
+  await app.showTable('People');
+  await expect(page.locator('.bp-editor input')).toBeFocused();
+  await page.locator('.bp-editor input').fill('7');
+  await app.showTable('People');
+  await expect(page.getByRole('tab', { name: 'People' })).toHaveAttribute('aria-selected', 'true');
+  await app.showTable('Tasks');
+  await expect(app.cell(0, 'days')).toHaveText('7');
+});
+
+test('Alt+Enter starts a new line in a text cell', async ({ app, page }) => {
+  await app.type(0, 'task', 'One', 'Alt+Enter');
+  await page.keyboard.type('Two\n');
+  expect(await app.value(1, 'Task')).toBe('One\nTwo');
+});
+
+test('typing goes to a table straight after a click on its tab', async ({ app, page }) => {
+  await app.showTable('People');
+  await page.keyboard.type('Joiners\n');
+  await expect(app.page.locator('.ag-row[row-index="0"]').first()).toContainText('Joiners');
+  await page.getByRole('tab', { name: 'People' }).press('ArrowLeft');
+  await expect(page.getByRole('tab', { name: 'Key Results' })).toBeFocused();
+});
