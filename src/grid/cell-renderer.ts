@@ -96,7 +96,7 @@ export class CellRenderer implements ICellRendererComp<Row> {
     return [
       this.twisty(),
       element('span', 'bp-clip', label),
-      element('small', 'bp-muted', String(node.allChildrenCount ?? '')),
+      element('small', 'bp-muted', `(${node.allChildrenCount ?? 0})`),
     ];
   }
 

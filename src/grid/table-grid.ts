@@ -22,7 +22,7 @@ import { MODULES } from './modules';
 import { noteOptions } from './notes';
 import { RowModel } from './row-model';
 import { ROW_HEIGHT, THEME } from './theme';
-import { GROUPING_OPTIONS } from './totals';
+import { groupingOptions } from './totals';
 import { applyState, captureState, isGrouped } from './view-state';
 
 /** One table in AG Grid. It follows the plan and the table's view, and writes to both only through its host. */
@@ -168,7 +168,7 @@ export class TableGrid {
       ...clipboardOptions(this),
       ...menuOptions(this),
       ...noteOptions(this),
-      ...GROUPING_OPTIONS,
+      ...groupingOptions(this.table),
     };
     return {
       theme: THEME,

@@ -1,5 +1,10 @@
-import type { GridOptions, IAggFuncParams } from 'ag-grid-community';
+import type { GridOptions, IAggFuncParams, IRowNode } from 'ag-grid-community';
+import { TASKS } from '../plan/keys';
+import { outlineOf } from '../plan/scheduling/outline';
 import type { Row } from '../tables/row';
+import type { Table } from '../tables/table';
+import { comparatorOf } from './cell-value';
+import type { GridValue } from './cell-value';
 
 export const TOTAL_NAMES: Readonly<Record<string, string>> = {
   sum: 'Sum',
@@ -21,8 +26,30 @@ function extreme(sign: number): (params: IAggFuncParams<Row, unknown>) => unknow
   };
 }
 
-export const GROUPING_OPTIONS: GridOptions<Row> = {
-  aggFuncs: { min: extreme(-1), max: extreme(1) },
+/** What is calculated for a summary task comes from its subtasks, which would then count twice. */
+function sum(table: Table, { aggregatedChildren, column: shown, values }: IAggFuncParams<Row, unknown>): number | null {
+  const column = table.column(shown.getColId());
+  const outline = table.key === TASKS && column && !column.isTyped ? outlineOf(table.book) : undefined;
+  let total: number | null = null;
+  values.forEach((value, i) => {
+    const { data: row, group } = aggregatedChildren[i] ?? {};
+    const isRolledUp = !group && row?.exists && outline?.isSummary(row) && !column?.isOverridden(row);
+    if (typeof value === 'number' && !isRolledUp) total = (total ?? 0) + value;
+  });
+  return total;
+}
+
+/** Groups come in the order of their values, but those of a lookup in the order in which the plan has them. */
+function groupOrder(table: Table, a: IRowNode<Row>, b: IRowNode<Row>): number {
+  const column = table.column(a.rowGroupColumn?.getColId() ?? '');
+  if (!column || column.target) return 0;
+  const valueOf = ({ key }: IRowNode<Row>): GridValue => (key && Number.isFinite(Number(key)) ? Number(key) : key);
+  return comparatorOf(column)(valueOf(a), valueOf(b), a, b, false);
+}
+
+export const groupingOptions = (table: Table): GridOptions<Row> => ({
+  aggFuncs: { sum: (params: IAggFuncParams<Row, unknown>) => sum(table, params), min: extreme(-1), max: extreme(1) },
+  initialGroupOrderComparator: ({ nodeA, nodeB }) => groupOrder(table, nodeA, nodeB),
   autoGroupColumnDef: {
     minWidth: 220,
     pinned: 'left',
@@ -38,4 +65,4 @@ export const GROUPING_OPTIONS: GridOptions<Row> = {
   suppressGroupRowsSticky: true,
   suppressStickyTotalRow: true,
   pivotMaxGeneratedColumns: 500,
-};
+});

@@ -127,7 +127,6 @@ test('colours, layers and zoom are kept with the view', async ({ app, page, time
   await timeline.choose(/^Zoom:/, 'Quarters');
   await app.reload();
   await expect(timeline.bar(9)).toHaveAttribute('data-tone', 'danger');
-  await page.getByRole('group', { name: 'Timeline controls' }).hover();
   await expect(page.getByRole('list', { name: 'Legend' })).toContainText('Blocked');
   await expect(page.locator('[data-link]')).toHaveCount(0);
   await expect(page.getByRole('button', { name: 'Zoom: Quarters' })).toBeVisible();
@@ -204,4 +203,20 @@ test('printing goes across and down pages, each with the dates and the names', a
   ]);
   const pdf = await page.pdf({ preferCSSPageSize: true });
   expect(pdf.toString('latin1').match(/\/Type\s*\/Page\b/g)).toHaveLength(9);
+});
+
+test('in a narrow timeline the legend keeps off the tasks until the pointer is on the controls', async ({
+  app,
+  page,
+}) => {
+  await page.setViewportSize({ width: 1366, height: 768 });
+  await app.open();
+  const [controls, legend] = [
+    page.getByRole('group', { name: 'Timeline controls' }),
+    page.getByRole('list', { name: 'Legend' }),
+  ];
+  await expect(controls).toBeVisible();
+  await expect(legend).toBeHidden();
+  await controls.hover();
+  await expect(legend).toBeVisible();
 });
