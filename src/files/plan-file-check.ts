@@ -2,7 +2,7 @@ import { Ajv } from 'ajv';
 import type { ValidateFunction } from 'ajv';
 import { KEY_RESULTS, PEOPLE, TASKS } from '../plan/keys';
 import { RECORD_KINDS } from '../plan/template';
-import { COLUMN_TYPE_NAMES, MAX_ROW_ID, NAMED_VALUES } from '../tables/document';
+import { COLUMN_TYPE_NAMES, isStorable, MAX_ROW_ID, NAMED_VALUES } from '../tables/document';
 import type { ColumnSpec, Json, PlanDocument, TableData } from '../tables/document';
 import { FileError } from './file-error';
 import { checkLimit } from './limits';
@@ -102,19 +102,12 @@ function isEntry(entry: unknown, ids: ReadonlySet<unknown>): boolean {
   return 'id' in entry && ids.has(entry.id) && Object.values(entry).every((detail) => typeof detail !== 'object');
 }
 
-function cellFault(stored: unknown, { type, lookup }: ColumnSpec, ids: ReadonlySet<unknown>): string | undefined {
+function cellFault(stored: unknown, spec: ColumnSpec, ids: ReadonlySet<unknown>): string | undefined {
   if (stored === null || stored === undefined || typeof stored === 'string') return undefined;
-  if (type === 'lookup') {
-    const isSound = lookup?.many
-      ? Array.isArray(stored) && stored.every((entry) => isEntry(entry, ids))
-      : ids.has(stored);
-    return isSound ? undefined : 'points at a row that is not there';
-  }
-  const takes = type === 'checkbox' ? 'boolean' : ['text', 'choice', 'date'].includes(type) ? 'string' : 'number';
-  const fits = typeof stored === takes || (type === 'formula' && typeof stored === 'boolean');
-  return fits && (typeof stored !== 'number' || Number.isFinite(stored))
-    ? undefined
-    : `holds what a ${type} column cannot`;
+  if (!isStorable(stored, spec)) return `holds what a ${spec.type} column cannot`;
+  if (spec.type !== 'lookup') return undefined;
+  const isSound = Array.isArray(stored) ? stored.every((entry) => isEntry(entry, ids)) : ids.has(stored);
+  return isSound ? undefined : 'points at a row that is not there';
 }
 
 function checkTable(table: TableData, rowIds: ReadonlyMap<string, ReadonlySet<number>>): void {

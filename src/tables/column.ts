@@ -15,6 +15,7 @@ import type { Result, RowValue, Value } from '../formulas/values';
 import { ColumnIndex } from './column-index';
 import type { ColumnSpec, Stored } from './document';
 import { mayRead, OwnRowReads } from './own-row';
+import { Results } from './results';
 import type { Row } from './row';
 import { isOwnRowId, RowIdIndex } from './row-id-index';
 import type { ColumnBehaviour } from './rules';
@@ -42,7 +43,7 @@ export class Column implements FormulaColumn, NodeOwner {
   private parsed: Parsed | undefined = undefined;
   private program: Program | undefined = undefined;
   private fingerprint = '';
-  private results: (Result | undefined)[] = [];
+  private results = new Results();
   /** Each cell's node in the graph, by slot; 0 until something needs to follow the cell. */
   private nodes = NO_NODES;
   /** Changes with any typed cell, and with the formula. */
@@ -123,7 +124,7 @@ export class Column implements FormulaColumn, NodeOwner {
   result(slot: number): Result {
     if (this.isCalculated) {
       this.graph.read(this.nodeOf(slot));
-      return this.results[slot] as Result;
+      return this.results.get(slot);
     }
     if (this.graph.reader !== 0 || this.nodes[slot]) this.graph.read(this.nodeOf(slot));
     return this.typed.value(slot);
@@ -199,15 +200,13 @@ export class Column implements FormulaColumn, NodeOwner {
   }
 
   evaluate(slot: number): boolean {
-    const result = this.isCalculated && !this.typed.has(slot) ? this.calculate(slot) : this.typed.value(slot);
-    const previous = this.results[slot];
-    if (previous !== undefined && identical(previous, result)) return false;
-    this.results[slot] = result;
-    return true;
+    // A typed cell is evaluated only after its column was started afresh.
+    if (!this.isCalculated) return true;
+    return this.results.set(slot, this.typed.has(slot) ? this.typed.value(slot) : this.calculate(slot));
   }
 
   fail(slot: number, error: FormulaError): void {
-    this.results[slot] = error;
+    this.results.set(slot, error);
   }
 
   describe(slot: number): string {
@@ -307,7 +306,8 @@ export class Column implements FormulaColumn, NodeOwner {
     for (const reader of this.rowReaders) reader.invalidate();
     for (const node of this.nodes) if (node !== 0) this.graph.release(node);
     // With no earlier result, each cell counts as changed when it is next evaluated.
-    this.results = new Array<Result | undefined>(this.isCalculated ? this.nodes.length : 0);
+    this.results = new Results();
+    if (this.isCalculated) this.results.makeRoom(this.nodes.length);
   }
 
   private calculate(slot: number): Result {
@@ -324,7 +324,7 @@ export class Column implements FormulaColumn, NodeOwner {
     const isTyped = this.isTyped || this.typed.has(slot);
     if (!isTyped && !this.graph.standsAlone(this.nodeOf(slot))) return this.result(slot);
     this.graph.read(this.wholeNode);
-    return isTyped ? this.typed.value(slot) : (this.results[slot] as Result);
+    return isTyped ? this.typed.value(slot) : this.results.get(slot);
   }
 
   /** Apart from `get`, where the closure would cost an allocation on every read. */
@@ -345,9 +345,6 @@ export class Column implements FormulaColumn, NodeOwner {
     const nodes = new Int32Array(Math.max(this.table.slots.length, this.nodes.length * 2));
     nodes.set(this.nodes);
     this.nodes = nodes;
-    if (!this.isCalculated) return;
-    // An array of its full length stays dense in whatever order its cells are calculated.
-    const room = new Array<Result>(nodes.length - this.results.length);
-    this.results = this.results.length === 0 ? room : this.results.concat(room);
+    if (this.isCalculated) this.results.makeRoom(nodes.length);
   }
 }

@@ -80,6 +80,14 @@ export interface PlanDocument {
 export const NAMED_VALUES = 'values';
 export const MAX_ROW_ID = 2 ** 31 - 2;
 
+/** Whether a value has a form that the column keeps. Any column keeps text. */
+export function isStorable(stored: unknown, { type, lookup }: ColumnSpec): boolean {
+  if (stored === null || typeof stored === 'string') return true;
+  if (type === 'lookup') return lookup?.many ? Array.isArray(stored) : typeof stored === 'number';
+  if (typeof stored === 'boolean') return type === 'checkbox' || type === 'formula';
+  return Number.isFinite(stored) && !['text', 'choice', 'date', 'checkbox'].includes(type);
+}
+
 export function entryId(entry: LookupEntry): number {
   return typeof entry === 'number' ? entry : entry.id;
 }

@@ -1,6 +1,6 @@
 import type { PlacedRows } from './changes';
 import type { Column } from './column';
-import { entriesOf, entryId, MAX_ROW_ID } from './document';
+import { entriesOf, entryId, isStorable, MAX_ROW_ID } from './document';
 import type { Stored } from './document';
 import { InputError } from './input-error';
 import type { Row } from './row';
@@ -11,6 +11,9 @@ import type { Table } from './table';
 /** Stores a value as it is, past the column's own rules. */
 export function putCell(row: Row, column: Column, stored: Stored): void {
   const isEmpty = stored === '' || (Array.isArray(stored) && stored.length === 0);
+  // A plan with such a cell would not open again.
+  if (!isEmpty && !isStorable(stored, column.unobservedSpec))
+    throw new InputError(`${column.name} is a ${column.spec.type} column, and cannot hold that value.`);
   const where = { table: row.table.key, row: row.id, column: column.key };
   row.table.book.change({ kind: 'cell', ...where, before: column.stored(row), after: isEmpty ? null : stored });
 }

@@ -31,8 +31,6 @@ export function daysInMonth(year: number, month: number): number {
   return dayNumber(year, month + 1, 1) - dayNumber(year, month, 1);
 }
 
-const recent = new Array<WallDate | undefined>(4096).fill(undefined);
-
 const padded = (number: number, width = 2): string => String(number).padStart(width, '0');
 
 /**
@@ -48,11 +46,8 @@ export class WallDate {
   ) {}
 
   static fromDay(day: number, time: number | null = null): WallDate | undefined {
-    if (!(day >= FIRST_DAY && day <= LAST_DAY)) return undefined;
-    // A plan has many cells and few dates, so most can share one. `| 0` keeps the day a small integer for V8.
-    const place = (day + (time ?? 0) * 7) & (recent.length - 1);
-    const known = recent[place];
-    return known?.day === day && known.time === time ? known : (recent[place] = new WallDate(day | 0, time));
+    // `| 0` keeps the field a small integer, which V8 stores without a box.
+    return day >= FIRST_DAY && day <= LAST_DAY ? new WallDate(day | 0, time) : undefined;
   }
 
   /** From minutes since 1970-01-01T00:00. The result has a time, even at midnight. */

@@ -5,7 +5,7 @@ import { showCell, spellCell } from '../../src/tables/cell-text';
 import { addColumn } from '../../src/tables/column-edits';
 import { InputError } from '../../src/tables/input-error';
 import { parseNumber, spellNumber } from '../../src/tables/number-text';
-import { deleteRows, duplicateRows, insertRows, moveRows } from '../../src/tables/row-edits';
+import { deleteRows, duplicateRows, insertRows, moveRows, putCell } from '../../src/tables/row-edits';
 import { cells, launchBook } from '../plans';
 
 function type(book, id, name, text, agreed = []) {
@@ -168,6 +168,19 @@ describe('many cells at once', () => {
     expect(cells(book, 'Dependent on')).toEqual([[2], [3], [], []]);
     expect(() => paste(book, 'Dependent on', ['2', '1'])).toThrow('would make a loop');
   });
+});
+
+test.each([
+  ['task', 5],
+  ['days', true],
+  ['days', Infinity],
+  ['keyResult', [1]],
+  ['dependentOn', 1],
+])('no edit can put into %s the %j that would keep a saved plan from opening', (key, stored) => {
+  const tasks = launchBook().table('tasks');
+  expect(() => tasks.book.transact('put', () => putCell(tasks.row(2), tasks.column(key), stored))).toThrow(
+    'cannot hold',
+  );
 });
 
 describe('rows', () => {
