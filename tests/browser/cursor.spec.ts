@@ -51,3 +51,22 @@ test('typing goes to a table straight after a click on its tab', async ({ app, p
   await page.getByRole('tab', { name: 'People' }).press('ArrowLeft');
   await expect(page.getByRole('tab', { name: 'Key Results' })).toBeFocused();
 });
+
+test('Esc closes the editor at once, so the next key is not lost', async ({ app, page }) => {
+  await app.type(0, 'task', 'Oops', '');
+  const isStillOpen = await page.evaluate(() => {
+    document.activeElement.dispatchEvent(new KeyboardEvent('keydown', { key: 'Escape', bubbles: true }));
+    return document.querySelector('.bp-editor') !== null;
+  });
+  expect(isStillOpen).toBe(false);
+  await expect(app.cell(0, 'task')).toBeFocused();
+  expect(await app.value(1, 'Task')).toBe('Sign the lease');
+});
+
+test('the cursor is where it was after a what-if', async ({ app, page }) => {
+  await page.getByRole('button', { name: 'Will we make it?' }).click();
+  await page.getByRole('menuitem', { name: 'Try a what-if' }).click();
+  await app.type(4, 'days', '15');
+  await page.getByRole('button', { name: 'Discard' }).click();
+  await expect(app.cell(5, 'days')).toBeFocused();
+});

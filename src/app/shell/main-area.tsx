@@ -43,7 +43,17 @@ function hostOf(workspace: Workspace): GridHost {
   };
 }
 
-const isTabClicked = (): boolean => document.activeElement?.matches('.bp-tab:not(:focus-visible)') === true;
+/** Gives a new grid the keyboard, where that takes it from nothing else. */
+function placeCursor({ page, focusedRow, focusedColumn }: Workspace, grid: TableGrid): void {
+  const { table, cursor } = grid;
+  // In another program's page, the focus is not ours to take.
+  const isFree = page.store !== undefined && document.activeElement === document.body;
+  // Arrow keys along the tabs keep the focus there.
+  const isTabClicked = document.activeElement?.matches('.bp-tab:not(:focus-visible)');
+  if (isFree && focusedRow) cursor.show(focusedRow, focusedColumn);
+  else if (isFree && table.size === 0 && grid.isEditable) cursor.show(grid.rows.blank);
+  else if (isTabClicked && grid.layout.count > 0) cursor.moveTo(0, table.display?.key ?? '');
+}
 
 function Grid({ workspace, table }: PartProps & { readonly table: Table }): JSX.Element {
   const element = useRef<HTMLDivElement>(null);
@@ -52,12 +62,7 @@ function Grid({ workspace, table }: PartProps & { readonly table: Table }): JSX.
     if (gridKey) setLicenceKey(gridKey);
     const grid = new TableGrid(element.current!, table, hostOf(workspace));
     runInAction(() => (workspace.grid = grid));
-    // In an empty table there is one thing to do, so the cursor waits there; but not in another program's page.
-    const isEmpty = table.size === 0 && workspace.page.store !== undefined && document.activeElement === document.body;
-    if (isEmpty && grid.isEditable) grid.cursor.show(grid.rows.blank);
-    // After a click on its tab, typing goes to the table. Arrow keys along the tabs keep the focus there.
-    else if (isTabClicked() && layoutOf(workspace)?.place !== 'instead' && grid.layout.count > 0)
-      grid.cursor.moveTo(0, table.display?.key ?? '');
+    if (layoutOf(workspace)?.place !== 'instead') placeCursor(workspace, grid);
     return () => {
       runInAction(() => (workspace.grid = undefined));
       grid.destroy();

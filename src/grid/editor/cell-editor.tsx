@@ -137,8 +137,9 @@ export class CellEditor implements ICellEditorComp<Row, string> {
   private handleKey(event: KeyboardEvent): void {
     const { key, shiftKey, altKey, isComposing } = event;
     const vertical = key === 'ArrowDown' ? 1 : key === 'ArrowUp' ? -1 : 0;
-    if (key === 'Escape' && !isComposing) return;
     event.stopPropagation();
+    // AG Grid would close the editor only a moment later, and the next keys would be lost with it.
+    if (key === 'Escape' && !isComposing) return this.giveUp();
     const isInLines = this.field instanceof HTMLTextAreaElement && vertical !== 0;
     if (isComposing || isInLines || (key !== 'Enter' && key !== 'Tab' && vertical === 0)) return;
     event.preventDefault();
@@ -156,6 +157,13 @@ export class CellEditor implements ICellEditorComp<Row, string> {
       const stepped = this.date?.plusDays(vertical) ?? this.column.table.book.clock();
       this.setText(spellValue(stepped, this.column));
     } else this.commit(vertical < 0 ? 'up' : 'down');
+  }
+
+  private giveUp(): void {
+    const { grid, api, data, planColumn } = this.params;
+    this.isChanged = false;
+    api.stopEditing(true);
+    grid.cursor.show(data, planColumn);
   }
 
   private accept(): void {
