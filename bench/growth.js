@@ -44,10 +44,13 @@ if (process.argv[2]) {
   const [stage, size] = [process.argv[2], Number(process.argv[3])];
   const source = await loadSource();
   // A first, small run keeps loading and compiling out of the figures, which would flatter the growth.
-  await stages(source, planRows(5000))[stage]()();
-  const work = stages(source, planRows(size))[stage]();
+  const warmUp = stages(source, planRows(5000))[stage]();
+  const rows = planRows(size);
+  const work = stages(source, rows)[stage]();
+  // Whatever was freed during the work would be taken off its memory, so all that came before stays.
+  const kept = [warmUp, await warmUp(), rows, work];
+  await new Promise((resolve) => setTimeout(resolve, 100));
   const before = memoryUsed();
-  const kept = [work];
   const ms = await time(async () => kept.push(await work()));
   console.log(JSON.stringify({ ms, memory: memoryUsed() - before, kept: kept.length }));
 } else {

@@ -125,6 +125,8 @@ export class Page {
 
   private show(book: Workbook, kept?: { id: string; standing: Standing }, plan?: Plan): void {
     this.autosave?.close();
+    // A toast's button would act on the plan before.
+    if (this.workspace && this.messages.toast?.action) this.messages.say(undefined);
     this.workspace = new Workspace(this, book, plan);
     this.autosave =
       kept &&

@@ -2,6 +2,7 @@ import { CircleHelp, Plus, RotateCcw, Settings2, SquareFunction } from 'lucide-p
 import { observer } from 'mobx-react-lite';
 import type { JSX } from 'preact';
 import { useRef } from 'preact/hooks';
+import { TASK } from '../../plan/keys';
 import { changeKind } from '../../plan/structure/columns';
 import { canReset } from '../../plan/structure/stock';
 import type { Column } from '../../tables/column';
@@ -63,7 +64,8 @@ const Content = observer(function Content({ workspace, column }: PartProps & { r
   if (formula === undefined && !column.isTyped) return <span class="bp-muted bp-clip">{description}</span>;
   if (formula === undefined)
     return <>{row && <CellField key={`${row.id} ${column.key}`} row={row} column={column} label="Cell" />}</>;
-  const isTypedOver = row !== undefined && column.isOverridden(row);
+  // A task's own days are the rule, not an exception to point out.
+  const isTypedOver = row !== undefined && column.isOverridden(row) && column.key !== TASK.days;
   return (
     <>
       {isTypedOver && <span class="bp-chip">Typed over</span>}
