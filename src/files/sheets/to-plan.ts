@@ -68,7 +68,8 @@ function addPeople(document: PlanDocument, list: TaskList): void {
   const ids = new Map<string, number>();
   const names: string[] = [];
   const idOf = remembering((name) => {
-    const key = name.toLowerCase();
+    // An accent may be a letter of its own, as on a Mac, and Japanese keyboards type Latin letters at full width.
+    const key = name.normalize('NFKC').toLowerCase();
     if (!ids.has(key)) ids.set(key, names.push(name));
     return ids.get(key)!;
   });

@@ -130,6 +130,11 @@ describe('durations', () => {
   });
 });
 
+test('a name is one person, however its letters are encoded', async () => {
+  const { column } = await openSheet('Task,Assignee\nA,Caf\u00e9\nB,Cafe\u0301\nC,Web\nD,Ｗｅｂ\n');
+  expect(column('Name', 'People')).toEqual(['Café', 'Web']);
+});
+
 test('people become rows of People, and other words for a status become the plan’s own', async () => {
   const { column } = await openSheet('Task,Owner,Status\nA,"Web[50%],Legal",Completed\nB,web,In Review\nC,-,to do');
   expect(column('Name', 'People')).toEqual(['Web', 'Legal']);
