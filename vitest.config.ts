@@ -9,6 +9,7 @@ export default defineConfig({
     // The views and the page's shell are worked by the browser tests, which this report does not see.
     coverage: {
       include: ['src/{time,formulas,schedule,tables,plan,files,ai,cli}/**/*.ts'],
+      exclude: ['**/*.d.ts'],
       reporter: ['text', 'html'],
     },
   },
