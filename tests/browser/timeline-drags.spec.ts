@@ -141,8 +141,14 @@ for (const [due, season] of [
   });
 }
 
-test('a drag past the edge scrolls time along', async ({ app, timeline }) => {
+test('a drag past the edge scrolls time along, and its hint keeps up on a slow computer', async ({ app, timeline }) => {
   await app.open();
+  // Each look at the stopwatch adds 50 ms, so every trial of the drag counts as slow.
+  await app.page.evaluate(() => {
+    const now = performance.now.bind(performance);
+    let lost = 0;
+    performance.now = () => now() + (lost += 50);
+  });
   const from = await timeline.point(16);
   await timeline.pull(from, { ...from, x: 1899 });
   await expect(timeline.hint).toContainText(/May|Jun|Jul|Aug|Sep|Oct|Nov|Dec|2028/);

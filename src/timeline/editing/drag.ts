@@ -17,9 +17,12 @@ export interface Outcome {
   readonly scene?: Scene;
 }
 
-/** Where trying an edit takes longer than this, it waits for the pointer to rest. */
+/**
+ * Where trying an edit takes longer than this, trials are spaced out. They cannot wait for the pointer to rest, since
+ * a drag held at the edge never does.
+ */
 const QUICK_TRIAL = 40;
-const REST = 150;
+const PAUSE_PER_TRIAL_TIME = 3;
 
 /** A gesture under way. The plan stays as it is: each step is tried, looked at and taken back. */
 export class Drag {
@@ -52,16 +55,17 @@ export class Drag {
 
   /** Call again when other lines come into view. */
   preview(): void {
-    this.stop();
     if (this.lastTrialTime < QUICK_TRIAL) this.tryOut();
-    else this.timer = setTimeout(() => this.tryOut(), REST);
+    else this.timer ??= setTimeout(() => this.tryOut(), PAUSE_PER_TRIAL_TIME * this.lastTrialTime);
   }
 
   stop(): void {
     clearTimeout(this.timer);
+    this.timer = undefined;
   }
 
   private tryOut(): void {
+    this.stop();
     const { book, gesture } = this;
     const began = performance.now();
     try {
