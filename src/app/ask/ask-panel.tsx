@@ -30,13 +30,8 @@ function showSent({ messages }: Workspace, title: string, bodies: readonly strin
 }
 
 function openSettings({ messages }: Workspace): void {
-  const done = (
-    <Button type="submit" kind="primary">
-      Done
-    </Button>
-  );
   messages.open((close) => (
-    <Dialog title="Ask settings" width={500} onClose={close} onSubmit={close} actions={done}>
+    <Dialog title="Ask settings" width={500} onClose={close} onSubmit={close} hasDone>
       <ModelFields />
     </Dialog>
   ));

@@ -3,7 +3,6 @@ import { useState } from 'preact/hooks';
 import { FORMATS, type Format } from '../../files/formats';
 import { TASKS } from '../../plan/keys';
 import { planName } from '../../plan/name';
-import { Button } from '../../ui/button';
 import { Dialog } from '../../ui/dialog';
 import { browserLocale } from '../../ui/locale';
 import type { PartProps } from '../feature';
@@ -40,16 +39,8 @@ export function ExportDialog({ workspace, onClose }: PartProps & { readonly onCl
   const name = format === FORMATS.csv && !isTasks ? `${planName(book)} ${table.name}` : planName(book);
   const submit = (): void =>
     void save(format, name, () => ({ table, rows: mayBeAsShown && isAsShown ? shown : undefined }));
-  const actions = (
-    <>
-      <Button onClick={onClose}>Cancel</Button>
-      <Button type="submit" kind="primary">
-        {isBusy ? 'Writing…' : 'Export'}
-      </Button>
-    </>
-  );
   return (
-    <Dialog title="Export" width={520} onClose={onClose} onSubmit={submit} actions={actions}>
+    <Dialog title="Export" width={520} onClose={onClose} onSubmit={submit} submitLabel={isBusy ? 'Writing…' : 'Export'}>
       <ChoiceList
         legend="Format"
         value={format}

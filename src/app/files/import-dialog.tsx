@@ -6,7 +6,6 @@ import { TASK, TASKS } from '../../plan/keys';
 import { documentName } from '../../plan/name';
 import { SETTINGS, type SchedulingSettings } from '../../plan/scheduling/settings';
 import { entriesOf, type PlanDocument } from '../../tables/document';
-import { Button } from '../../ui/button';
 import { Dialog } from '../../ui/dialog';
 import type { Page } from '../page';
 import { counted } from './counted';
@@ -84,12 +83,6 @@ export const ImportDialog = observer(function ImportDialog({ page, file, onClose
       <span ref={foot} class="bp-grow bp-muted" role="status">
         {status}
       </span>
-      <Button onClick={onClose}>Cancel</Button>
-      {reading && (
-        <Button type="submit" kind="primary" disabled={!isReady}>
-          Open as a new plan
-        </Button>
-      )}
     </>
   );
   return (
@@ -98,6 +91,8 @@ export const ImportDialog = observer(function ImportDialog({ page, file, onClose
       width={reading?.preview ? 1120 : 620}
       onClose={onClose}
       onSubmit={open}
+      submitLabel="Open as a new plan"
+      submitButton={{ disabled: !isReady, hidden: !reading }}
       actions={actions}
     >
       {refusal && (

@@ -1,6 +1,5 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import { Button } from '../../ui/button';
 import { Dialog } from '../../ui/dialog';
 import { Field } from '../../ui/field';
 import './files.css';
@@ -17,16 +16,15 @@ export function PasteDialog({
     onClose();
     onText(text);
   };
-  const actions = (
-    <>
-      <Button onClick={onClose}>Cancel</Button>
-      <Button type="submit" kind="primary" disabled={text.trim() === ''}>
-        Preview
-      </Button>
-    </>
-  );
   return (
-    <Dialog title="Paste a task list" width={640} onClose={onClose} onSubmit={submit} actions={actions}>
+    <Dialog
+      title="Paste a task list"
+      width={640}
+      onClose={onClose}
+      onSubmit={submit}
+      submitLabel="Preview"
+      submitButton={{ disabled: text.trim() === '' }}
+    >
       <Field
         label="Tasks"
         hint="Cells from a spreadsheet with their header, CSV, or one task on each line, indented if you like."

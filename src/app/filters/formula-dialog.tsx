@@ -2,7 +2,6 @@ import type { JSX } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
 import { conditionProblem, formulaProblem, rowsMeeting } from '../../plan/filters/rows';
 import { TASKS } from '../../plan/keys';
-import { Button } from '../../ui/button';
 import { Dialog } from '../../ui/dialog';
 import type { PartProps } from '../feature';
 import { FormulaField } from '../formulas/formula-field';
@@ -31,16 +30,15 @@ export function FormulaDialog({ workspace, onClose }: PartProps & { readonly onC
     workspace.changeView({ formula: formula.trim() || undefined }, table);
     onClose();
   };
-  const actions = (
-    <>
-      <Button onClick={onClose}>Cancel</Button>
-      <Button type="submit" kind="primary" disabled={problem !== undefined}>
-        Apply
-      </Button>
-    </>
-  );
   return (
-    <Dialog title="Filter by a formula" width={620} onClose={onClose} onSubmit={apply} actions={actions}>
+    <Dialog
+      title="Filter by a formula"
+      width={620}
+      onClose={onClose}
+      onSubmit={apply}
+      submitLabel="Apply"
+      submitButton={{ disabled: problem !== undefined }}
+    >
       <FormulaField
         label="Formula filter"
         value={formula}

@@ -173,10 +173,6 @@ export function ColumnDialog(props: ColumnDialogProps): JSX.Element {
       <span class="bp-grow bp-error" role="alert">
         {error}
       </span>
-      <Button onClick={onClose}>Cancel</Button>
-      <Button type="submit" kind="primary">
-        {column ? 'Save' : 'Add'}
-      </Button>
     </>
   );
   return (
@@ -185,6 +181,7 @@ export function ColumnDialog(props: ColumnDialogProps): JSX.Element {
       width={640}
       onClose={onClose}
       onSubmit={submit}
+      submitLabel={column ? 'Save' : 'Add'}
       actions={actions}
     >
       <div class="bp-column-head">

@@ -51,14 +51,10 @@ export function NoteDialog({
         Remove
       </Button>
       <span class="bp-grow" />
-      <Button onClick={onClose}>Cancel</Button>
-      <Button type="submit" kind="primary">
-        Save
-      </Button>
     </>
   );
   return (
-    <Dialog title={`Note on ${column.name}`} onClose={onClose} onSubmit={save} actions={actions}>
+    <Dialog title={`Note on ${column.name}`} onClose={onClose} onSubmit={save} submitLabel="Save" actions={actions}>
       <Field label="Text">
         <textarea
           class="bp-input"

@@ -122,13 +122,8 @@ export const CalendarDialog = observer(function CalendarDialog(
   const ask = (title: string, value: string, submit: (typed: string) => string): void =>
     messages.prompt({ title, label: 'Name', value, action: 'Save', submit: (typed) => choose(submit(typed)) });
   const listed = exceptions.toSorted((a, b) => Number(!a.repeat) - Number(!b.repeat) || a.from.localeCompare(b.from));
-  const done = (
-    <Button kind="primary" onClick={props.onClose}>
-      Done
-    </Button>
-  );
   return (
-    <Dialog title="Working hours and holidays" width={820} onClose={props.onClose} actions={done}>
+    <Dialog title="Working hours and holidays" width={820} onClose={props.onClose} hasDone>
       <div class="bp-row">
         <ChoiceField
           label="Calendar"

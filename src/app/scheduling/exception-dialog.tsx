@@ -6,7 +6,6 @@ import type { CalendarException, Repeat, Week } from '../../time/calendar-spec';
 import { describeRepeat, repeatsOf, spellShifts } from '../../time/calendar-text';
 import { WallDate } from '../../time/date';
 import { formatDate, formatDateAs, parseDate } from '../../time/date-text';
-import { Button } from '../../ui/button';
 import { Dialog } from '../../ui/dialog';
 import { Field } from '../../ui/field';
 import { ChoiceField } from './fields';
@@ -75,16 +74,8 @@ export function ExceptionDialog({ book, exception, usual, onSave, onClose }: Exc
     [...repeatsOf(first), ...(repeat ? [repeat] : [])].map((each) => [describeRepeat(each, first, locale), each]),
   );
   const isRepeated = repeat !== undefined && kind !== 'week';
-  const actions = (
-    <>
-      <Button onClick={onClose}>Cancel</Button>
-      <Button type="submit" kind="primary">
-        Save
-      </Button>
-    </>
-  );
   return (
-    <Dialog title="Holiday or other hours" width={480} onClose={onClose} onSubmit={save} actions={actions}>
+    <Dialog title="Holiday or other hours" width={480} onClose={onClose} onSubmit={save} submitLabel="Save">
       {field('name', 'Name', 'Winter break')}
       <div class="bp-pair">
         {field('from', 'First day', '24 Dec', from)}

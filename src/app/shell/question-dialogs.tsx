@@ -1,7 +1,6 @@
 import type { ComponentChildren, JSX } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { InputError } from '../../tables/input-error';
-import { Button } from '../../ui/button';
 import { Dialog } from '../../ui/dialog';
 import { Field } from '../../ui/field';
 
@@ -15,16 +14,14 @@ export interface Confirmation {
 
 export function ConfirmDialog(props: Confirmation & { readonly onAnswer: (answer: boolean) => void }): JSX.Element {
   const { title, body, action, isDangerous, onAnswer } = props;
-  const actions = (
-    <>
-      <Button onClick={() => onAnswer(false)}>Cancel</Button>
-      <Button type="submit" kind={isDangerous ? 'danger' : 'primary'} autofocus={!isDangerous}>
-        {action}
-      </Button>
-    </>
-  );
   return (
-    <Dialog title={title} onClose={() => onAnswer(false)} onSubmit={() => onAnswer(true)} actions={actions}>
+    <Dialog
+      title={title}
+      onClose={() => onAnswer(false)}
+      onSubmit={() => onAnswer(true)}
+      submitLabel={action}
+      submitButton={isDangerous ? { kind: 'danger' } : { autofocus: true }}
+    >
       <div>{body}</div>
     </Dialog>
   );
@@ -58,16 +55,8 @@ export function PromptDialog({
       setError(thrown.message);
     }
   };
-  const actions = (
-    <>
-      <Button onClick={onClose}>Cancel</Button>
-      <Button type="submit" kind="primary">
-        {action}
-      </Button>
-    </>
-  );
   return (
-    <Dialog title={title} width={400} onClose={onClose} onSubmit={onSubmit} actions={actions}>
+    <Dialog title={title} width={400} onClose={onClose} onSubmit={onSubmit} submitLabel={action}>
       <Field label={label} error={error}>
         <input ref={input} class="bp-input" defaultValue={value} aria-invalid={error !== undefined} autofocus />
       </Field>

@@ -1,7 +1,6 @@
 import { observer } from 'mobx-react-lite';
 import type { JSX } from 'preact';
 import { IS_ENTERPRISE } from '../../grid/edition';
-import { Button } from '../../ui/button';
 import { Dialog } from '../../ui/dialog';
 import { Field } from '../../ui/field';
 import type { PartProps } from '../feature';
@@ -12,13 +11,8 @@ export const SettingsDialog = observer(function SettingsDialog(
 ): JSX.Element {
   const { workspace, onClose } = props;
   const { settings } = workspace.page;
-  const done = (
-    <Button type="submit" kind="primary">
-      Done
-    </Button>
-  );
   return (
-    <Dialog title="Settings" width={500} onClose={onClose} onSubmit={onClose} actions={done}>
+    <Dialog title="Settings" width={500} onClose={onClose} onSubmit={onClose} hasDone>
       <Field label="Theme">
         <select
           class="bp-input"

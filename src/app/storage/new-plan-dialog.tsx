@@ -4,7 +4,6 @@ import { UNTITLED } from '../../plan/name';
 import { startingPlan } from '../../plan/starting-plan';
 import { localClock } from '../../time/clock';
 import { formatDateAs, parseDate } from '../../time/date-text';
-import { Button } from '../../ui/button';
 import { Dialog } from '../../ui/dialog';
 import { Field } from '../../ui/field';
 import { browserLocale } from '../../ui/locale';
@@ -25,16 +24,8 @@ export function NewPlanDialog({ page, onClose }: { readonly page: Page; readonly
     onClose();
     await page.add(await make(localClock()));
   };
-  const actions = (
-    <>
-      <Button onClick={onClose}>Cancel</Button>
-      <Button type="submit" kind="primary">
-        Create plan
-      </Button>
-    </>
-  );
   return (
-    <Dialog title="New plan" onClose={onClose} onSubmit={create} actions={actions}>
+    <Dialog title="New plan" onClose={onClose} onSubmit={create} submitLabel="Create plan">
       <Field label="What must be done?">
         <input
           class="bp-input"
