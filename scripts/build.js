@@ -51,7 +51,11 @@ const PARTS = {
         minify: false,
         lib: { entry: { index: 'src/index.ts', cli: 'src/cli/main.ts', app: 'src/app/index.ts' }, formats: ['es'] },
         // A program's reactions must share one MobX with its plan. fflate has one build for Node and one for browsers.
-        rolldownOptions: { external: [/^node:/, 'mobx', 'fflate'] },
+        rolldownOptions: {
+          external: [/^node:/, 'mobx', 'fflate'],
+          // V8 folds a `const` into the code that uses it, and cannot fold a `var`.
+          output: { topLevelVar: false },
+        },
       },
     }),
   site: async () => {

@@ -1,3 +1,4 @@
+import { autorun } from 'mobx';
 import { bookFromRows } from '../src/plan/from-rows';
 import { toJson } from '../src/tables/cell-json';
 import { evaluate } from '../src/tables/evaluate';
@@ -33,6 +34,15 @@ export function cells(book, column, table = 'Tasks') {
   const found = book.requireTable(table).requireColumn(column);
   return found.table.rows.map((row) => toJson(found.get(row), found));
 }
+
+/** Reads as a reaction does, so that the engine keeps each value. */
+export function followed(read) {
+  let value;
+  autorun(() => void (value = read()))();
+  return value;
+}
+
+export const followedCells = (book, column) => followed(() => cells(book, column));
 
 /** A formula's value as JSON. */
 export function valueOf(book, formula, row?) {

@@ -54,6 +54,11 @@ export function allowText(length: number): void {
   if (length > MAX_TEXT_LENGTH) throw new OverLimit(`A text may be at most ${MAX_TEXT_LENGTH} characters long.`);
 }
 
+/** Whether a formula threw this to say that it failed. */
+export function isFailure(thrown: unknown): boolean {
+  return thrown instanceof FormulaError || thrown instanceof OverLimit;
+}
+
 /** The error value for what a formula threw. Anything else, such as a signal of the graph, is thrown on. */
 export function asError(thrown: unknown): FormulaError {
   if (thrown instanceof FormulaError) return thrown;

@@ -1,6 +1,6 @@
 import { WallDate } from '../time/date';
 import type { Bound, Site } from './bind';
-import { allowList, allowText, asError, Budget, chargeTo, spend } from './budget';
+import { allowList, allowText, attempt, Budget, chargeTo, spend } from './budget';
 import { describe, finite, inRange, toBoolean } from './coerce';
 import { identical } from './compare';
 import { Derived } from './derived';
@@ -8,6 +8,7 @@ import { depthOf, partsOf } from './expression';
 import type { Expression, ExpressionOf } from './expression';
 import { coerced } from './functions/declaration';
 import type { Parameter } from './functions/declaration';
+import { Glances } from './glance';
 import { flatten } from './lists';
 import { addNumbers, OPERATORS } from './operators';
 import type { FormulaColumn } from './scope';
@@ -21,6 +22,9 @@ import type { Result, Value } from './values';
 export interface Program {
   /** `item` is the CurrentValue of a picker's filter. */
   run(row: RowValue | null, item?: Value): Result;
+  /** As `run`, for a node of the graph, which catches a failure itself. */
+  evaluate(row: RowValue): Result;
+  readonly glances?: Glances;
   readonly depth: number;
   /** Call when the program is no longer used. */
   release(): void;
@@ -51,12 +55,14 @@ export function compile({ expression, problems }: Bound, site: Site, owner?: Cel
   const [problem] = problems;
   if (problem) {
     const error = new FormulaError(problem.kind, problem.message);
-    return { run: () => error, depth: 1, release: () => {} };
+    return { run: () => error, evaluate: () => error, depth: 1, release: () => {} };
   }
   const compiler = new Compiler(site, 2 + depthOf(expression), owner);
   const step = compiler.compile(expression, { scans: site.itemTable ? [false] : [] });
   return {
-    run: (row, item = null) => compiler.run(step, row, [item]),
+    run: (row, item = null) => attempt(() => compiler.evaluate(step, row, [item])),
+    evaluate: (row) => compiler.evaluate(step, row, [null]),
+    glances: new Glances(site.scope, step, partsOf(expression).length),
     depth: compiler.depth,
     release: () => compiler.release(),
   };
@@ -106,18 +112,10 @@ class Compiler {
     for (const parts of this.sharedParts) for (const { node } of parts.values()) this.site.scope.graph.release(node);
   }
 
-  run(step: Step, row: RowValue | null, locals: Value[]): Result {
+  evaluate(step: Step, row: RowValue | null, locals: Value[]): Value {
     this.budget.renew(this.site.scope);
-    const previous = chargeTo(this.budget);
-    // A `finally` would throw the graph's signals on a second time, which long chains pay for at each link.
-    try {
-      const value = step(row, locals);
-      chargeTo(previous);
-      return value;
-    } catch (thrown) {
-      chargeTo(previous);
-      return asError(thrown);
-    }
+    chargeTo(this.budget);
+    return step(row, locals);
   }
 
   compile(expression: Expression, place: Place): Step {
@@ -166,7 +164,7 @@ class Compiler {
       if (!part) {
         const locals: Value[] = [];
         locals[slot] = common;
-        const calculate = (): Result => this.run(step, null, locals);
+        const calculate = (): Result => this.evaluate(step, null, locals);
         part = new Derived<Result>(this.site.scope.graph, calculate, { depth: this.depth, same: identical });
         parts.set(common, part);
       }

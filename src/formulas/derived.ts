@@ -1,4 +1,3 @@
-import { asError, chargeTo } from './budget';
 import type { Graph, NodeOwner } from './graph';
 import type { FormulaError } from './values';
 
@@ -30,24 +29,20 @@ export class Derived<T> implements NodeOwner {
   }
 
   evaluate(): boolean {
-    const previous = this.value;
-    // Whichever formula reads the value first should not pay for it.
-    const budget = chargeTo(undefined);
-    try {
-      this.value = this.calculate();
-    } catch (thrown) {
-      this.value = asError(thrown);
-    } finally {
-      chargeTo(budget);
-    }
-    return previous === undefined || !(this.options.same ?? Object.is)(previous, this.value);
+    return this.keep(this.calculate());
   }
 
-  fail(_slot: number, error: FormulaError): void {
-    this.value = error;
+  fail(_slot: number, error: FormulaError): boolean {
+    return this.keep(error);
   }
 
   describe(): string | undefined {
     return this.options.name;
+  }
+
+  private keep(value: T | FormulaError): boolean {
+    const previous = this.value;
+    this.value = value;
+    return previous === undefined || !(this.options.same ?? Object.is)(previous, value);
   }
 }

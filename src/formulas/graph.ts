@@ -1,3 +1,4 @@
+import { asError, chargeTo, isFailure } from './budget';
 import { FormulaError } from './values';
 
 /**
@@ -19,10 +20,13 @@ import { FormulaError } from './values';
 export interface NodeOwner {
   /** About how many levels of calls one evaluation takes. */
   readonly depth: number;
-  /** Calculates and keeps the value, and says whether it changed. It may be cut short and run again. */
+  /**
+   * Calculates and keeps the value, and says whether it changed. It may be cut short and run again. It starts with
+   * no budget, so whichever formula reads a value first does not pay for it, and may throw as a formula does.
+   */
   evaluate(slot: number): boolean;
-  /** Keeps the error as the value. */
-  fail(slot: number, error: FormulaError): void;
+  /** Keeps the error as the value, and says whether that is a change. */
+  fail(slot: number, error: FormulaError): boolean;
   /** What to call the node in the message for a loop. It must read nothing through the graph. */
   describe(slot: number): string | undefined;
 }
@@ -210,22 +214,43 @@ export class Graph {
     }
   }
 
-  private refresh(node: number): void {
+  /** The only `catch` on the way down a chain: each one throws a signal on again, and a throw is dear. */
+  private refresh(start: number): void {
     const { top: base, reader, cursor, callDepth } = this;
-    this.push(node);
+    this.push(start);
     if (callDepth > MAX_CALL_DEPTH) throw TOO_DEEP;
-    while (this.top > base) {
+    const budget = chargeTo(undefined);
+    let signal: unknown;
+    while (this.top > base && signal === undefined) {
+      const node = this.stack[this.top - 2]!;
+      const state = this.nodes[node + STATE]!;
+      this.reader = node;
+      this.cursor = 0;
       try {
-        this.settleDownTo(base);
-      } catch (signal) {
-        // Whatever was being evaluated has been cut short. What it read so far stays on record.
-        if (this.reader !== reader) this.dropSources(this.reader, this.cursor);
-        [this.reader, this.cursor, this.callDepth] = [reader, cursor, callDepth];
-        if (signal === LOOP ? this.top >= base : signal === TOO_DEEP && reader === 0) continue;
-        if (reader === 0) while (this.top > base) this.nodes[this.stack[(this.top -= 2)]! + STATE]! &= ~STACKED;
-        throw signal;
+        if ((state & DIRTY) === 0) this.checkSources(node);
+        else {
+          const owner = this.owners[state >> OWNER_SHIFT]!;
+          this.evaluations++;
+          this.callDepth = callDepth + owner.depth;
+          const changed = owner.evaluate(this.nodes[node + SLOT]!);
+          this.dropSources(node, this.cursor);
+          this.settle(node, changed);
+        }
+      } catch (thrown) {
+        // What a node read before it was cut short stays on record.
+        if ((state & DIRTY) !== 0) this.dropSources(node, this.cursor);
+        if (isFailure(thrown)) this.settle(node, this.fail(node, asError(thrown)));
+        else if (thrown === LOOP ? this.top < base : thrown !== TOO_DEEP || reader !== 0) signal = thrown;
       }
+      chargeTo(undefined);
     }
+    this.reader = reader;
+    this.cursor = cursor;
+    this.callDepth = callDepth;
+    chargeTo(budget);
+    if (signal === undefined) return;
+    if (reader === 0) while (this.top > base) this.nodes[this.stack[(this.top -= 2)]! + STATE]! &= ~STACKED;
+    throw signal;
   }
 
   private push(node: number): void {
@@ -237,35 +262,14 @@ export class Graph {
     this.stack[this.top++] = nodes[node + FIRST_SOURCE]!;
   }
 
-  private settleDownTo(base: number): void {
-    while (this.top > base) {
-      const { nodes, edges, stack, top } = this;
-      const node = stack[top - 2]!;
-      if ((nodes[node + STATE]! & DIRTY) !== 0) {
-        this.settle(node, this.evaluate(node));
-        continue;
-      }
-      let edge = stack[top - 1]!;
-      while (edge !== 0 && (nodes[edges[edge + SOURCE]! + STATE]! & UNSETTLED) === 0) edge = edges[edge + NEXT_SOURCE]!;
-      stack[top - 1] = edge;
-      if (edge === 0) this.settle(node, false);
-      else this.push(edges[edge + SOURCE]!);
-    }
-  }
-
-  private evaluate(node: number): boolean {
-    const { reader, cursor, callDepth } = this;
-    const owner = this.ownerOf(node);
-    this.evaluations++;
-    this.reader = node;
-    this.cursor = 0;
-    this.callDepth += owner.depth;
-    const changed = owner.evaluate(this.nodes[node + SLOT]!);
-    this.dropSources(node, this.cursor);
-    this.reader = reader;
-    this.cursor = cursor;
-    this.callDepth = callDepth;
-    return changed;
+  /** For the top node, a suspect: stacks its next stale source or, with none left, clears it. */
+  private checkSources(node: number): void {
+    const { nodes, edges, stack, top } = this;
+    let edge = stack[top - 1]!;
+    while (edge !== 0 && (nodes[edges[edge + SOURCE]! + STATE]! & UNSETTLED) === 0) edge = edges[edge + NEXT_SOURCE]!;
+    stack[top - 1] = edge;
+    if (edge === 0) this.settle(node, false);
+    else this.push(edges[edge + SOURCE]!);
   }
 
   /** Takes the top node off the stack, as up to date. */
@@ -284,16 +288,19 @@ export class Graph {
   private closeLoop(head: number): never {
     const members: number[] = [];
     for (let at = this.top - 2; members.at(-1) !== head; at -= 2) members.push(this.stack[at]!);
-    const slotOf = (node: number): number => this.nodes[node + SLOT]!;
-    const names = members.flatMap((node) => this.ownerOf(node).describe(slotOf(node)) ?? []).reverse();
+    const names = members.flatMap((node) => this.ownerOf(node).describe(this.nodes[node + SLOT]!) ?? []).reverse();
     // Starting from the same member each time keeps the message the same.
     const first = names.reduce((least, name, i) => (name < names[least]! ? i : least), 0);
     const error = new FormulaError('cycle', loopMessage(names.slice(first).concat(names.slice(0, first))));
     for (const node of members) {
-      this.ownerOf(node).fail(slotOf(node), error);
+      this.fail(node, error);
       this.settle(node, true);
     }
     throw LOOP;
+  }
+
+  private fail(node: number, error: FormulaError): boolean {
+    return this.ownerOf(node).fail(this.nodes[node + SLOT]!, error);
   }
 
   private ownerOf(node: number): NodeOwner {

@@ -16,6 +16,14 @@ export type RowsByTable = Readonly<Record<string, readonly InputRow[]>>;
 
 const ROW_ID = 'Row ID';
 
+const isAmount = (value: unknown): value is number => typeof value === 'number' && value >= 0 && value < Infinity;
+/** For each type of column, a test for the values that are stored just as they are given. */
+const AS_GIVEN: Partial<Record<ColumnTypeName, (value: unknown) => boolean>> = {
+  text: (value) => typeof value === 'string' && value !== '',
+  number: isAmount,
+  duration: isAmount,
+};
+
 /** A cell that needs the open plan to be read: a name to add, a date in words. */
 interface Pending {
   readonly table: string;
@@ -41,7 +49,12 @@ export function bookFromRows(input: RowsByTable, options?: WorkbookOptions): Wor
         if ((spec.type === 'lookup') !== isLookup || isCalculated(table.key, spec)) continue;
         const later = (value: unknown, i: number): unknown =>
           pending.push({ table: table.key, column: spec.key, id: table.rowIds[i]!, input: value });
-        table.cells.set(spec.key, storeInPlace(values, quickReader(spec, document), later));
+        const isStored = AS_GIVEN[spec.type];
+        const isReady = isStored !== undefined && values.every(isStored);
+        table.cells.set(
+          spec.key,
+          isReady ? (values as Stored[]) : storeInPlace(values, quickReader(spec, document), later),
+        );
       }
     }
   }
@@ -55,18 +68,23 @@ function storeInPlace(
   store: (value: unknown) => Stored | undefined,
   later: (value: unknown, i: number) => unknown,
 ): Stored[] {
+  let previous: unknown = null;
+  let stored: Stored | undefined = null;
   for (let i = 0; i < values.length; i++) {
     const value = values[i];
-    const stored = value === null || value === undefined || value === '' ? null : store(value);
+    // Runs of one value are common, such as a key result's name.
+    if (value !== previous) stored = value === null || value === undefined || value === '' ? null : store(value);
+    previous = value;
     if (stored === undefined) later(value, i);
-    if (stored !== value) values[i] = stored ?? null;
+    values[i] = stored ?? null;
   }
   return values as Stored[];
 }
 
-/** A test for the Row IDs of a table. They mostly count up from 1, and then there is nothing to look up. */
-function idTest(ids: readonly number[]): (id: number) => boolean {
-  if (ids.every((id, i) => id === i + 1)) return (id) => Number.isInteger(id) && id >= 1 && id <= ids.length;
+/** A test for the Row IDs of a table. They are mostly 1 and on with no gap, and then there is nothing to look up. */
+function idTest({ rowIds: ids, nextRowId }: TableData): (id: number) => boolean {
+  if (nextRowId === ids.length + 1 && !ids.includes(0))
+    return (id) => Number.isInteger(id) && id >= 1 && id <= ids.length;
   const known = new Set(ids);
   return (id) => known.has(id);
 }
@@ -93,19 +111,22 @@ function enterPending(book: Workbook, { table, column: key, id, input }: Pending
 function readRows(table: TableData, rows: readonly InputRow[]): Map<string, unknown[]> {
   const inputs = new Map<string, unknown[]>();
   // Rows mostly have the same keys in the same order, which spares looking each one up.
-  const recent: { name: string; values: unknown[] }[] = [];
-  rows.forEach((row, i) => {
+  const names: string[] = [];
+  const columns: unknown[][] = [];
+  for (let i = 0; i < rows.length; i++) {
+    const row = rows[i];
     if (typeof row !== 'object' || row === null)
       throw new InputError(`Row ${i + 1} of ${table.name} is not an object.`);
     let place = 0;
     for (const name in row) {
-      if (recent[place]?.name !== name) {
+      if (names[place] !== name) {
         if (!inputs.has(name)) inputs.set(name, new Array<unknown>(rows.length).fill(null));
-        recent[place] = { name, values: inputs.get(name)! };
+        names[place] = name;
+        columns[place] = inputs.get(name)!;
       }
-      recent[place++]!.values[i] = row[name];
+      columns[place++]![i] = row[name];
     }
-  });
+  }
   assignIds(table, inputs.get(ROW_ID) ?? new Array<unknown>(rows.length).fill(null));
   inputs.delete(ROW_ID);
   return inputs;
@@ -114,15 +135,17 @@ function readRows(table: TableData, rows: readonly InputRow[]): Map<string, unkn
 function assignIds(table: TableData, given: unknown[]): void {
   // Ids that only rise cannot repeat.
   let isRising = true;
+  let next = table.nextRowId;
   for (let i = 0; i < given.length; i++) {
     const id = given[i];
-    if (id === undefined || id === null) continue;
+    if (id === null || id === undefined) continue;
     if (typeof id !== 'number' || !Number.isInteger(id) || id < 0 || id > MAX_ROW_ID)
       throw new InputError(`A Row ID of ${table.name} must be a whole number, not ${JSON.stringify(id)}.`);
-    if (id >= table.nextRowId) table.nextRowId = id + 1;
+    if (id >= next) next = id + 1;
     else isRising = false;
   }
-  for (let i = 0; i < given.length; i++) given[i] ??= table.nextRowId++;
+  if (given.includes(null) || given.includes(undefined)) for (let i = 0; i < given.length; i++) given[i] ??= next++;
+  table.nextRowId = next;
   table.rowIds = given as number[];
   const taken = new Set<number>();
   const repeated = isRising ? undefined : table.rowIds.find((id) => taken.size === taken.add(id).size);
@@ -173,9 +196,9 @@ function quickReader(
   if (type === 'date') return (value) => (typeof value === 'string' && WallDate.fromIso(value) ? value : undefined);
   if (type === 'checkbox') return (value) => (typeof value === 'boolean' ? value : undefined);
   const target = document.tables.find(({ key }) => key === lookup?.table);
-  if (!target) return (value) => (typeof value === 'number' && value >= 0 && value < Infinity ? value : undefined);
+  if (!target) return (value) => (isAmount(value) ? value : undefined);
 
-  const exists = idTest(target.rowIds);
+  const exists = idTest(target);
   let byName: Map<unknown, number | undefined> | undefined;
   const idOf = (value: unknown): number | undefined => {
     if (typeof value === 'number') return exists(value) ? value : undefined;

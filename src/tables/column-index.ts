@@ -83,9 +83,9 @@ export class ColumnIndex {
     this.graph = table.book.graph;
     const { type, lookup } = column.unobservedSpec;
     this.target = isTyped && type === 'lookup' && lookup ? table.book.unobservedTable(lookup.table) : undefined;
-    this.links = this.target && new LinkLists(table.slots, this.target.slots.length);
-    if (this.target && lookup?.many) this.kinds = LISTS;
-    if (isTyped) this.build(table.unobservedRows, (row) => column.peekBare(row));
+    this.links = this.target && new LinkLists(table, column.peekAll(), this.target.slots.length);
+    if (this.links) this.kinds = lookup?.many ? ROWS | LISTS : ROWS;
+    if (isTyped) this.build(this.links?.unlinked ?? table.unobservedRows, (row) => column.peek(row));
     else this.synced = new Derived(this.graph, () => this.sync());
   }
 
@@ -171,22 +171,16 @@ export class ColumnIndex {
     return !(outcome instanceof FormulaError);
   }
 
-  /** Files all the rows, while no one holds a bucket yet. */
+  /** Files the rows, while no one holds a bucket yet. */
   private build(rows: readonly Row[], valueOf: (row: Row) => Value): void {
-    for (let i = rows.length - 1; i >= 0; i--) {
-      const row = rows[i]!;
+    for (const row of rows) {
       const value = valueOf(row);
-      if (!isArray(value)) this.prepend(row, value as Scalar);
-      else for (const key of keysIn(value)) this.prepend(row, key);
+      if (!isArray(value)) this.append(row, value as Scalar);
+      else for (const key of keysIn(value)) this.append(row, key);
     }
-    for (const { held } of this.buckets.values()) (held as Row[]).reverse();
   }
 
-  private prepend(row: Row, key: Scalar): void {
-    if (this.links && key instanceof Row) {
-      this.kinds |= ROWS;
-      return this.links.prepend(key, row);
-    }
+  private append(row: Row, key: Scalar): void {
     this.kinds |= kindOf(key);
     const bucket = this.bucket(key);
     // A push reserves room for 17, and most buckets stay tiny.

@@ -1,20 +1,13 @@
-import { bind } from '../formulas/bind';
 import type { Bound, Site } from '../formulas/bind';
-import { asError } from '../formulas/budget';
 import { identical } from '../formulas/compare';
-import { compile } from '../formulas/compile';
-import type { Program } from '../formulas/compile';
-import { fingerprintOf } from '../formulas/expression';
+import { isGlancing } from '../formulas/glance';
 import type { Graph, NodeOwner } from '../formulas/graph';
-import { DATE, eitherOf, PLAIN, rowsOf } from '../formulas/scope';
 import type { FormulaColumn, Shape } from '../formulas/scope';
-import { parse } from '../formulas/syntax';
-import type { Parsed } from '../formulas/syntax';
 import { FormulaError } from '../formulas/values';
 import type { Result, RowValue, Value } from '../formulas/values';
+import { ColumnFormula } from './column-formula';
 import { ColumnIndex } from './column-index';
 import type { ColumnSpec, Stored } from './document';
-import { mayRead, OwnRowReads } from './own-row';
 import { Results } from './results';
 import type { Row } from './row';
 import { isOwnRowId, RowIdIndex } from './row-id-index';
@@ -28,10 +21,8 @@ const NO_NODES: Int32Array = new Int32Array(0);
 export class Column implements FormulaColumn, NodeOwner {
   readonly serial: number;
   readonly behaviour: ColumnBehaviour;
-  shape: Shape = PLAIN;
+  readonly formula = new ColumnFormula(this);
   depth = 10;
-  /** The formula with its names resolved. */
-  bound: Bound | undefined = undefined;
   /** The columns whose formulas read this one's typed cell in their own row: see `OwnRowReads`. */
   readonly rowReaders = new Set<Column>();
   /** The columns whose formulas ask which of this one's cells hold their own row. */
@@ -40,9 +31,6 @@ export class Column implements FormulaColumn, NodeOwner {
   private isCalculated = false;
   private readonly graph: Graph;
   private readonly typed: TypedCells;
-  private parsed: Parsed | undefined = undefined;
-  private program: Program | undefined = undefined;
-  private fingerprint = '';
   private results = new Results();
   /** Each cell's node in the graph, by slot; 0 until something needs to follow the cell. */
   private nodes = NO_NODES;
@@ -81,6 +69,14 @@ export class Column implements FormulaColumn, NodeOwner {
     return this.spec.name;
   }
 
+  get shape(): Shape {
+    return this.formula.shape;
+  }
+
+  get bound(): Bound | undefined {
+    return this.formula.bound;
+  }
+
   /** The table whose rows a lookup holds. */
   get target(): Table | undefined {
     const { type, lookup } = this.spec;
@@ -115,19 +111,19 @@ export class Column implements FormulaColumn, NodeOwner {
 
   /** The cell's value, followed by the formula or reaction that asks. A list may be lazy: see `toPlain`. */
   get(row: Row): Result {
-    const { observers } = this.table.book;
-    if (observers.isTracking) this.watch(row.slot);
+    if (!this.table.book.observers.isFollowing) return this.glance(row);
+    if (this.graph.reader === 0) this.watch(row.slot);
     return this.result(row.slot);
   }
 
-  /** As `get`, by slot, but unseen by MobX. */
-  result(slot: number): Result {
-    if (this.isCalculated) {
-      this.graph.read(this.nodeOf(slot));
-      return this.results.get(slot);
-    }
-    if (this.graph.reader !== 0 || this.nodes[slot]) this.graph.read(this.nodeOf(slot));
-    return this.typed.value(slot);
+  /** As `get`, where nothing is following. */
+  glance(row: Row): Result {
+    const { slot } = row;
+    const { glances } = this.formula;
+    if (glances === undefined || this.hasNode(slot)) return this.result(slot);
+    const result = this.typed.has(slot) ? this.typed.value(slot) : glances.take(row);
+    // The cell has a node by now if it read itself, as it may through a row's label.
+    return result === undefined || this.hasNode(slot) ? this.result(slot) : result;
   }
 
   /** What was typed in the cell, or null. */
@@ -149,7 +145,7 @@ export class Column implements FormulaColumn, NodeOwner {
   /** Whether anything is typed in any cell. */
   get hasInput(): boolean {
     this.readTyped();
-    return this.typed.count > 0;
+    return !this.typed.isEmpty;
   }
 
   /** Rises whenever a cell is typed in. */
@@ -167,7 +163,10 @@ export class Column implements FormulaColumn, NodeOwner {
   }
 
   read(row: RowValue): Value {
-    const result = this.result((row as Row).slot);
+    const { slot } = row as Row;
+    const isFollowed = this.graph.reader !== 0;
+    if (!isFollowed && !this.isCalculated) return this.typed.value(slot);
+    const result = !isFollowed && isGlancing() ? this.glance(row as Row) : this.result(slot);
     if (typeof result === 'object' && result instanceof FormulaError) throw result;
     return result;
   }
@@ -202,11 +201,14 @@ export class Column implements FormulaColumn, NodeOwner {
   evaluate(slot: number): boolean {
     // A typed cell is evaluated only after its column was started afresh.
     if (!this.isCalculated) return true;
-    return this.results.set(slot, this.typed.has(slot) ? this.typed.value(slot) : this.calculate(slot));
+    if (this.typed.has(slot)) return this.results.set(slot, this.typed.value(slot));
+    const row = this.table.slots[slot]!;
+    const { program } = this.formula;
+    return this.results.set(slot, program ? program.evaluate(row) : this.behaviour.provide!(row));
   }
 
-  fail(slot: number, error: FormulaError): void {
-    this.results.set(slot, error);
+  fail(slot: number, error: FormulaError): boolean {
+    return this.results.set(slot, error);
   }
 
   describe(slot: number): string {
@@ -218,9 +220,9 @@ export class Column implements FormulaColumn, NodeOwner {
     return this.typed.value(row.slot);
   }
 
-  /** As `peek`, but one row of a lookup of many comes without its list. */
-  peekBare(row: Row): Value {
-    return this.typed.bare(row.slot) ?? this.peek(row);
+  /** All the typed values by slot, as `TypedCells` holds them. */
+  peekAll(): readonly (Value | undefined)[] {
+    return this.typed.all;
   }
 
   // What follows applies primitive changes, and is for the workbook and the table alone.
@@ -252,7 +254,7 @@ export class Column implements FormulaColumn, NodeOwner {
     const wasCalculated = this.isCalculated;
     this.definition = spec;
     this.isCalculated = spec.formula !== undefined || this.behaviour.provide !== undefined;
-    if (spec.formula !== this.parsed?.text) this.parsed = spec.formula === undefined ? undefined : parse(spec.formula);
+    this.formula.setText(spec.formula);
     this.typed.redefine(spec);
     const isRetyped = old.type !== spec.type || old.lookup?.table !== spec.lookup?.table;
     const isKindChanged = wasCalculated !== this.isCalculated || old.overridable !== spec.overridable;
@@ -260,39 +262,16 @@ export class Column implements FormulaColumn, NodeOwner {
   }
 
   retire(): void {
-    this.parsed = this.bound = undefined;
+    this.formula.setText(undefined);
+    this.formula.rebind();
     this.recompile();
     this.reset();
   }
 
-  /** Forgets what the formula was known to give, before the names of all formulas are resolved again. */
-  unbind(): void {
-    const { target } = this;
-    this.shape = target ? rowsOf(target) : this.definition.type === 'date' ? DATE : PLAIN;
-  }
-
-  /** Resolves the formula's names, and says whether that showed more of what the column may hold. */
-  rebind(): boolean {
-    this.bound = this.parsed && bind(this.parsed, this.site);
-    const old = this.shape;
-    if (this.bound) this.shape = eitherOf([old, this.bound.expression.shape]);
-    return this.shape.date !== old.date || this.shape.tables.length !== old.tables.length;
-  }
-
   /** Starts the cells afresh only if the formula's meaning changed, so a rename calculates nothing. */
   recompile(): void {
-    const { bound } = this;
-    // How a formula is compiled also depends on which of the columns that it reads could read it back.
-    const readBack = bound?.references.flatMap(({ target }) =>
-      target instanceof Column && mayRead(target, this) ? target.serial : [],
-    );
-    const meaning = bound && (bound.problems[0]?.message ?? fingerprintOf(bound.expression));
-    const fingerprint = bound ? `${meaning} ${[...new Set(readBack)].join()}` : '';
-    if (fingerprint === this.fingerprint) return;
-    this.fingerprint = fingerprint;
-    this.program?.release();
-    this.program = bound && compile(bound, this.site, new OwnRowReads(this));
-    this.depth = this.program?.depth ?? 10;
+    if (!this.formula.recompile()) return;
+    this.depth = this.formula.program?.depth ?? 10;
     this.reset();
   }
 
@@ -300,7 +279,7 @@ export class Column implements FormulaColumn, NodeOwner {
     this.builtIndex?.retire();
     this.builtIndex = undefined;
     this.idIndex?.retire();
-    const holdsIds = isOwnRowId(this.bound?.expression) && !this.storesInput && this.typed.count === 0;
+    const holdsIds = isOwnRowId(this.bound?.expression) && !this.storesInput && this.typed.isEmpty;
     this.idIndex = holdsIds ? new RowIdIndex(this.table) : undefined;
     this.graph.touch(this.wholeNode);
     for (const reader of this.rowReaders) reader.invalidate();
@@ -310,14 +289,13 @@ export class Column implements FormulaColumn, NodeOwner {
     if (this.isCalculated) this.results.makeRoom(this.nodes.length);
   }
 
-  private calculate(slot: number): Result {
-    const row = this.table.slots[slot]!;
-    if (this.program) return this.program.run(row);
-    try {
-      return this.behaviour.provide?.(row) ?? null;
-    } catch (thrown) {
-      return asError(thrown);
+  private result(slot: number): Result {
+    if (this.isCalculated) {
+      this.graph.read(this.nodeOf(slot));
+      return this.results.get(slot);
     }
+    if (this.graph.reader !== 0 || this.hasNode(slot)) this.graph.read(this.nodeOf(slot));
+    return this.typed.value(slot);
   }
 
   private resultInScan(slot: number): Result {
@@ -334,6 +312,10 @@ export class Column implements FormulaColumn, NodeOwner {
 
   private readTyped(): void {
     this.table.book.observers.read(this.wholeNode, () => this.typed.version);
+  }
+
+  private hasNode(slot: number): boolean {
+    return slot < this.nodes.length && this.nodes[slot] !== 0;
   }
 
   private nodeOf(slot: number): number {

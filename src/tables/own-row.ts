@@ -4,13 +4,18 @@ import type { RowValue, Value } from '../formulas/values';
 import type { Column } from './column';
 import type { Row } from './row';
 
+/** The columns that a column's formula names. */
+export function columnsReadBy(column: Column): Column[] {
+  return column.bound?.references.flatMap(({ target }) => ('shape' in target ? [target as Column] : [])) ?? [];
+}
+
 /** Whether any cell of one column could read a cell of another, however indirectly. */
 export function mayRead(reader: Column, source: Column): boolean {
   const reached = new Set([reader]);
   for (const column of reached) {
     // What a provided column reads is not known beforehand.
     if (column === source || column.behaviour.provide) return true;
-    for (const { target } of column.bound?.references ?? []) if ('shape' in target) reached.add(target as Column);
+    for (const read of columnsReadBy(column)) reached.add(read);
   }
   return false;
 }

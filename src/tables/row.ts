@@ -9,14 +9,13 @@ const DEEPEST_LABEL = 3;
 let labelDepth = 0;
 
 export class Row extends RowValue {
-  /** The row's index in its table, or -1 while it is deleted. Reading it is not observed. */
-  position = -1;
-
   constructor(
     readonly table: Table,
     readonly id: number,
     /** The row's index in each column's arrays, which never changes. */
     readonly slot: number,
+    /** The row's index in its table, or -1 while it is deleted. Reading it is not observed. */
+    public position = -1,
   ) {
     super();
   }
@@ -48,7 +47,7 @@ export class Row extends RowValue {
     const { table } = this;
     // Asking MobX whether anyone is watching costs as much as the read itself, so it is asked just once.
     const unwatched = table.book.observers.isFollowing ? undefined : table.unobservedColumnNamed(name);
-    return toPlain(unwatched ? unwatched.result(this.slot) : table.requireColumn(name).get(this));
+    return toPlain(unwatched ? unwatched.glance(this) : table.requireColumn(name).get(this));
   }
 
   set(name: string, input: unknown): void {

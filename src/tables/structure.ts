@@ -23,7 +23,7 @@ export function placeTable(
  */
 export function rebindAll(tables: readonly Table[]): void {
   const columns = tables.flatMap((table) => table.columns);
-  for (const column of columns) column.unbind();
-  while (columns.filter((column) => column.rebind()).length > 0);
+  for (const column of columns) column.formula.unbind();
+  while (columns.filter((column) => column.formula.rebind()).length > 0);
   for (const column of columns) column.recompile();
 }

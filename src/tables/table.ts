@@ -21,11 +21,12 @@ export class Table implements FormulaTable {
   readonly serial: number;
   /** Every row that the table has had, by slot. */
   slots: Row[] = [];
+  /** The same rows, by Row ID. */
+  byId: (Row | undefined)[] = [];
   nextRowId = 1;
   private columnList: readonly Column[] = [];
   private readonly byKey: Directory<Column>;
   private readonly byName: Directory<Column>;
-  private byId: (Row | undefined)[] = [];
   private order: Row[] = [];
   /** True while a reader may be holding `order`, which must then be copied before it changes. */
   private isShared = false;
@@ -140,17 +141,10 @@ export class Table implements FormulaTable {
   /** For opening a plan: fills an empty table, before anything has read it. */
   loadRows(ids: readonly number[], nextRowId: number): void {
     // Arrays of the right length from the start spare a large table much copying.
-    const order = new Array<Row>(ids.length);
-    const byId = new Array<Row | undefined>(Math.min(nextRowId, 2 * ids.length));
-    let highest = 0;
-    for (let position = 0; position < ids.length; position++) {
-      const row = new Row(this, ids[position]!, position);
-      row.position = position;
-      order[position] = byId[row.id] = row;
-      if (row.id > highest) highest = row.id;
-    }
-    [this.order, this.slots, this.byId] = [order, order.slice(), byId];
-    this.nextRowId = Math.max(nextRowId, highest + 1);
+    const byId = (this.byId = new Array<Row | undefined>(Math.min(nextRowId, 2 * ids.length)));
+    this.order = ids.map((id, slot) => (byId[id] = new Row(this, id, slot, slot)));
+    this.slots = this.order.slice();
+    this.nextRowId = Math.max(nextRowId, byId.length);
   }
 
   placeRows(before: PlacedRows, after: PlacedRows): void {

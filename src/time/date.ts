@@ -58,15 +58,18 @@ export class WallDate {
   }
 
   static fromParts(year: number, month: number, day: number, time: number | null = null): WallDate | undefined {
-    const exists = [year, month, day].every(Number.isInteger) && month >= 1 && month <= 12 && day >= 1;
-    if (!exists || day > daysInMonth(year, month)) return undefined;
+    const isWhole = Number.isInteger(year) && Number.isInteger(month) && Number.isInteger(day);
+    if (!isWhole || month < 1 || month > 12 || day < 1 || (day > 28 && day > daysInMonth(year, month)))
+      return undefined;
     return WallDate.fromDay(dayNumber(year, month, day), time);
   }
 
   /** Reads `2027-03-20` and `2027-03-20T08:00`. Seconds are dropped. */
   static fromIso(text: string): WallDate | undefined {
-    const [, year, month, day, hour, minute] = ISO.exec(text) ?? [];
-    if (year === undefined || Number(hour) > 23 || Number(minute) > 59) return undefined;
+    const match = ISO.exec(text);
+    if (!match) return undefined;
+    const { 1: year, 2: month, 3: day, 4: hour, 5: minute } = match;
+    if (Number(hour) > 23 || Number(minute) > 59) return undefined;
     const time = hour === undefined ? null : Number(hour) * 60 + Number(minute);
     return WallDate.fromParts(Number(year), Number(month), Number(day), time);
   }

@@ -8,7 +8,7 @@ import { addColumn, redefineColumn } from '../../src/tables/column-edits';
 import { Row } from '../../src/tables/row';
 import { deleteRows, duplicateRows, insertRows, moveRows, putCell } from '../../src/tables/row-edits';
 import { snapshot } from '../../src/tables/snapshot';
-import { launchBook } from '../plans';
+import { followed, launchBook } from '../plans';
 import { naivePlan } from './naive';
 
 const FORMULAS = [
@@ -99,10 +99,12 @@ function allCells(book) {
   );
 }
 
-function compare(book, cells) {
+/** `isFollowed` picks the cells whose values the engine is to keep. */
+function compare(book, cells, isFollowed = (_i) => false) {
   const naive = naivePlan(snapshot(book));
   const name = ({ row, column }) => `${row.table.key} ${row.id} ${column.key}`;
-  const ours = cells.map((cell) => [name(cell), shown(toPlain(cell.column.get(cell.row)))]);
+  const read = ({ row, column }) => shown(toPlain(column.get(row)));
+  const ours = cells.map((cell, i) => [name(cell), isFollowed(i) ? followed(() => read(cell)) : read(cell)]);
   expect(ours).toEqual(
     cells.map((cell) => [name(cell), naive(cell.row.table.key, cell.row.position, cell.column.key)]),
   );
@@ -132,7 +134,7 @@ test('after random edits every cell equals a naive evaluation, and undo goes all
       else book.transact('edit', run);
       if (saved.length > before) states.push(inputsOf(book));
       const cells = allCells(book).filter((_, i) => look % 2 === 0 || (i * 7 + look) % 5 === 0);
-      compare(book, look % 4 < 2 ? cells : cells.reverse());
+      compare(book, look % 4 < 2 ? cells : cells.reverse(), (i) => (i + look) % 3 < look % 7);
       expect(seen.at(-1)).toBe(JSON.stringify(shown(watched.value('totalDays'))));
     }
     stop();

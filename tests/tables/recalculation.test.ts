@@ -4,7 +4,7 @@ import { addColumn, redefineColumn } from '../../src/tables/column-edits';
 import { pickableRows } from '../../src/tables/evaluate';
 import { insertRows } from '../../src/tables/row-edits';
 import { WallDate } from '../../src/time/date';
-import { cells, launchBook, makeBook, valueOf } from '../plans';
+import { cells, followedCells, launchBook, makeBook, valueOf } from '../plans';
 
 const addFormula = (book, name, formula, table = 'Tasks') =>
   book.transact('add', () => addColumn(book.requireTable(table), { name, type: 'formula', formula }));
@@ -29,7 +29,7 @@ function evaluationsFor(book, work) {
 }
 
 describe('an edit does no needless work', () => {
-  const readAll = (book) => ['End Date', 'Parent Path'].forEach((name) => cells(book, name));
+  const readAll = (book) => ['End Date', 'Parent Path'].forEach((name) => followedCells(book, name));
   const costOf = (count, edit) => {
     const book = chains(count, 10);
     readAll(book);
@@ -54,19 +54,50 @@ describe('an edit does no needless work', () => {
     const book = launchBook();
     addFormula(book, 'Long', '[Days to complete] > 1');
     addFormula(book, 'Word', 'If(Long, "long", "short")');
-    cells(book, 'Word');
-    const edit = () => (book.table('tasks').row(1).set('Days to complete', 9), cells(book, 'Word'));
+    followedCells(book, 'Word');
+    const edit = () => (book.table('tasks').row(1).set('Days to complete', 9), followedCells(book, 'Word'));
     // Long, but not Word.
     expect(evaluationsFor(book, edit)).toBe(1);
   });
 
   test('a total over the table is worked out once, and one over a key result once for each', () => {
     const book = chains(3, 100);
-    cells(book, 'Days to complete');
+    followedCells(book, 'Days to complete');
     addFormula(book, 'Share', '1 / Tasks.[Days to complete].Sum()');
     addFormula(book, 'Part', 'Tasks.Filter([Key Result] = thisRow.[Key Result]).[Days to complete].Sum()');
-    expect(evaluationsFor(book, () => cells(book, 'Share'))).toBe(301);
-    expect(evaluationsFor(book, () => cells(book, 'Part'))).toBe(303);
+    expect(evaluationsFor(book, () => followedCells(book, 'Share'))).toBe(301);
+    expect(evaluationsFor(book, () => followedCells(book, 'Part'))).toBe(303);
+  });
+});
+
+describe('a read that nothing follows', () => {
+  test('is worked out afresh a few times at most, and then kept', () => {
+    const book = chains(2, 50);
+    const costs = Array.from({ length: 7 }, () => evaluationsFor(book, () => cells(book, 'End Date')));
+    // Total, start and end; then start and end alone.
+    expect(costs.slice(0, 2)).toEqual([300, 200]);
+    expect(costs.slice(-2)).toEqual([0, 0]);
+  });
+
+  test('is kept at once where the formula is costly', () => {
+    const book = launchBook();
+    addFormula(book, 'Costly', 'Sequence(1, 1000 + [Days to complete]).Count()');
+    expect(cells(book, 'Costly')).toEqual([1003, 1002, 1001, 1004]);
+    expect(evaluationsFor(book, () => cells(book, 'Costly'))).toBe(0);
+  });
+
+  test('takes no exponential time where each column reads the one before twice', () => {
+    const book = launchBook();
+    addFormula(book, 'C0', '1');
+    for (let i = 1; i <= 40; i++) addFormula(book, `C${i}`, `C${i - 1} + C${i - 1}`);
+    expect(evaluationsFor(book, () => expect(cells(book, 'C40')[0]).toBe(2 ** 40))).toBeLessThan(1000);
+  });
+
+  test('finds a loop that runs through a row’s label, which IfError cannot hide', () => {
+    const book = makeBook({ Tasks: [{}, {}] });
+    addFormula(book, 'Shout', 'IfError(Concatenate(thisRow, "!"), "fine")');
+    book.transact('name', () => redefineColumn(book.table('tasks').column('task'), { formula: 'Shout' }));
+    expect(cells(book, 'Shout').map(({ error }) => error)).toEqual(['cycle', 'cycle']);
   });
 });
 

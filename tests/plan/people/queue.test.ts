@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { Person } from '../../../src/plan/people/person';
 import { showCell } from '../../../src/tables/cell-text';
 import { WallDate } from '../../../src/time/date';
-import { cells } from '../../plans';
+import { cells, followedCells } from '../../plans';
 import { days, person, task, teamBook } from './plans';
 
 const estimates = (book) => days(book, 'Estimated date');
@@ -167,11 +167,11 @@ test('a plan that reads no queue, effort or workload evaluates none of them', ()
     ['B', 1, 'Ana'],
   ]);
   const costOfEdit = (length) => {
-    cells(book, 'End Date');
+    followedCells(book, 'End Date');
     const before = book.graph.evaluations;
     task(book, 1).set('Weight', length);
     person(book, 1).set('Monday', length);
-    cells(book, 'End Date');
+    followedCells(book, 'End Date');
     return book.graph.evaluations - before;
   };
   expect(costOfEdit(5)).toBe(0);

@@ -19,7 +19,7 @@ import { addColumn, redefineColumn } from '../../../src/tables/column-edits';
 import { snapshot } from '../../../src/tables/snapshot';
 import { ROUND_THE_CLOCK, STANDARD_CALENDAR } from '../../../src/time/calendar-spec';
 import { WallDate } from '../../../src/time/date';
-import { cells, launchBook, makeBook } from '../../plans';
+import { cells, followedCells, launchBook, makeBook } from '../../plans';
 import { scheduledBook, spans, task, told } from './plans';
 
 const column = (book, name) => book.requireTable('Tasks').requireColumn(name);
@@ -59,10 +59,10 @@ describe('the Scheduling setting', () => {
     const readAfterEdit = (days) => {
       const before = book.graph.evaluations;
       task(book, 4).set('Days to complete', days);
-      cells(book, 'End Date');
+      followedCells(book, 'End Date');
       return book.graph.evaluations - before;
     };
-    cells(book, 'End Date');
+    followedCells(book, 'End Date');
     // The task's own total, start and end.
     expect(readAfterEdit(5)).toBe(3);
     cells(book, 'Late Start');

@@ -15,7 +15,7 @@ import { COLUMN_TYPE_NAMES } from '../../../src/tables/document';
 import { bindText } from '../../../src/tables/evaluate';
 import { InputError } from '../../../src/tables/input-error';
 import { snapshot } from '../../../src/tables/snapshot';
-import { cells, launchBook } from '../../plans';
+import { cells, followedCells, launchBook } from '../../plans';
 
 const STARTS = ['2027-03-14', '2027-03-17', '2027-03-19', '2027-03-16'];
 
@@ -48,6 +48,7 @@ describe('renaming', () => {
     typed('b', 'number', [1, 3, 4, 1]);
     const share = calculated('Share', 'a /  ([a] + [ b ]) // a of "a"');
     const before = allValues(book);
+    followedCells(book, 'Share');
     const { evaluations } = book.graph;
     renameColumn(a, 'Own [cost]');
     expect(share.spec.formula).toBe('[Own [cost\\]] /  ([Own [cost\\]] + [ b ]) // a of "a"');
