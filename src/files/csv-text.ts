@@ -15,8 +15,8 @@ const RUNS_AS_FORMULA = /^'*[=+\-@\t\r]/;
 
 export function csvLine(values: readonly Json[], separator = ','): string {
   const cells = values.map((value) => {
+    if (typeof value === 'number' || value === null) return value;
     const text = jsonText(value);
-    if (typeof value === 'number') return text;
     const guarded = RUNS_AS_FORMULA.test(text) ? `'${text}` : text;
     return /[",;\t\r\n]|^\s|\s$/.test(guarded) ? `"${guarded.replaceAll('"', '""')}"` : guarded;
   });

@@ -42,6 +42,8 @@ export interface WriteOptions {
   readonly rows?: readonly Row[];
   /** For a web page. */
   readonly page?: { readonly code: AppCode; readonly readOnly?: boolean; readonly gridKey?: string };
+  /** Hears the share of the work that is done, from a writer that can tell. */
+  readonly onProgress?: (share: number) => void;
 }
 
 export interface Format {
@@ -144,6 +146,8 @@ export const FORMATS = {
     write: async (book, options) => (await import('./export/ics')).writeIcs(book, options),
   },
 } satisfies Record<string, Format>;
+
+export type FormatKey = keyof typeof FORMATS;
 
 const ALL: readonly Format[] = Object.values(FORMATS);
 

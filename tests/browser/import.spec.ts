@@ -128,3 +128,46 @@ test('an export holds the rows that show, and a workbook opens again as the same
   await expect(planName(page)).toHaveValue('Again');
   expect([await app.values('Task'), await app.values('Start Date')]).toEqual([tasks, starts]);
 });
+
+test('a large export shows its progress, can be cancelled, and leaves the page live', async ({ app, page }) => {
+  await app.open();
+  const rows = Array.from({ length: 60_000 }, (_, i) => `${i + 1},Task ${i},2,${i || ''},2400-01-01`);
+  await pickFile(
+    page,
+    'Large.csv',
+    ['ID,Name,Duration,Predecessors,Due', ...rows].join('\n').replace('Task 59999', 'Handover'),
+  );
+  await openButton(page).click();
+  await expect(planName(page)).toHaveValue('Large');
+  const downloads = [];
+  page.on('download', (download) => downloads.push(download.suggestedFilename()));
+
+  await app.planMenu('Export…');
+  await page.getByRole('button', { name: 'Export', exact: true }).click();
+  await expect(page.getByRole('progressbar', { name: 'Writing the file' })).toHaveAttribute('value', /^0\.\d/);
+  await page.getByRole('button', { name: 'Cancel' }).click();
+  await expect.poll(() => page.workers().length).toBe(0);
+
+  await page.getByRole('searchbox').fill('Handover');
+  await expect.poll(() => app.visibleIds()).toEqual([60_000]);
+  await app.planMenu('Export…');
+  await page.getByRole('radio', { name: /^CSV/ }).check();
+  const { bytes } = await saveWith(page.getByRole('button', { name: 'Export', exact: true }));
+  expect([downloads, String(bytes).split('\r\n')[1]]).toEqual([
+    ['Large.csv'],
+    expect.stringMatching(/^60000,Handover,/),
+  ]);
+});
+
+test('an export that is refused says why, and the dialog stays for another format', async ({ app, page }) => {
+  await app.open();
+  await pickFile(page, 'Undated.csv', 'Task,Days\nDig,2');
+  await openButton(page).click();
+  await expect(planName(page)).toHaveValue('Undated');
+  await app.planMenu('Export…');
+  await page.getByRole('radio', { name: /^Calendar/ }).check();
+  await page.getByRole('button', { name: 'Export', exact: true }).click();
+  await expect(page.getByRole('dialog').getByRole('alert')).toContainText('Nothing in the plan has a date yet');
+  await page.getByRole('radio', { name: /^CSV/ }).check();
+  expect((await saveWith(page.getByRole('button', { name: 'Export', exact: true }))).name).toBe('Undated.csv');
+});

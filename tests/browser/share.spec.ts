@@ -4,6 +4,7 @@ import { readFile, writeFile } from 'node:fs/promises';
 import { createServer } from 'node:http';
 import { extname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import readExcelFile from 'read-excel-file/universal';
 import { expect, test } from './app';
 import { pickFile, saveWith } from './files';
 import { Timeline } from './timeline';
@@ -47,6 +48,12 @@ test('a shared file opens from disk, keeps its edits apart from another’s, and
   await app.reload();
   expect(await days(app)).toBe(41);
   const copy = await share(page);
+  expect(String(copy.bytes)).toContain('<link rel="icon" href="data:image/svg+xml,%3Csvg');
+  await app.planMenu('Export…');
+  const workbook = await saveWith(page.getByRole('button', { name: 'Export', exact: true }));
+  expect((await readExcelFile(new Uint8Array(workbook.bytes).buffer))[0].data[1]).toEqual(
+    expect.arrayContaining([HOSTILE, 41]),
+  );
 
   await app.open(second.url);
   expect(await days(app)).toBe(original);

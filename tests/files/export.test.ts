@@ -82,6 +82,22 @@ test('a workbook holds real dates, every table and the notes of the rows that ar
   expect(sheets[3].data.map((row) => row[4])).toEqual(['Note', 'About Design', 'About Build']);
 });
 
+test('a workbook keeps what XML cannot hold, wide tables, times and formats', async () => {
+  const texts = ['a\x07b', '_x0041_', '<a href="x">&amp;</a>', 'é🙂\uffff'];
+  const wide = Object.fromEntries(Array.from({ length: 60 }, (_, at) => [`Extra ${at}`, at]));
+  const book = makeBook({ Tasks: texts.map((Task) => ({ Task, 'Target date': '2027-03-20T08:20', ...wide })) });
+  const { column } = await openSheet(await FORMATS.xlsx.write(book, {}));
+  expect([column('Task'), column('Target date')[0], column('Extra 59')[0]]).toEqual([texts, '2027-03-20T08:20', 59]);
+});
+
+test.each(['csv', 'xlsx', 'ics'])('writing %s tells its progress', async (format) => {
+  const Tasks = Array.from({ length: 4000 }, () => ({ 'Key Result': 'Launch' }));
+  const book = makeBook({ 'Key Results': [{ 'Key Result': 'Launch', 'Due Date': '2027-03-20' }], Tasks });
+  const shares = [];
+  await FORMATS[format].write(book, { onProgress: (share) => shares.push(share.toFixed(2)) });
+  expect(shares).toEqual(['0.25', '0.50', '0.75', '1.00']);
+});
+
 describe('a calendar', () => {
   test('has an event for the days of each task, and one for each due date', async () => {
     const book = launchBook();

@@ -1,6 +1,7 @@
+import { observer } from 'mobx-react-lite';
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import { FORMATS, type Format } from '../../files/formats';
+import { FORMATS, type FormatKey } from '../../files/formats';
 import { TASKS } from '../../plan/keys';
 import { planName } from '../../plan/name';
 import { Dialog } from '../../ui/dialog';
@@ -8,43 +9,51 @@ import { browserLocale } from '../../ui/locale';
 import type { PartProps } from '../feature';
 import { ChoiceList } from './choice-list';
 import { counted } from './counted';
+import { ExportFailure, ExportProgress } from './export-state';
+import { useFileExport } from './file-export';
 import './files.css';
-import { useSaving } from './use-saving';
 
-export function ExportDialog({ workspace, onClose }: PartProps & { readonly onClose: () => void }): JSX.Element {
+export const ExportDialog = observer(function ExportDialog({
+  workspace,
+  onClose,
+}: PartProps & { readonly onClose: () => void }): JSX.Element {
   const { book, table, grid, messages } = workspace;
   const isTasks = table.key === TASKS;
-  const offers: readonly { value: Format; hint: string; takesRows: boolean }[] = [
-    { value: FORMATS.xlsx, hint: 'Every table and the notes, with real dates.', takesRows: true },
-    { value: FORMATS.csv, hint: `The ${table.name} table, for any spreadsheet.`, takesRows: true },
+  const offers: readonly { value: FormatKey; hint: string; takesRows: boolean }[] = [
+    { value: 'xlsx', hint: 'Every table and the notes, with real dates.', takesRows: true },
+    { value: 'csv', hint: `The ${table.name} table, for any spreadsheet.`, takesRows: true },
     {
-      value: FORMATS.ics,
+      value: 'ics',
       hint: 'Tasks and due dates as all-day events, for Outlook, Google or Apple.',
       takesRows: isTasks,
     },
-    { value: FORMATS.msproject, hint: 'Tasks, links, calendars and people.', takesRows: false },
-    { value: FORMATS.plan, hint: 'The whole plan, with its formulas, views and notes.', takesRows: false },
+    { value: 'msproject', hint: 'Tasks, links, calendars and people.', takesRows: false },
+    { value: 'plan', hint: 'The whole plan, with its formulas, views and notes.', takesRows: false },
   ];
-  const [format, setFormat] = useState<Format>(FORMATS.xlsx);
+  const [format, setFormat] = useState<FormatKey>('xlsx');
   const [shown] = useState(() => (grid?.table === table ? grid.layout.matchingRows() : table.rows));
   const [isAsShown, setAsShown] = useState(true);
   const isFiltered = shown.length < table.size;
   const mayBeAsShown =
     offers.some(({ value, takesRows }) => value === format && takesRows) &&
     (isFiltered || shown.some((row, at) => row.position !== at));
-  const { isBusy, failure, save } = useSaving(book, (fileName) => {
+  const job = useFileExport();
+  const name = format === 'csv' && !isTasks ? `${planName(book)} ${table.name}` : planName(book);
+  const onSaved = (fileName: string): void => {
     onClose();
     messages.say(`Exported ${fileName}.`);
-  });
-  const name = format === FORMATS.csv && !isTasks ? `${planName(book)} ${table.name}` : planName(book);
-  const submit = (): void =>
-    void save(format, name, () => ({ table, rows: mayBeAsShown && isAsShown ? shown : undefined }));
+  };
+  const submit = (): void => {
+    const rowIds = mayBeAsShown && isAsShown ? shown.flatMap((row) => (row.exists ? row.id : [])) : undefined;
+    if (!job.isBusy) job.start({ book, format, name, options: { tableKey: table.key, rowIds }, onSaved });
+  };
+  const actions = job.isBusy && <ExportProgress job={job} />;
   return (
-    <Dialog title="Export" width={520} onClose={onClose} onSubmit={submit} submitLabel={isBusy ? 'Writing…' : 'Export'}>
+    <Dialog title="Export" width={520} onClose={onClose} onSubmit={submit} submitLabel="Export" actions={actions}>
       <ChoiceList
         legend="Format"
         value={format}
-        choices={offers.map((offer) => ({ ...offer, label: offer.value.name }))}
+        choices={offers.map((offer) => ({ ...offer, label: FORMATS[offer.value].name }))}
         onChoose={setFormat}
       />
       {mayBeAsShown && (
@@ -55,11 +64,7 @@ export function ExportDialog({ workspace, onClose }: PartProps & { readonly onCl
             : 'In the order that shows'}
         </label>
       )}
-      {failure && (
-        <p class="bp-file-notice" data-tone="danger" role="alert">
-          {failure}
-        </p>
-      )}
+      <ExportFailure job={job} />
     </Dialog>
   );
-}
+});

@@ -2,7 +2,7 @@ import { action, makeObservable, observableRef } from 'mobx';
 import type { DateOrder } from '../../files/sheets/date-text';
 import { SHARED_ROLES, type Use } from '../../files/sheets/uses';
 // oxlint-disable-next-line import/default -- Vite makes the default export.
-import ReadWorker from './read-worker?worker&inline';
+import FileWorker from './file-worker?worker&inline';
 import type { Choices, OrderQuestion, Progress, Reading, Reply } from './reading';
 
 /** One file on its way in. Nothing of it reaches the planner's plans until they open it. */
@@ -71,7 +71,7 @@ export class FileImport {
     if (this.progress) this.stop();
     this.choices = choices;
     this.progress = { step: 'Reading the file', share: 0.05 };
-    const worker = (this.worker ??= new ReadWorker());
+    const worker = (this.worker ??= new FileWorker());
     worker.onmessage = ({ data }: MessageEvent<Reply>) => worker === this.worker && this.receive(data);
     worker.onerror = () =>
       this.receive({ refusal: 'The file could not be read. The browser may have run out of memory.' });

@@ -1,7 +1,7 @@
 import { Download, Link } from 'lucide-preact';
+import { observer } from 'mobx-react-lite';
 import type { JSX } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
-import { FORMATS } from '../../files/formats';
 import { writePlanFile } from '../../files/plan-file-writer';
 import { LICENCE_NOTICE, type Edition } from '../../files/share/editions';
 import { LONGEST_LINK, packPlan } from '../../files/share/link';
@@ -14,8 +14,9 @@ import type { PartProps } from '../feature';
 import { LINK_PARTS } from '../source';
 import { appCode, isSharedFile, sharableEditions } from './app-code';
 import { ChoiceList } from './choice-list';
+import { ExportFailure, ExportProgress } from './export-state';
+import { useFileExport } from './file-export';
 import './files.css';
-import { useSaving } from './use-saving';
 
 const ACCESS = [
   { value: false, label: 'Can edit', hint: 'Their edits stay in their browser, and they can save a new copy.' },
@@ -79,31 +80,44 @@ interface ShareDialogProps extends PartProps {
   readonly onExport: () => void;
 }
 
-export function ShareDialog({ workspace, onClose, onExport }: ShareDialogProps): JSX.Element {
+export const ShareDialog = observer(function ShareDialog({
+  workspace,
+  onClose,
+  onExport,
+}: ShareDialogProps): JSX.Element {
   const { realBook: book, page, messages } = workspace;
   const editions = sharableEditions();
   const [edition, setEdition] = useState<Edition>(editions[0]!);
   const [readOnly, setReadOnly] = useState(book.isReadOnly);
   const gridKey = edition === 'enterprise' ? page.settings.gridKey : '';
-  const { isBusy, failure, save } = useSaving(book, (fileName) => {
+  const job = useFileExport();
+  const onSaved = (fileName: string): void => {
     onClose();
     messages.say(`Saved ${fileName}. Send it like any other file.`);
-  });
-  const submit = (): void =>
-    void save(FORMATS.page, planName(book), async () => ({
-      page: { code: await appCode(edition), readOnly, gridKey },
-    }));
+  };
+  const submit = (): void => {
+    if (job.isBusy) return;
+    const options = appCode(edition).then((code) => ({ page: { code, readOnly, gridKey } }));
+    job.start({ book, format: 'page', name: planName(book), options, onSaved });
+  };
   const exportInstead = (): void => {
     onClose();
     onExport();
   };
   const actions = (
     <>
-      <button type="button" class="bp-link bp-grow" onClick={exportInstead}>
-        Export to Excel, a calendar…
-      </button>
+      {job.isBusy ? (
+        <>
+          <ExportProgress job={job} />
+          <Button onClick={onClose}>Cancel</Button>
+        </>
+      ) : (
+        <button type="button" class="bp-link bp-grow" onClick={exportInstead}>
+          Export to Excel, a calendar…
+        </button>
+      )}
       <Button type="submit" kind="primary" icon={Download}>
-        {isBusy ? 'Writing…' : isSharedFile() ? 'Save a new copy' : 'Save the file'}
+        {isSharedFile() ? 'Save a new copy' : 'Save the file'}
       </Button>
     </>
   );
@@ -130,11 +144,7 @@ export function ShareDialog({ workspace, onClose, onExport }: ShareDialogProps):
         </p>
       )}
       {location.protocol !== 'file:' && <LinkSection book={book} readOnly={readOnly} />}
-      {failure && (
-        <p class="bp-file-notice" data-tone="danger" role="alert">
-          {failure}
-        </p>
-      )}
+      <ExportFailure job={job} />
     </Dialog>
   );
-}
+});

@@ -5,6 +5,7 @@ import type { Workbook } from '../../tables/workbook';
 import { WallDate } from '../../time/date';
 import { csvLine } from '../csv-text';
 import type { WriteOptions } from '../formats';
+import { progressCounter } from './progress';
 import { sheetColumns, type SheetColumn, type SheetValue } from './table-sheet';
 
 function csvValue(value: SheetValue, { type }: SheetColumn): Json {
@@ -15,7 +16,7 @@ function csvValue(value: SheetValue, { type }: SheetColumn): Json {
 
 export function writeCsv(
   book: Workbook,
-  { table = tasksOf(book), rows = table.rows }: WriteOptions,
+  { table = tasksOf(book), rows = table.rows, onProgress }: WriteOptions,
   separator: string,
 ): string {
   const columns = sheetColumns(table, rows);
@@ -23,12 +24,12 @@ export function writeCsv(
     columns.map(({ name }) => name),
     separator,
   );
-  const lines = rows.map((row) =>
-    csvLine(
-      columns.map((column) => csvValue(column.valueOf(row), column)),
-      separator,
-    ),
-  );
+  const countRow = progressCounter(rows.length, onProgress);
+  const lines = rows.map((row) => {
+    countRow();
+    const values = columns.map((column) => csvValue(column.valueOf(row), column));
+    return csvLine(values, separator);
+  });
   // Without the mark, Excel reads UTF-8 as the computer's code page.
   return `\ufeff${[header, ...lines].join('\r\n')}\r\n`;
 }

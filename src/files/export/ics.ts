@@ -9,6 +9,7 @@ import type { Workbook } from '../../tables/workbook';
 import { WallDate } from '../../time/date';
 import { FileError } from '../file-error';
 import type { WriteOptions } from '../formats';
+import { progressCounter } from './progress';
 
 const LINE_BYTES = 75;
 const DESCRIBED = [TASK.keyResult, TASK.assignee, TASK.status, TASK.dependentOn];
@@ -32,6 +33,8 @@ function foldLine(line: string): string {
   return text;
 }
 
+const asLines = (lines: readonly string[]): string => lines.map(foldLine).join('\r\n');
+
 function describe(task: Row): string {
   const lines = DESCRIBED.flatMap((key) => {
     const column = task.table.column(key);
@@ -41,23 +44,26 @@ function describe(task: Row): string {
   return lines.join('\n');
 }
 
-export function writeIcs(book: Workbook, { table, rows }: WriteOptions): string {
+export function writeIcs(book: Workbook, { table, rows, onProgress }: WriteOptions): string {
   const stamp = new Date().toISOString().replace(/[-:]|\.\d+/g, '');
   // A calendar that imports the plan again updates the events that it has, by their UID.
   const planPart = encodeURIComponent(planName(book).replace(/[^\p{L}\p{N}]+/gu, '-'));
-  const event = (row: Row, summary: string, first: number, after: number, description = ''): string[] => [
-    'BEGIN:VEVENT',
-    `UID:${row.table.key}-${row.id}-${planPart}@backplan`,
-    `DTSTAMP:${stamp}`,
-    `DTSTART;VALUE=DATE:${compact(first)}`,
-    `DTEND;VALUE=DATE:${compact(Math.max(after, first + 1))}`,
-    `SUMMARY:${escaped(summary)}`,
-    ...(description ? [`DESCRIPTION:${escaped(description)}`] : []),
-    'TRANSP:TRANSPARENT',
-    'END:VEVENT',
-  ];
+  const event = (row: Row, summary: string, first: number, after: number, description = ''): string =>
+    asLines([
+      'BEGIN:VEVENT',
+      `UID:${row.table.key}-${row.id}-${planPart}@backplan`,
+      `DTSTAMP:${stamp}`,
+      `DTSTART;VALUE=DATE:${compact(first)}`,
+      `DTEND;VALUE=DATE:${compact(Math.max(after, first + 1))}`,
+      `SUMMARY:${escaped(summary)}`,
+      ...(description ? [`DESCRIPTION:${escaped(description)}`] : []),
+      'TRANSP:TRANSPARENT',
+      'END:VEVENT',
+    ]);
   const tasks = ((table ?? tasksOf(book)) === tasksOf(book) && rows) || tasksOf(book).rows;
+  const countTask = progressCounter(tasks.length, onProgress);
   const taskEvents = tasks.flatMap((task) => {
+    countTask();
     const [start, end] = [dateIn(task, TASK.start), dateIn(task, TASK.end)];
     if (!start || !end) return [];
     // An event ends on the day after its last. The hand-over day of a `formulas` plan already is that day.
@@ -76,5 +82,5 @@ export function writeIcs(book: Workbook, { table, rows }: WriteOptions): string 
     'PRODID:-//Backplan//Backplan//EN',
     `X-WR-CALNAME:${escaped(planName(book))}`,
   ];
-  return [...opening, ...taskEvents, ...dueEvents, 'END:VCALENDAR', ''].map(foldLine).join('\r\n');
+  return [asLines(opening), ...taskEvents, ...dueEvents, 'END:VCALENDAR', ''].join('\r\n');
 }

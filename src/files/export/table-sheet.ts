@@ -31,9 +31,9 @@ function sheetValue(row: Row, column: Column): SheetValue {
   if (column.isTyped) return spellValue(result, column) || null;
   const items = attempt(() => flatten(result, MOST_CALCULATED_ITEMS + 1));
   if (items instanceof FormulaError) return `#${items.error.toUpperCase()}`;
-  const textOf = (item: Scalar): string =>
-    typeof item === 'number' ? String(significant(item)) : spellValue(item, column);
-  return items.map((item, at) => (at < MOST_CALCULATED_ITEMS ? textOf(item) : '…')).join(', ') || null;
+  const spell = (item: Scalar): string | number =>
+    typeof item === 'number' ? significant(item) : spellValue(item, column);
+  return items.map((item, at) => (at < MOST_CALCULATED_ITEMS ? spell(item) : '…')).join(', ') || null;
 }
 
 function dueDateOf(task: Row): SheetValue {

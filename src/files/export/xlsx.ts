@@ -1,29 +1,36 @@
-import writeXlsxFile, { type Cell } from 'write-excel-file/universal';
 import { tasksOf } from '../../plan/keys';
 import { allNotes, type PlacedNote } from '../../plan/notes';
 import type { Workbook } from '../../tables/workbook';
-import { dayNumber, WallDate } from '../../time/date';
+import { dayNumber, MINUTES_PER_DAY, WallDate } from '../../time/date';
+import { EXCEL_EPOCH } from '../excel-epoch';
 import { FileError } from '../file-error';
 import type { WriteOptions } from '../formats';
+import { progressCounter } from './progress';
 import { sheetColumns, type SheetColumn, type SheetValue } from './table-sheet';
+import { writeArchive, type Cell } from './xlsx-archive';
 
 type Heading = Omit<SheetColumn, 'valueOf'>;
 interface Grid {
   readonly name: string;
   readonly headings: readonly Heading[];
-  readonly values: readonly (readonly SheetValue[])[];
+  readonly size: number;
+  readonly valuesAt: (row: number) => readonly SheetValue[];
 }
 
 const EXCEL = { rows: 1_048_575, cellLength: 32_767, nameLength: 31, firstDay: dayNumber(1900, 3, 1) };
+const ROWS_MEASURED = 200;
 
 function toCell(value: SheetValue, { type, currency }: Heading): Cell {
   if (value instanceof WallDate) {
     if (value.day < EXCEL.firstDay) return String(value);
-    return { value: value.toUtcDate(), type: Date, format: value.time === null ? 'yyyy-mm-dd' : 'yyyy-mm-dd hh:mm' };
+    return {
+      value: value.minutes / MINUTES_PER_DAY - EXCEL_EPOCH,
+      format: value.time === null ? 'yyyy-mm-dd' : 'yyyy-mm-dd hh:mm',
+    };
   }
   // A cell of the text format stays text even when someone edits it.
   if (typeof value === 'string' && /^[=+\-@]/.test(value))
-    return { value: value.slice(0, EXCEL.cellLength), type: String, format: '@' };
+    return { value: value.slice(0, EXCEL.cellLength), format: '@' };
   if (typeof value === 'string') return value.slice(0, EXCEL.cellLength);
   if (typeof value !== 'number' || (type !== 'percent' && type !== 'currency')) return value;
   return { value, format: type === 'percent' ? '0%' : `#,##0.00${currency ? ` [$${currency}]` : ''}` };
@@ -45,14 +52,15 @@ function notesGrid(notes: readonly PlacedNote[]): Grid {
       written,
     ].map((value) => value ?? null);
   });
-  return { name: 'Notes', headings: names.map((name) => ({ name, type: 'text' })), values };
+  const headings = names.map((name): Heading => ({ name, type: 'text' }));
+  return { name: 'Notes', headings, size: values.length, valuesAt: (row) => values[row]! };
 }
 
 /** Excel wants sheet names short, different, and free of some signs. */
 function sheetName(name: string, taken: Set<string>): string {
   const base =
     name
-      .replace(/[\\/?*:[\]']/g, ' ')
+      .replace(/[\\/?*:[\]'\p{Cc}]/gu, ' ')
       .trim()
       .slice(0, EXCEL.nameLength - 4) || 'Table';
   let free = base;
@@ -61,35 +69,45 @@ function sheetName(name: string, taken: Set<string>): string {
   return free;
 }
 
-function widthOf({ headings, values }: Grid, column: number): number {
-  const lengths = values.slice(0, 200).map((row) => String(row[column] ?? '').length);
-  return Math.min(50, 2 + Math.max(headings[column]?.name.length ?? 0, ...lengths));
+function measuredHeadings({ headings, size, valuesAt }: Grid): { name: string; width: number }[] {
+  const sample = Array.from({ length: Math.min(size, ROWS_MEASURED) }, (_, row) => valuesAt(row));
+  return headings.map(({ name }, column) => {
+    const longest = Math.max(name.length, ...sample.map((values) => String(values[column] ?? '').length));
+    return { name, width: Math.min(50, 2 + longest) };
+  });
+}
+
+function* cellRows({ headings, size, valuesAt }: Grid, countRow: () => void): Generator<Cell[]> {
+  for (let row = 0; row < size; row++) {
+    yield valuesAt(row).map((value, column) => toCell(value, headings[column]!));
+    countRow();
+  }
 }
 
 /** A sheet for each table, and one for the notes on the rows that are written. */
-export async function writeXlsx(
+export function writeXlsx(
   book: Workbook,
-  { table: chosen = tasksOf(book), rows: chosenRows }: WriteOptions,
+  { table: chosen = tasksOf(book), rows: chosenRows, onProgress }: WriteOptions,
 ): Promise<Uint8Array> {
   const grids = book.tables.map((table): Grid => {
     const rows = (table === chosen && chosenRows) || table.rows;
     if (rows.length > EXCEL.rows)
       throw new FileError(`${table.name} has more rows than an Excel sheet holds. Export it as CSV.`);
     const headings = sheetColumns(table, rows);
-    return { name: table.name, headings, values: rows.map((row) => headings.map((column) => column.valueOf(row))) };
+    const valuesAt = (row: number): SheetValue[] => headings.map((column) => column.valueOf(rows[row]!));
+    return { name: table.name, headings, size: rows.length, valuesAt };
   });
   const written = chosenRows && new Set(chosenRows);
   const notes = allNotes(book).filter(({ row }) => row.table !== chosen || !written || written.has(row));
   if (notes.length > 0) grids.push(notesGrid(notes));
   const taken = new Set(['history']);
-  const sheets = grids.map((grid) => ({
-    sheet: sheetName(grid.name, taken),
-    stickyRowsCount: 1,
-    columns: grid.headings.map((_, column) => ({ width: widthOf(grid, column) })),
-    data: [
-      grid.headings.map(({ name }): Cell => ({ value: name, type: String, fontWeight: 'bold' })),
-      ...grid.values.map((row) => grid.headings.map((heading, column) => toCell(row[column] ?? null, heading))),
-    ],
-  }));
-  return new Uint8Array(await (await writeXlsxFile(sheets).toBlob()).arrayBuffer());
+  const total = grids.reduce((rows, { size }) => rows + size, 0);
+  const countRow = progressCounter(total, onProgress);
+  return writeArchive(
+    grids.map((grid) => ({
+      name: sheetName(grid.name, taken),
+      headings: measuredHeadings(grid),
+      rows: cellRows(grid, countRow),
+    })),
+  );
 }

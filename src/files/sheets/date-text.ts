@@ -1,5 +1,6 @@
 // One cell's date, taken apart without yet deciding which number is the day.
-import { dayNumber, MINUTES_PER_DAY, WallDate, weekdayOf } from '../../time/date';
+import { MINUTES_PER_DAY, WallDate, weekdayOf } from '../../time/date';
+import { EXCEL_EPOCH } from '../excel-epoch';
 import { dateWordsFor } from './date-words';
 import { folded } from './sheet';
 
@@ -16,7 +17,6 @@ export interface DateText {
 const TIME =
   /(?:t|\b|(?<=\D))(am|pm|午前|午後|上午|下午|오전|오후)? ?(\d{1,2})(?:[:h](\d\d)(?::\d\d(?:[.,]\d+)?)?|(?= ?[ap]\.? ?m\b)) ?([ap]\.? ?m\b\.?)?(?: ?(?:z|utc|gmt|[a-z]{1,3}[sd]t|uhr)\b)?(?: ?[+-]\d\d:?(?:\d\d)?\b)?(?: \([^)]*\))?/;
 const FILLERS = new Set('de del of the at a as um den le el г года r st nd rd th er o feira'.split(' '));
-const EXCEL_EPOCH = dayNumber(1899, 12, 30);
 
 const fixed = (date: WallDate | undefined): DateText | undefined =>
   date && { read: () => (date.time === 0 ? date.dateOnly : date) };

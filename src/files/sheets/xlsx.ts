@@ -1,14 +1,12 @@
 import { strFromU8, unzipSync, zipSync } from 'fflate';
 import readExcelFile from 'read-excel-file/universal';
-import { WallDate } from '../../time/date';
+import { MINUTES_PER_DAY, WallDate } from '../../time/date';
+import { EXCEL_EPOCH } from '../excel-epoch';
 import { FileError } from '../file-error';
 import { checkLimit } from '../limits';
 import { joinPrimaveraLinks } from './primavera';
 import type { Sheet, Workbook } from './sheet';
 import { readLooks, type Looks } from './xlsx-looks';
-
-/** Excel keeps a time of day or a length of time as a date just after this moment. */
-const EXCEL_EPOCH = Date.UTC(1899, 11, 30);
 
 function unpack(bytes: Uint8Array): Record<string, Uint8Array> {
   let total = 0;
@@ -22,7 +20,7 @@ function unpack(bytes: Uint8Array): Record<string, Uint8Array> {
 }
 
 function dateText(date: Date): string {
-  const sinceEpoch = Math.round((date.getTime() - EXCEL_EPOCH) / 60_000);
+  const sinceEpoch = Math.round(date.getTime() / 60_000) - EXCEL_EPOCH * MINUTES_PER_DAY;
   if (date.getUTCFullYear() <= 1900)
     return `${Math.floor(sinceEpoch / 60)}:${String(sinceEpoch % 60).padStart(2, '0')}`;
   const wall = WallDate.fromMinutes(date.getTime() / 60_000);

@@ -1,5 +1,3 @@
-// Reads a file away from the page, which stays live and can end this at any moment.
-import { FileError } from '../../files/file-error';
 import { readFile, type Opened } from '../../files/formats';
 import { checkLimit } from '../../files/limits';
 import { importWorkbook } from '../../files/sheets/import';
@@ -36,7 +34,7 @@ function previewOf({ workbook, mapping, question }: NonNullable<Opened['sheets']
   };
 }
 
-async function read({ file, encoding, mapping }: ReadRequest): Promise<void> {
+export async function importInWorker({ file, encoding, mapping }: ReadRequest): Promise<void> {
   checkLimit('bytes', file.size);
   const options = {
     encoding,
@@ -50,9 +48,3 @@ async function read({ file, encoding, mapping }: ReadRequest): Promise<void> {
   known = sheets && { workbook: sheets.workbook, name: documentName(document), encoding };
   reply({ reading: { document, remarks, preview: sheets && previewOf(sheets) } });
 }
-
-addEventListener('message', ({ data }: MessageEvent<ReadRequest>) => {
-  read(data).catch((error: unknown) =>
-    reply({ refusal: error instanceof FileError ? error.message : `The file could not be read (${String(error)}).` }),
-  );
-});
