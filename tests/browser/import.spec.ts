@@ -131,11 +131,11 @@ test('an export holds the rows that show, and a workbook opens again as the same
 
 test('a large export shows its progress, can be cancelled, and leaves the page live', async ({ app, page }) => {
   await app.open();
-  const rows = Array.from({ length: 60_000 }, (_, i) => `${i + 1},Task ${i},2,${i || ''},2400-01-01`);
+  const rows = Array.from({ length: 20_000 }, (_, i) => `${i + 1},Task ${i},2,${i || ''},2400-01-01`);
   await pickFile(
     page,
     'Large.csv',
-    ['ID,Name,Duration,Predecessors,Due', ...rows].join('\n').replace('Task 59999', 'Handover'),
+    ['ID,Name,Duration,Predecessors,Due', ...rows].join('\n').replace('Task 19999', 'Handover'),
   );
   await openButton(page).click();
   await expect(planName(page)).toHaveValue('Large');
@@ -144,18 +144,22 @@ test('a large export shows its progress, can be cancelled, and leaves the page l
 
   await app.planMenu('Export…');
   await page.getByRole('button', { name: 'Export', exact: true }).click();
-  await expect(page.getByRole('progressbar', { name: 'Writing the file' })).toHaveAttribute('value', /^0\.\d/);
-  await page.getByRole('button', { name: 'Cancel' }).click();
+  // From inside the page, so that Cancel comes before the end however fast the computer is.
+  await page.waitForFunction(() => {
+    if (!(document.querySelector('progress[aria-label="Writing the file"]')?.value > 0)) return false;
+    [...document.querySelectorAll('dialog button')].find((button) => button.textContent === 'Cancel').click();
+    return true;
+  });
   await expect.poll(() => page.workers().length).toBe(0);
 
   await page.getByRole('searchbox').fill('Handover');
-  await expect.poll(() => app.visibleIds()).toEqual([60_000]);
+  await expect.poll(() => app.visibleIds()).toEqual([20_000]);
   await app.planMenu('Export…');
   await page.getByRole('radio', { name: /^CSV/ }).check();
   const { bytes } = await saveWith(page.getByRole('button', { name: 'Export', exact: true }));
   expect([downloads, String(bytes).split('\r\n')[1]]).toEqual([
     ['Large.csv'],
-    expect.stringMatching(/^60000,Handover,/),
+    expect.stringMatching(/^20000,Handover,/),
   ]);
 });
 

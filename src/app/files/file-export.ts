@@ -41,7 +41,9 @@ export class FileExport {
     this.stop();
     this.isBusy = true;
     const worker = (this.worker = new FileWorker());
-    const receive = (reply: ExportReply): void => void (worker === this.worker && this.receive(reply, order));
+    const receive = (reply: ExportReply): void => {
+      if (worker === this.worker) this.receive(reply, order);
+    };
     const fail = (error: unknown): void =>
       receive({
         refusal:
