@@ -1,4 +1,5 @@
 import type { Graph, NodeOwner } from './graph';
+import type { Member } from './loop';
 import type { FormulaError } from './values';
 
 export interface DerivedOptions<T> {
@@ -36,8 +37,9 @@ export class Derived<T> implements NodeOwner {
     return this.keep(error);
   }
 
-  describe(): string | undefined {
-    return this.options.name;
+  describe(): Member | undefined {
+    const { name } = this.options;
+    return name === undefined ? undefined : { name };
   }
 
   private keep(value: T | FormulaError): boolean {

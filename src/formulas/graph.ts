@@ -1,5 +1,7 @@
 import { asError, chargeTo, isFailure } from './budget';
-import { FormulaError } from './values';
+import { loopError } from './loop';
+import type { Member } from './loop';
+import type { FormulaError } from './values';
 
 /**
  * Which values read which, and the order in which to bring them up to date.
@@ -28,7 +30,7 @@ export interface NodeOwner {
   /** Keeps the error as the value, and says whether that is a change. */
   fail(slot: number, error: FormulaError): boolean;
   /** What to call the node in the message for a loop. It must read nothing through the graph. */
-  describe(slot: number): string | undefined;
+  describe(slot: number): Member | undefined;
 }
 
 // The fields of a node. STATE holds the flags, and above them the owner's number.
@@ -53,7 +55,6 @@ const WATCHED = 8;
 const OWNER_SHIFT = 4;
 
 const MAX_CALL_DEPTH = 600;
-const MEMBERS_NAMED = 6;
 const TOO_DEEP = Symbol('too deep');
 const LOOP = Symbol('loop');
 
@@ -61,12 +62,6 @@ function grown(array: Int32Array, least = 0): Int32Array {
   const larger = new Int32Array(Math.max(Math.ceil(array.length * 1.5), least));
   larger.set(array);
   return larger;
-}
-
-function loopMessage(names: readonly string[]): string {
-  const more = names.length > MEMBERS_NAMED ? ['…'] : [];
-  const loop = [...names.slice(0, MEMBERS_NAMED), ...more, names[0]].join(' → ');
-  return `These values wait for each other in a loop: ${loop}. Change a link or a formula to break it.`;
 }
 
 export class Graph {
@@ -89,6 +84,7 @@ export class Graph {
   private stack: Int32Array = new Int32Array(1024);
   private top = 0;
   private alerts: number[] = [];
+  private readonly looped = new Set<number>();
 
   /** Makes room beforehand, which spares copying. Memory that is never written costs next to nothing. */
   reserve(nodes: number, edges: number): void {
@@ -131,6 +127,12 @@ export class Graph {
     const state = this.nodes[node + STATE]!;
     this.nodes[node + STATE] = state | DIRTY;
     if ((state & UNSETTLED) === 0) this.markReaders(node, SUSPECT);
+  }
+
+  /** Says that something may have been renamed, which the message of a loop must follow. */
+  redescribe(): void {
+    for (const node of this.looped) this.invalidate(node);
+    this.looped.clear();
   }
 
   /** Forgets what a node read. It will be evaluated again if it is ever read. */
@@ -288,11 +290,11 @@ export class Graph {
   private closeLoop(head: number): never {
     const members: number[] = [];
     for (let at = this.top - 2; members.at(-1) !== head; at -= 2) members.push(this.stack[at]!);
-    const names = members.flatMap((node) => this.ownerOf(node).describe(this.nodes[node + SLOT]!) ?? []).reverse();
-    // Starting from the same member each time keeps the message the same.
-    const first = names.reduce((least, name, i) => (name < names[least]! ? i : least), 0);
-    const error = new FormulaError('cycle', loopMessage(names.slice(first).concat(names.slice(0, first))));
+    const error = loopError(
+      members.flatMap((node) => this.ownerOf(node).describe(this.nodes[node + SLOT]!) ?? []).reverse(),
+    );
     for (const node of members) {
+      this.looped.add(node);
       this.fail(node, error);
       this.settle(node, true);
     }

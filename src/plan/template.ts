@@ -13,6 +13,7 @@ import { ABOUT } from './name';
 import { NOTES } from './notes';
 import { PEOPLE_AND_EFFORT } from './people/feature';
 import { SCHEDULING } from './scheduling/feature';
+import { keepingMeanings } from './structure/formulas';
 import { CURRENT_VIEWS, SAVED_VIEWS } from './views';
 
 const FEATURES: readonly PlanFeature[] = [DEADLINE, SCHEDULING, PEOPLE_AND_EFFORT];
@@ -30,6 +31,7 @@ const RULES: Rules = {
     FEATURES.map(({ behaviours }) =>
       new Map(Object.entries(behaviours?.[table as BuiltInTable] ?? {})).get(column),
     ).reduce<ColumnBehaviour>((earlier, behaviour) => ({ ...earlier, ...behaviour }), {}),
+  keepingMeanings,
   dayLengths: (book) => FEATURES.findLast(({ dayLengths }) => dayLengths)?.dayLengths?.(book) ?? CALENDAR_DAYS,
 };
 

@@ -35,12 +35,9 @@ export function addColumn(
     columnWord(table),
   );
   const key = spec.key ?? newKey('c');
-  table.book.change({
-    kind: 'column',
-    table: table.key,
-    before: null,
-    after: { spec: { ...spec, key, name }, position },
-  });
+  const { book } = table;
+  const after = { spec: { ...spec, key, name }, position };
+  book.rules.keepingMeanings(book, () => book.change({ kind: 'column', table: table.key, before: null, after }));
   return table.column(key)!;
 }
 

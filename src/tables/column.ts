@@ -1,12 +1,15 @@
 import type { Bound, Site } from '../formulas/bind';
+import { quote } from '../formulas/coerce';
 import { identical } from '../formulas/compare';
 import { isGlancing } from '../formulas/glance';
 import type { Graph, NodeOwner } from '../formulas/graph';
+import type { Member } from '../formulas/loop';
 import type { FormulaColumn, Shape } from '../formulas/scope';
 import { FormulaError } from '../formulas/values';
 import type { Result, RowValue, Value } from '../formulas/values';
 import { ColumnFormula } from './column-formula';
 import { ColumnIndex } from './column-index';
+import { NAMED_VALUES } from './document';
 import type { ColumnSpec, Stored } from './document';
 import { Results } from './results';
 import type { Row } from './row';
@@ -211,8 +214,12 @@ export class Column implements FormulaColumn, NodeOwner {
     return this.results.set(slot, error);
   }
 
-  describe(slot: number): string {
-    return `${this.definition.name} of ${this.table.book.nameInLoop(this.table.slots[slot]!)}`;
+  describe(slot: number): Member {
+    const { name } = this.definition;
+    if (this.table.key === NAMED_VALUES) return { name };
+    const row = this.table.slots[slot]!;
+    const label = this.table.unobservedDisplay?.peek(row);
+    return { name, row: typeof label === 'string' ? quote(label) : `row ${row.id}` };
   }
 
   /** The typed value, without recording the read. */
@@ -235,6 +242,7 @@ export class Column implements FormulaColumn, NodeOwner {
     const before = this.typed.value(row.slot);
     this.typed.write(row.slot, stored);
     this.graph.touch(this.wholeNode);
+    if (this === this.table.unobservedDisplay) this.graph.redescribe();
     if (this.idIndex) this.reset();
     if (this.isTyped) this.builtIndex?.update(row, before, this.typed.value(row.slot));
     for (const reader of this.rowReaders) reader.invalidate(row);

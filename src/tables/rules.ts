@@ -26,6 +26,8 @@ export interface ColumnBehaviour {
 /** What the layer above adds to plain tables. */
 export interface Rules {
   behaviourOf(table: string, column: string): ColumnBehaviour | undefined;
+  /** Makes an edit that brings a new name into the plan, such that no formula comes to mean something else. */
+  keepingMeanings(book: Workbook, edit: () => void): void;
   /** How long "2w" and "4h" are. */
   dayLengths(book: Workbook): DayLengths;
 }

@@ -1,5 +1,4 @@
 import { runInAction } from 'mobx';
-import { quote } from '../formulas/coerce';
 import { identical } from '../formulas/compare';
 import { Graph } from '../formulas/graph';
 import type { Scope } from '../formulas/scope';
@@ -138,12 +137,6 @@ export class Workbook implements Scope {
   readStructure(): void {
     if (this.graph.reader !== 0) this.graph.read(this.structureNode);
     else if (this.observers.isTracking) this.observers.watch(this.structureNode, () => this.structureVersion);
-  }
-
-  nameInLoop(row: Row): string {
-    const label = row.table.unobservedDisplay?.peek(row);
-    if (row.table.key === NAMED_VALUES) return 'the plan';
-    return typeof label === 'string' ? quote(label) : `row ${row.id}`;
   }
 
   /** Sets a cell from typed text or from a value, as one step. */
@@ -295,6 +288,7 @@ export class Workbook implements Scope {
       table.placeColumn(change.before, change.after);
     }
     this.structureVersion++;
+    this.graph.redescribe();
     this.graph.touch(this.structureNode);
   }
 }

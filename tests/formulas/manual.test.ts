@@ -8,8 +8,8 @@ test('the recipes in the manual work', () => {
   const values = [...table.matchAll(/`(.+)`/g)].map(([, formula]) => {
     const book = launchBook();
     createColumn(book.values, { name: 'Day rate', type: 'number', formula: '100' });
-    createColumn(book.requireTable('Tasks'), { name: 'So far', type: 'formula', formula });
-    return cells(book, 'So far');
+    createColumn(book.requireTable('Tasks'), { name: 'Own', type: 'formula', formula });
+    return cells(book, 'Own');
   });
   expect(values).toEqual([
     [27, 30, 32, 29],

@@ -1,5 +1,6 @@
 import { autorun } from 'mobx';
 import { describe, expect, test, vi } from 'vitest';
+import { renameColumn } from '../../src/plan/structure/columns';
 import { addColumn, redefineColumn } from '../../src/tables/column-edits';
 import { pickableRows } from '../../src/tables/evaluate';
 import { insertRows } from '../../src/tables/row-edits';
@@ -172,9 +173,7 @@ describe('depth', () => {
     const Tasks = Array.from({ length: 5000 }, (_, i) => ({ Task: `T${i + 1}`, 'Dependent on': [i || 5000] }));
     const error = makeBook({ Tasks }).table('tasks').row(77).get('Total days to complete');
     expect(error.error).toBe('cycle');
-    expect(error.message).toMatch(
-      /^These values wait for each other in a loop: Total days to complete of “T\d+” → .{50,400}$/,
-    );
+    expect(error.message).toMatch(/^Total days to complete goes round in a loop: (“T\d+” → ){6}… → “T\d+”\. Change/);
   });
 });
 
@@ -190,6 +189,16 @@ describe('loops', () => {
     }
     book.transact('mend', () => redefineColumn(x, { formula: '5' }));
     expect([cells(book, 'X')[0], cells(book, 'Y')[0]]).toEqual([5, 6]);
+  });
+
+  test('the message follows a new name of a row or a column', () => {
+    const book = launchBook();
+    const x = addFormula(book, 'X', 'X + 1');
+    expect(cells(book, 'X')[0].message).toContain('X of “Design” → X of “Design”');
+    book.table('tasks').row(1).set('Task', 'Sketch');
+    expect(cells(book, 'X')[0].message).toContain('X of “Sketch”');
+    renameColumn(x, 'Z');
+    expect(cells(book, 'Z')[0].message).toContain('Z of “Sketch”');
   });
 
   test('a column may read itself in other rows', () => {

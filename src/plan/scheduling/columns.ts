@@ -137,9 +137,9 @@ export const PERSON_CALENDAR: ColumnSpec = {
   description: 'Their working times, where they are not the plan’s.',
 };
 
-/** Where the planner has a column of that name already, ours gives way. */
-function freeName(name: string, columns: readonly { name: string }[]): string {
-  const taken = new Set(columns.map((column) => fold(column.name)));
+/** Where the planner has that name in use already, ours gives way. */
+function freeName(name: string, others: readonly { name: string }[]): string {
+  const taken = new Set(others.map((other) => fold(other.name)));
   let free = name;
   for (let count = 2; taken.has(fold(free)); count++) free = `${name} ${count}`;
   return free;
@@ -147,7 +147,11 @@ function freeName(name: string, columns: readonly { name: string }[]): string {
 
 /** Inside a transaction: the column, added if the table lacks it. */
 export function needColumn(table: Table, spec: ColumnSpec): Column {
-  return table.column(spec.key) ?? addColumn(table, { ...spec, name: freeName(spec.name, table.columns) });
+  const present = table.column(spec.key);
+  if (present) return present;
+  // A column would hide a named value or a table of the same name from the table's formulas.
+  const others = [...table.columns, ...table.book.values.columns, ...table.book.tables];
+  return addColumn(table, { ...spec, name: freeName(spec.name, others) });
 }
 
 /** Inside a transaction: stores a value past the column's own rules, adding the column if need be. */

@@ -10,7 +10,7 @@ import { retypeColumn } from '../../tables/retype';
 import type { ColumnKind } from '../../tables/retype';
 import type { Table } from '../../tables/table';
 import type { Workbook } from '../../tables/workbook';
-import { formulasOfColumn, intentsOf, keepingMeanings, renameEverywhere, settle } from './formulas';
+import { formulasOfColumn, intentsOf, renameEverywhere, settle } from './formulas';
 import { changeFilters } from './view-filters';
 
 /** The planner's edits to columns and named values. Each is one step of undo, or throws an `InputError`. */
@@ -84,7 +84,7 @@ export function createColumn(table: Table, definition: ColumnDefinition, positio
   const { book } = table;
   return book.transact(`add a ${columnWord(table)}`, () => {
     const name = freeColumnName(table, definition.name);
-    const column = keepingMeanings(book, () => addColumn(table, { name, type: 'text' }, position));
+    const column = addColumn(table, { name, type: 'text' }, position);
     changeColumn(column, definition);
     return column;
   });

@@ -14,7 +14,7 @@ import { rollUpSummaries, setSchedulingMode } from '../scheduling/mode';
 import { isScheduled } from '../scheduling/settings';
 import { builtInColumns, emptyDocument, openDocument } from '../template';
 import { changeType, freeColumnName } from './columns';
-import { formulasOfColumn, Intent, keepingMeanings, settle } from './formulas';
+import { formulasOfColumn, Intent, settle } from './formulas';
 
 /**
  * Brings built-in columns and their formulas back. They are copied from a new plan that is scheduled in the same
@@ -113,7 +113,7 @@ function addBare(book: Workbook, stock: Column): Column {
   const position = table.columns.findLastIndex(({ key }) => earlier.some((other) => other.key === key)) + 1;
   const { formula: _formula, lookup, ...spec } = stock.spec;
   const bare = { ...spec, name: freeColumnName(table, spec.name), ...(lookup && { lookup: { table: lookup.table } }) };
-  const column = keepingMeanings(book, () => addColumn(table, bare, position));
+  const column = addColumn(table, bare, position);
   if (table === book.values) putCell(table.rows[0]!, column, stock.stored(stock.table.rows[0]!));
   return column;
 }

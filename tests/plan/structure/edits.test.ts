@@ -34,7 +34,7 @@ function setUp() {
   return { book, tasks, keyResults, column, calculated, typed, saveView };
 }
 
-// The message of a loop keeps the names that its members had when it was found.
+// Which loop a cell names, where it is in several, depends on the order of reading.
 const comparable = (value) => (value?.error === 'cycle' ? 'a loop' : value);
 const allValues = (book) =>
   book.allTables.map(({ columns, rows }) =>
@@ -87,6 +87,17 @@ describe('renaming', () => {
     renameColumn(column('Days to complete'), 'n');
     expect(long.spec.formula).toBe('WithName(2, n, Tasks.CountIf(CurrentValue.[n] > n))');
     expect([cells(book, 'Early', 'Key Results'), cells(book, 'Long')]).toEqual([[2], [2, 2, 2, 2]]);
+  });
+
+  test('a column that the scheduler adds captures no name', () => {
+    const { book, keyResults, calculated } = setUp();
+    createColumn(book.values, { name: 'Total Slack', type: 'number', formula: '7' });
+    createColumn(keyResults, { name: 'Scheduled Start', type: 'number', formula: '2' });
+    for (const name of ['Total Slack', 'Scheduled Start']) deleteColumn(book.table('tasks').requireColumn(name));
+    calculated('Padded', '[Days to complete] + [Total Slack]');
+    calculated('Long', 'Tasks.CountIf([Days to complete] > [Scheduled Start])', keyResults);
+    setSchedulingMode(book, 'backward');
+    expect([cells(book, 'Padded'), cells(book, 'Long', 'Key Results')]).toEqual([[10, 9, 8, 11], [2]]);
   });
 
   test('refuses a name that is taken, or that would hide what a formula reads', () => {
