@@ -19,6 +19,7 @@ export type Role =
   | 'level'
   | 'parent'
   | 'milestone'
+  | 'rowKind'
   | 'assignee'
   | 'status'
   | 'progress';
@@ -55,7 +56,7 @@ export const ALIASES: Readonly<Record<Role, Aliases>> = {
        имя, назва, όνομα, 名前, 名称, 名稱, 이름, nama, tên, Bezeichnung, libellé, intitulé, désignation`,
       `task description, activity description, item, action, step, job, work, issue, story, user story, feature,
        deliverable, content, text, label, event, topic, what, 項目, 项目, 工程, 内容, 항목`,
-      `description, descripción, descrição, Beschreibung, descrizione, omschrijving, beschrijving, opis, popis,
+      `description, descr, desc, descripción, descrição, Beschreibung, descrizione, omschrijving, beschrijving, opis, popis,
        beskrivning, beskrivelse, açıklama, описание, 説明, 描述, 설명`,
     ],
     hint: /\b(tasks?|activit(y|ies|e)|tareas?|actividad(es)?|tarefas?|atividades?|taches?|aufgaben?|задач[аи])\b|タスク|任务/,
@@ -87,6 +88,7 @@ export const ALIASES: Readonly<Record<Role, Aliases>> = {
        más probable`,
       `estimate, original estimate, time estimate, estimated time, time estimated, estimated hours, expected hours,
        hours, weeks, months, time, length, effort, remaining duration, estimación, estimativa, estimation, Schätzung,
+       estimation originale, estimación original, estimativa original, ursprüngliche Schätzung, 최초 추정치,
        Aufwand, tiempo, tempo, temps, Zeit, horas, heures, Stunden, ore, semanas, semaines, Wochen, оценка, 工数, 工时`,
     ],
     hint: /\b(duration|duracion|duracao|duree|dauer|durata|duur|durasi)\b|длительност|期間|工期|기간|\b(est|estimated?|effort|time) (in )?(days|hours|hrs|weeks)\b/,
@@ -221,7 +223,7 @@ export const ALIASES: Readonly<Record<Role, Aliases>> = {
     names: [
       `parent, parent task, parent id, parent task id, parent key, parent item, parent issue, tarea principal,
        tarea padre, padre, tarefa pai, tâche parente, übergeordnete Aufgabe, родительская задача, 親タスク, 親課題,
-       父任务, 상위 작업`,
+       父任务, 상위 작업, 상위 항목, 상위 키`,
       'parent name, summary task, epic link',
     ],
   },
@@ -231,6 +233,7 @@ export const ALIASES: Readonly<Record<Role, Aliases>> = {
       'milestone, is milestone, hito, marco, jalon, Meilenstein, cardine, mijlpaal, веха, マイルストーン, 里程碑',
     ],
   },
+  rowKind: { label: 'Kind of row', names: ['type, task type, item type, row type, kind, tipo, Typ'] },
   assignee: {
     label: 'Assignee',
     names: [
@@ -238,7 +241,7 @@ export const ALIASES: Readonly<Record<Role, Aliases>> = {
        noms ressources, Ressourcennamen, nomi risorse, resourcenamen, nazwy zasobów, названия ресурсов, リソース名,
        资源名称, 資源名稱, 자원 이름, asignado a, persona asignada, personne assignée, atribuído a, assigné à, zugewiesen an,
        zugewiesene Person, Bearbeiter, assegnatario, исполнитель, 担当者, 担当, 经办人, 담당자`,
-      `owner, owners, task owner, assigned, responsible, resources, resource, who, person, people, members, lead, pic,
+      `owner, owners, task owner, assigned, responsible, resources, resource, who, person, people, member, members, lead, pic,
        responsable, responsables, responsável, recursos, ressources, Ressourcen, Verantwortlich, Verantwortlicher,
        zuständig, responsabile, risorse, verantwoordelijke, odpowiedzialny, ansvarig, sorumlu, ответственный,
        ресурсы, 负责人, 負責人, 责任人, 자원, 담당`,

@@ -4,8 +4,8 @@ import { readDuration } from './durations';
 import { claimedRoles, headerWords, isSideIssue } from './headers';
 import { readLinks } from './link-text';
 import { byCells } from './references';
-import { meansNothing } from './sheet';
-import type { Use } from './uses';
+import { meansNothing, shareThat } from './sheet';
+import { DATE_USES, type Use } from './uses';
 
 type Cells = readonly string[];
 
@@ -15,6 +15,11 @@ const valuesOf = (cells: Cells): string[] => cells.filter((cell) => !meansNothin
 const allAre = (cells: Cells, passes: (cell: string) => unknown): boolean =>
   valuesOf(cells).length > 0 && valuesOf(cells).every(passes);
 const isDate = (cell: string): boolean => parseDateText(cell)?.lacksYear === false || /^\d{4}-\d\d-\d\d/.test(cell);
+
+const isDay = (cell: string): boolean => parseDateText(cell) !== undefined;
+/** Small numbers on most rows. A header may say that they are points, but beside a bare name they are days. */
+const holdsDays = (cells: Cells): boolean =>
+  valuesOf(cells).length > cells.length / 2 && allAre(cells, (cell) => /^\d{1,3}([.,]\d\d?)?$/.test(cell));
 
 /**
  * Priorities and points are small numbers too. Links differ: the first task has none, they name other tasks that
@@ -43,28 +48,35 @@ export function addRolesByContents(uses: Use[], headers: Cells, columns: readonl
   const give = (use: Use, fits: (cells: Cells, header: string) => boolean): void => {
     const isFree = (header: string, at: number): boolean =>
       uses[at] === 'other' && !isSideIssue(header) && claimedRoles(header).length === 0;
-    const column = uses.includes(use)
-      ? -1
-      : headers.findIndex((header, at) => isFree(header, at) && fits(columns[at] ?? [], headerWords(header)));
-    if (column >= 0) uses[column] = use;
+    const holder = uses.indexOf(use);
+    if (valuesOf(columns[holder] ?? []).length > 0) return;
+    const column = headers.findIndex(
+      (header, at) => isFree(header, at) && fits(columns[at] ?? [], headerWords(header)),
+    );
+    if (column < 0 || (holder >= 0 && use !== 'due')) return;
+    // Todoist has an empty Deadline beside its Date.
+    if (holder >= 0) uses[holder] = 'other';
+    uses[column] = use;
   };
+  const lacksHeaders = headers.every((header) => header === '');
   const [first = []] = columns;
   const isNumbered =
     first.length > 1 && first.every((cell, at) => Number(cell) === Number(first[0]) + at && cell !== '');
-  if (headers.every((header) => header === '') && isNumbered) give('id', (cells) => cells === first);
+  if (lacksHeaders && isNumbered) give('id', (cells) => cells === first);
 
-  const isUndated = (): boolean => !uses.some((use) => ['start', 'end', 'due', 'target'].includes(use));
+  const isUndated = (): boolean =>
+    !uses.some((use, at) => DATE_USES.includes(use) && (use !== 'due' || valuesOf(columns[at] ?? []).length > 0));
   if (isUndated())
     give('start', (cells, header) => (isForeign || DATE_HEADER.test(header)) && cells.some(splitDateRange));
-  if (
-    isUndated() &&
-    headers.every((header) => header === '') &&
-    columns.filter((cells) => allAre(cells, isDate)).length === 2
-  ) {
+  if (isUndated() && lacksHeaders && columns.filter((cells) => allAre(cells, isDate)).length === 2) {
     give('start', (cells) => allAre(cells, isDate));
     give('end', (cells) => allAre(cells, isDate));
   }
-  if (isUndated()) give('due', (cells, header) => DATE_HEADER.test(header) && allAre(cells, parseDateText));
+  if (isUndated())
+    give(
+      'due',
+      (cells, header) => DATE_HEADER.test(header) && valuesOf(cells).length > 0 && shareThat(cells, isDay) >= 0.5,
+    );
   if (isForeign) give('duration', (cells) => allAre(cells, (cell) => /\p{L}/u.test(cell) && readDuration(cell)));
   const ids = columns[uses.indexOf('id')] ?? columns[uses.indexOf('wbs')] ?? (isNumbered ? first : undefined);
   if (ids && !uses.includes('successors'))
@@ -72,4 +84,5 @@ export function addRolesByContents(uses: Use[], headers: Cells, columns: readonl
       'predecessors',
       (cells, header) => !/parent|relat|duplic|clone|link|epic/.test(header) && holdsLinks(cells, ids),
     );
+  if (lacksHeaders) give('duration', holdsDays);
 }

@@ -15,7 +15,10 @@ export interface DateText {
 }
 
 const TIME =
-  /(?:t|\b|(?<=\D))(am|pm|午前|午後|上午|下午|오전|오후)? ?(\d{1,2})(?:[:h](\d\d)(?::\d\d(?:[.,]\d+)?)?|(?= ?[ap]\.? ?m\b)) ?([ap]\.? ?m\b\.?)?(?: ?(?:z|utc|gmt|[a-z]{1,3}[sd]t|uhr)\b)?(?: ?[+-]\d\d:?(?:\d\d)?\b)?(?: \([^)]*\))?/;
+  /(?:t|\b|(?<=\D))(am|pm|午前|午後|上午|下午|오전|오후)? ?(\d{1,2})(?:[:h](\d\d)(?::\d\d(?:[.,]\d+)?)?|(?= ?[ap]\.? ?m\b)) ?([ap]\.? ?m\b\.?|午前|午後|上午|下午|오전|오후)?(?: ?(?:z|utc|gmt|[a-z]{1,3}[sd]t|uhr)\b)?(?: ?[+-]\d\d:?(?:\d\d)?\b)?(?: \([^)]*\))?/;
+/** Jira writes day, month and year in any language, so in "07/10월/26" the month is as sure as in "07/Oct/26". */
+const JIRA_MONTH = /(?<=^\d\d?\/)(\d\d?)[月월](?=\/)/;
+const MONTHS = 'jan feb mar apr may jun jul aug sep oct nov dec'.split(' ');
 const FILLERS = new Set('de del of the at a as um den le el г года r st nd rd th er o feira'.split(' '));
 
 const fixed = (date: WallDate | undefined): DateText | undefined =>
@@ -72,6 +75,7 @@ export function parseDateText(text: string): DateText | undefined {
     folded(text)
       .replace(/\s+/g, ' ')
       .replace(/ a$|\*$/, '')
+      .replace(JIRA_MONTH, (_, month: string) => MONTHS[Number(month) - 1] ?? '?')
       .replace(/(?<=\d) ?[年月日년월일]/g, ' '),
   );
   if (!timed || /[^\p{L}\p{M}\d\s.,/()'’-]/u.test(timed.rest)) return undefined;
@@ -99,7 +103,7 @@ export function parseDateText(text: string): DateText | undefined {
 }
 
 /** Under a date's header, a number may be Excel's count of days, `20270320`, or Unix time. */
-export function parseDateNumber(text: string): DateText | undefined {
+function parseDateNumber(text: string): DateText | undefined {
   if (/^[2-7]\d{4}([.,]\d+)?$/.test(text))
     return fixed(WallDate.fromMinutes((EXCEL_EPOCH + Number(text.replace(',', '.'))) * MINUTES_PER_DAY));
   if (/^(19|20)\d{6}$/.test(text)) return fixed(WallDate.fromIso(text.replace(/(....)(..)(..)/, '$1-$2-$3')));

@@ -4,6 +4,7 @@ import { checkLimit } from '../limits';
 import type { Remark } from '../report';
 import { decodeText, encodingRemarks } from '../text';
 import { headerScore } from './headers';
+import { flattenMondayBoard } from './monday';
 import { isFilled, type Workbook } from './sheet';
 
 const SEPARATORS = ['\t', ',', ';', '|'];
@@ -109,7 +110,7 @@ export function readDelimited(bytes: Uint8Array, chosenEncoding?: string): Workb
     else for (const [column, cell] of row.entries()) row[column] = unguard(cell);
   }
   return {
-    sheets: [{ name: '', rows, separator }],
+    sheets: [flattenMondayBoard({ name: '', rows, separator })],
     remarks,
     encoding: guessed || chosenEncoding ? encoding : undefined,
   };

@@ -35,12 +35,15 @@ function extreme(dates: Dates, sign: 1 | -1): WallDate | undefined {
   );
 }
 
-/** Where the list has no end, a due date ends a task that has a start and no duration. */
+/** A due date ends a task that has no duration and no end, if it has a start or the whole list is dated that way. */
 function listedEnds(list: TaskList, remarks: Remark[]): Dates {
+  const isByDueDates = list.starts.some(Boolean) && !list.ends.some(Boolean) && !list.durations.some(Boolean);
   return list.names.map((_, task) => {
     const start = list.starts[task];
     const due =
-      start && !list.durations[task] && !list.isOwnExport ? (list.dues[task] ?? list.targets[task]) : undefined;
+      (start || isByDueDates) && !list.durations[task] && !list.isOwnExport
+        ? (list.dues[task] ?? list.targets[task])
+        : undefined;
     const end = list.ends[task] ?? due;
     if (!start || !end || (end.time === null ? end.day >= start.day : end.minutes >= start.minutes)) return end;
     const message = `the task ends on ${String(end)}, before its start on ${String(start)}. Only the start was used.`;

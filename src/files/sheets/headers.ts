@@ -34,10 +34,10 @@ function claimsOf(key: string): Claim[] | undefined {
 }
 
 const CUSTOM_FIELD =
-  /^(?:custom field|champs? personnalis|campo personali|benutzerdefinierte|пользовательское|カスタム|自定义)[^(]*\((.*)\)$/i;
+  /^(?:custom field|champs? personnalis|campo personali|benutzerdefinierte|пользовательское|カスタム|自定义|사용자 ?정의)[^(]*\((.*)\)$/i;
 const BLOCKING_LINK = /\((?:blocks|blocker|blockers|bloque|bloquea|bloqueia|blockiert|blocca)\)$/i;
-const INWARD = /inward|entrant|entrada|eingehend|interno|входящ|内向/i;
-const OUTWARD = /outward|sortant|saliente|salida|sa[ií]da|ausgehend|externo|uscita|исходящ|外向/i;
+const INWARD = /inward|entrant|entrada|eingehend|interno|входящ|内向|내부|들어오는/i;
+const OUTWARD = /outward|sortant|saliente|salida|sa[ií]da|ausgehend|externo|uscita|исходящ|外向|외부|나가는/i;
 
 /** Jira words the frame of a header in the user's language, and keeps the field's own name in brackets. */
 function withoutJiraFrame(header: string): string {

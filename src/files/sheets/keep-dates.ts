@@ -24,10 +24,10 @@ const isOn = (date: WallDate | undefined, time: number): boolean =>
 
 function scheduleWith(
   input: ScheduleInput,
-  change: (task: Task, place: number) => Partial<Task> | undefined,
+  change: (task: number) => Partial<Task> | undefined,
 ): { run: Run; dates: Dates } {
   const run = new Run(
-    prepareNetwork({ ...input, tasks: input.tasks.map((task, place) => ({ ...task, ...change(task, place) })) }),
+    prepareNetwork({ ...input, tasks: input.tasks.map((task, place) => ({ ...task, ...change(place) })) }),
   );
   return { run, dates: forwardPass(run) };
 }
@@ -45,6 +45,75 @@ function startByLinks(run: Run, dates: Dates, task: number): number {
   return start;
 }
 
+/** A list's dates, as times on each task's calendar. */
+class ListedTimes {
+  private readonly free: Run;
+
+  constructor(
+    readonly input: ScheduleInput,
+    readonly starts: ListedDates,
+    readonly ends: ListedDates,
+  ) {
+    this.free = new Run(prepareNetwork(input));
+  }
+
+  isSummary(task: number): boolean {
+    return isSummary(this.free.network, task);
+  }
+
+  start(task: number): number | undefined {
+    return timeOf(this.starts[task], 'start', this.free.calendar(task));
+  }
+
+  finish(task: number): number | undefined {
+    return timeOf(this.ends[task], 'finish', this.free.calendar(task));
+  }
+
+  areMet(task: number, { start, finish }: Dates): boolean {
+    return isOn(this.starts[task], start[task]!) && isOn(this.ends[task], finish[task]!);
+  }
+
+  /** What a hold adds to the task. */
+  holding(task: number, hold: Hold | undefined): Partial<Task> | undefined {
+    if (hold === undefined) return undefined;
+    if (hold === 'manual')
+      return { manualStart: this.start(task), manualFinish: this.starts[task] && this.finish(task) };
+    const constraint = CONSTRAINTS[hold];
+    return {
+      constraint: { ...constraint, time: (constraint.end === 'start' ? this.start(task) : this.finish(task))! },
+    };
+  }
+}
+
+/** A date leaves the hour open. Each task is pinned at the hours that its links and duration give, if those fit. */
+function scheduleAsListed(listed: ListedTimes): { run: Run; dates: Dates } {
+  const hasOpenHour = (task: number): boolean => listed.starts[task]?.time === null && !listed.isSummary(task);
+  const pin = (task: number): Partial<Task> | undefined =>
+    listed.holding(task, listed.isSummary(task) ? undefined : 'manual');
+  const { dates } = scheduleWith(listed.input, (task) =>
+    hasOpenHour(task) ? listed.holding(task, 'Start no earlier than') : pin(task),
+  );
+  return scheduleWith(listed.input, (task) =>
+    hasOpenHour(task) && listed.areMet(task, dates)
+      ? { manualStart: dates.start[task]!, manualFinish: dates.finish[task]! }
+      : pin(task),
+  );
+}
+
+function leastHolds(listed: ListedTimes): (Hold | undefined)[] {
+  const { run, dates } = scheduleAsListed(listed);
+  return listed.input.tasks.map((_, task) => {
+    const [start, day, end] = [listed.start(task), listed.starts[task], listed.ends[task]];
+    if (listed.isSummary(task)) return undefined;
+    if (start === undefined || !day) return end && 'Finish no earlier than';
+    const linked = startByLinks(run, dates, task);
+    const isExplained = isOn(day, linked) && (day.time === null || linked >= start);
+    const begins = isExplained ? linked : run.duration(task) === 0 ? start : run.nextStart(task, start);
+    if (!isOn(day, begins) || !isOn(end, run.finishFrom(task, begins))) return 'manual';
+    return isExplained ? undefined : linked < start ? 'Start no earlier than' : 'Must start on';
+  });
+}
+
 /** What holds each task at its dates. With `onlyWhereMoved`, the input's own constraints are tried first. */
 export function findHolds(
   input: ScheduleInput,
@@ -52,46 +121,15 @@ export function findHolds(
   ends: ListedDates,
   onlyWhereMoved: boolean,
 ): (Hold | undefined)[] {
-  const free = new Run(prepareNetwork(input));
-  const startOf = (task: number): number | undefined => timeOf(starts[task], 'start', free.calendar(task));
-  const endOf = (task: number): number | undefined => timeOf(ends[task], 'finish', free.calendar(task));
-  const pin = (task: number): Partial<Task> => ({
-    manualStart: startOf(task),
-    manualFinish: starts[task] && endOf(task),
-  });
-  const holds = input.tasks.map((): Hold | undefined => undefined);
-
-  if (!onlyWhereMoved) {
-    const { run, dates } = scheduleWith(input, (_, task) => (isSummary(free.network, task) ? undefined : pin(task)));
-    for (const task of holds.keys()) {
-      const [start, listed] = [startOf(task), starts[task]];
-      if (isSummary(free.network, task)) continue;
-      if (start === undefined || !listed) holds[task] = ends[task] && 'Finish no earlier than';
-      else {
-        const linked = startByLinks(run, dates, task);
-        const isExplained = isOn(listed, linked) && (listed.time === null || linked >= start);
-        const begins = isExplained ? linked : run.duration(task) === 0 ? start : run.nextStart(task, start);
-        if (!isOn(listed, begins) || !isOn(ends[task], run.finishFrom(task, begins))) holds[task] = 'manual';
-        else if (!isExplained) holds[task] = linked < start ? 'Start no earlier than' : 'Must start on';
-      }
-    }
-  }
-
+  const listed = new ListedTimes(input, starts, ends);
+  const holds = onlyWhereMoved ? input.tasks.map((): Hold | undefined => undefined) : leastHolds(listed);
   for (let round = 1, isSettled = false; round <= MOST_ROUNDS && !isSettled; round++) {
-    const { dates } = scheduleWith(input, (_, task) => {
-      const hold = holds[task];
-      if (hold === undefined || hold === 'manual') return hold && pin(task);
-      return {
-        constraint: { ...CONSTRAINTS[hold], time: (CONSTRAINTS[hold].end === 'start' ? startOf(task) : endOf(task))! },
-      };
-    });
-    const hasMoved = (task: number): boolean =>
-      starts[task] !== undefined &&
-      holds[task] !== 'manual' &&
-      !(isOn(starts[task], dates.start[task]!) && isOn(ends[task], dates.finish[task]!));
-    const moved = [...holds.keys()].filter(hasMoved);
+    const { dates } = scheduleWith(input, (task) => listed.holding(task, holds[task]));
+    const moved = [...holds.keys()].filter(
+      (task) => starts[task] !== undefined && holds[task] !== 'manual' && !listed.areMet(task, dates),
+    );
     // A summary may be off only because a subtask is.
-    const subtasks = moved.filter((task) => !isSummary(free.network, task));
+    const subtasks = moved.filter((task) => !listed.isSummary(task));
     for (const task of subtasks.length > 0 && round < MOST_ROUNDS ? subtasks : moved) holds[task] = 'manual';
     isSettled = moved.length === 0;
   }

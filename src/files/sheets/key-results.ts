@@ -1,6 +1,5 @@
 // Decides the key results of an imported list, and which due dates are the tasks' own.
 import type { WallDate } from '../../time/date';
-import { folded, remembering } from './sheet';
 import type { TaskList } from './task-list';
 
 export interface KeyResults {
@@ -15,11 +14,10 @@ type Dates = readonly (WallDate | undefined)[];
 export function namedKeyResults(names: TaskList['keyResults'], dues: Dates): KeyResults {
   const rows: KeyResults['rows'] = [];
   const indexes = new Map<string, number>();
-  const keyOf = remembering(folded);
   const ofTask = names.map((name, task) => {
     if (name === undefined) return undefined;
-    if (!indexes.has(keyOf(name))) indexes.set(keyOf(name), rows.push({ name }) - 1);
-    const index = indexes.get(keyOf(name))!;
+    if (!indexes.has(name)) indexes.set(name, rows.push({ name }) - 1);
+    const index = indexes.get(name)!;
     const [row, due] = [rows[index]!, dues[task]];
     if (due && due.minutes > (row.due?.minutes ?? -Infinity)) row.due = due;
     return index;

@@ -1,8 +1,9 @@
 import { quoted, type Remark } from '../report';
 import type { Mapping } from './mapping';
 import { meansNothing, type Sheet } from './sheet';
-import { findTaskRows, type TaskRows, type TextColumn } from './task-rows';
+import { findTaskRows, type TaskRows } from './task-rows';
 import type { CellReader } from './task-values';
+import type { TextColumn } from './text-columns';
 import type { Use } from './uses';
 
 /** The name of the column that keeps the text of cells that could not be read. */

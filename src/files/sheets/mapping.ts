@@ -8,6 +8,7 @@ import { findBody, findHeader } from './layout';
 import { readLinkType } from './link-text';
 import { parseYesNo } from './numbers';
 import { isOwnExport, ownUses } from './own-export';
+import { holdsRowKinds } from './row-kinds';
 import { isFilled, meansNothing, shareThat, type Sheet, type Workbook } from './sheet';
 import { NO_HEADER, SHARED_ROLES, type Use } from './uses';
 
@@ -58,6 +59,7 @@ const FITS: Readonly<Partial<Record<Role, (cells: readonly string[], claim: Clai
       mostly((cell) => isWords(cell) && !isFlag(cell), 0.9)(cells) &&
       cells.filter(isFilled).length > cells.length / 2),
   milestone: mostly(isFlag, 1),
+  rowKind: holdsRowKinds,
   level: (cells, { rank }) => (rank < 1 ? mostly((cell) => /^\d+$/.test(cell))(cells) : isOutline(cells)),
   predecessors: (cells) => isEmpty(cells) || !mostly((cell) => cell.length > 1 && isFlag(cell), 1)(cells),
   assignee: mostly((cell) => /\p{L}/u.test(cell)),

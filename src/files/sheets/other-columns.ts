@@ -5,8 +5,8 @@ import { note, quoted, type Remark } from '../report';
 import { parseDateText } from './date-text';
 import { headerWords } from './headers';
 import { findDecimalMark, parseNumber, parseYesNo, type DecimalMark } from './numbers';
-import { meansNothing } from './sheet';
-import type { TextColumn } from './task-rows';
+import { distinctValues, meansNothing } from './sheet';
+import type { TextColumn } from './text-columns';
 
 export interface OtherColumn {
   readonly spec: Omit<ColumnSpec, 'key'>;
@@ -28,10 +28,6 @@ const CURRENCIES = new Map(
 );
 const CURRENCY_SIGN = /R\$|[$€£₹₩₽]/;
 const MOST_CHOICES = 12;
-
-function distinctValues(cells: readonly string[]): string[] {
-  return [...new Set(cells)].filter((cell) => !meansNothing(cell));
-}
 
 export function holdsDates({ cells }: TextColumn): boolean {
   const first = cells.find((cell) => !meansNothing(cell));

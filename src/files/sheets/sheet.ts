@@ -31,6 +31,9 @@ const NOTHING = /^(?:[-–—−_/.?∅]+|n\/?a|#n\/a|n\.a\.|none|null|nil|nan|n
 /** People fill a cell that has no value with a dash or a word. */
 export const meansNothing = (cell: string): boolean => cell === '' || (cell.length < 7 && NOTHING.test(cell));
 
+export const distinctValues = (cells: readonly string[]): string[] =>
+  [...new Set(cells)].filter((cell) => !meansNothing(cell));
+
 /** The share of the cells with a value that pass, or 1 if none has a value. */
 export function shareThat(cells: readonly string[], passes: (cell: string) => boolean): number {
   const filled = cells.filter((cell) => !meansNothing(cell));

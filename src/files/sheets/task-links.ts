@@ -1,13 +1,13 @@
-// Reads what ties a list's tasks together: links and the outline.
+// Reads a list's links.
 import type { WallDate } from '../../time/date';
 import { note, quoted } from '../report';
 import { readDuration, unitInHeader } from './durations';
 import { readLinks, readLinkType, type ListedLink } from './link-text';
 import type { ListReading } from './list-reading';
-import { cutLoops, parentsByDepth, parentsByIndent, parentsByWbs, type Parents } from './outline';
+import type { Parents } from './outline';
 import { byCells, byRowNumbers, chooseNaming, type Namings, type Plausibility } from './references';
-import { meansNothing, remembering, shareThat } from './sheet';
-import type { TextColumn } from './task-rows';
+import { remembering } from './sheet';
+import type { TextColumn } from './text-columns';
 import type { Use } from './uses';
 
 type Dates = readonly (WallDate | undefined)[];
@@ -53,57 +53,6 @@ export function findNamings(reading: ListReading): Namings {
       byName,
     };
   return { written: [...declared, byName, ...others], counted, byName };
-}
-
-function parentsByReference(reading: ListReading, column: TextColumn, namings: Namings): Parents {
-  const naming = chooseNaming(
-    column.cells,
-    { ...namings, counted: reading.column('id') ? [] : namings.counted },
-    (from, to) => (to < from ? 1 : 0),
-  );
-  const parents = column.cells.map((cell, task) =>
-    meansNothing(cell) ? undefined : readLinks(cell, (reference) => naming.find(reference, task)).links[0]?.task,
-  );
-  const missing = column.cells.filter(
-    (cell, task) => parents[task] === undefined && !meansNothing(cell) && cell !== '0',
-  ).length;
-  if (missing > 0) {
-    reading.keepAsText(column);
-    reading.remarks.push(
-      note(`${missing} of the parents are not in the file. The column is kept as text too.`, column.header),
-    );
-  }
-  for (const task of cutLoops(parents)) reading.notRead(task, column, 'would put the task inside itself');
-  return parents;
-}
-
-/** From the first of these that shows an outline: levels, parents, WBS numbers, indentation, headings. */
-export function readOutline(reading: ListReading, namings: Namings): Parents {
-  const { names, places, headings } = reading.rows;
-  const [level, parent, wbs, id] = (['level', 'parent', 'wbs', 'id'] as const).map((use) => reading.column(use));
-  const nameAt = reading.mapping.uses.indexOf('task');
-  const dottedIds =
-    id?.cells.some((cell) => cell.includes('.')) && shareThat(id.cells, (cell) => /^\d+(\.\d+)*\.?$/.test(cell)) === 1
-      ? id
-      : undefined;
-  const sources: (() => Parents | undefined)[] = [
-    () =>
-      level &&
-      parentsByDepth(reading.read(level, 'is not a level', (cell) => (/^\d+$/.test(cell) ? Number(cell) : undefined))),
-    () => parent && parentsByReference(reading, parent, namings),
-    () => wbs && parentsByWbs(wbs.cells),
-    () => dottedIds && parentsByWbs(dottedIds.cells),
-    () => parentsByIndent(names),
-    () => reading.sheet.indentAt && parentsByDepth(places.map((place) => reading.sheet.indentAt?.(place, nameAt))),
-    () => parentsByDepth(names.map((_, task) => headings.get(task) ?? Number.MAX_SAFE_INTEGER)),
-  ];
-  for (const source of sources) {
-    const parents = source();
-    if (!parents?.some((each) => each !== undefined)) continue;
-    if (parent && source !== sources[1]) reading.keepAsText(parent);
-    return parents;
-  }
-  return [];
 }
 
 /** A task that starts just after the other ends very likely waits for it; none waits for its own summary. */

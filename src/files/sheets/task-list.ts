@@ -2,12 +2,10 @@ import { MAX_ROW_ID } from '../../tables/document';
 import type { WallDate } from '../../time/date';
 import type { Duration } from '../../time/duration';
 import { FileError } from '../file-error';
-import { note, type Remark } from '../report';
-import { ALIASES } from './aliases';
+import type { Remark } from '../report';
+import { describeChoices } from './choices';
 import { readDateColumns, type DateQuestion } from './date-columns';
 import type { DateOrder } from './date-text';
-import { unitInHeader } from './durations';
-import { namedRoles } from './headers';
 import type { ListedLink } from './link-text';
 import { ListReading, NOT_READ } from './list-reading';
 import type { Mapping } from './mapping';
@@ -15,9 +13,12 @@ import { parseYesNo } from './numbers';
 import { holdsDates, textColumn, typedColumn, type NumberStyle, type OtherColumn } from './other-columns';
 import type { Parents } from './outline';
 import { isOwnExport } from './own-export';
+import { rowKindOf } from './row-kinds';
 import { isFilled, type Sheet, type Workbook } from './sheet';
-import { findNamings, readOutline, readPredecessors } from './task-links';
-import type { TextColumn } from './task-rows';
+import { usualSpellings } from './spellings';
+import { findNamings, readPredecessors } from './task-links';
+import { readOutline } from './task-outline';
+import type { TextColumn } from './text-columns';
 import {
   durationReader,
   peopleReader,
@@ -26,7 +27,7 @@ import {
   type Assignment,
   type CellReader,
 } from './task-values';
-import { NO_HEADER, type Use } from './uses';
+import { DATE_USES, type Use } from './uses';
 
 /** A value for each task, in order. It is empty where the file has no such column. */
 type Values<Value> = readonly (Value | undefined)[];
@@ -58,12 +59,11 @@ export interface TaskList {
   readonly remarks: readonly Remark[];
 }
 
-const DATE_USES: readonly Use[] = ['start', 'end', 'due', 'target'];
 const MILESTONE: Duration = { amount: 0, unit: 'day', elapsed: false };
 
 /** A column such as "Completed At" gives the status, and stays as well. */
 const isKept = (column: TextColumn): boolean =>
-  column.use === 'other' || (column.use === 'status' && holdsDates(column));
+  column.use === 'other' || column.use === 'rowKind' || (column.use === 'status' && holdsDates(column));
 
 /** The file's ids where each is a different whole number. Tasks without one follow the highest. */
 function readRowIds(reading: ListReading): number[] {
@@ -99,37 +99,6 @@ function usualDateOrder(sheet: Sheet, columns: readonly TextColumn[]): DateOrder
     : 'dmy';
 }
 
-/** Says where a column's role was a guess, and which sheets went unread. */
-function describeChoices({ sheets }: Workbook, { sheet, mapping, rows }: ListReading): Remark[] {
-  const remarks = rows.columns.flatMap(({ header, use, index }) => {
-    if (use === 'other' || use === 'skip' || index < 0) return [];
-    // "Effort" or "Estimate" may be points, so the planner should see that it became days.
-    const isSure = namedRoles(header).some(({ role, rank }) => role === use && (use !== 'duration' || rank < 2));
-    return isSure
-      ? []
-      : note(
-          `read as ${ALIASES[use].label}${use === 'duration' ? `, a bare number being ${unitInHeader(header)}s` : ''}.`,
-          header,
-        );
-  });
-  const passedOver = rows.columns.filter(
-    ({ header, use, cells }) =>
-      use === 'other' &&
-      cells.some(isFilled) &&
-      namedRoles(header).some(
-        ({ role, rank }) =>
-          rank < 1 && (role === 'duration' || DATE_USES.includes(role)) && !mapping.uses.includes(role),
-      ),
-  );
-  for (const { header } of passedOver)
-    remarks.push(note('kept as a column of its own, and not used for the schedule.', header));
-  if (mapping.headerRow === NO_HEADER) remarks.push(note('No header was found, so every row is a task.'));
-  const others = sheets.filter((other) => other !== sheet && other.rows.length > 0).map(({ name }) => name);
-  if (others.length > 0)
-    remarks.push(note(`The tasks come from the sheet ${sheet.name}. Other sheets: ${others.join(', ')}.`));
-  return remarks;
-}
-
 export function readTaskList(workbook: Workbook, mapping: Mapping, today: WallDate): TaskList {
   const sheet = workbook.sheets[mapping.sheet];
   if (!sheet || !mapping.uses.includes('task'))
@@ -162,7 +131,24 @@ export function readTaskList(workbook: Workbook, mapping: Mapping, today: WallDa
   const lengths = (use: Use): Values<Duration> =>
     values(use, 'is not a duration', (column) => durationReader(column, style, remarks));
   const durations = lengths('duration');
-  const milestones = values('milestone', 'is not yes or no', () => (cell) => parseYesNo(cell) ?? cell === '1');
+  const milestones = reading.column('milestone')
+    ? values('milestone', 'is not yes or no', () => (cell) => parseYesNo(cell) ?? cell === '1')
+    : values('rowKind', '', () => (cell) => rowKindOf(cell) === 'milestone');
+  const takesNoTime = (task: number): boolean =>
+    milestones[task] === true && !(starts[task] && ends[task] && starts[task].day !== ends[task].day);
+  const isOwn = isOwnExport(rows.columns.map(({ header }) => header));
+  const spelled = (use: Use, names: Iterable<string>): ((name: string) => string) =>
+    isOwn ? (name) => name : usualSpellings(names, reading.column(use)?.header ?? '', remarks);
+  const keyResults = values('keyResult', '', () => (cell) => cell);
+  const people = values('assignee', '', peopleReader);
+  const keyResultName = spelled(
+    'keyResult',
+    keyResults.flatMap((name) => name ?? []),
+  );
+  const personName = spelled(
+    'assignee',
+    people.flatMap((assigned) => assigned?.map(({ name }) => name) ?? []),
+  );
   const namings = findNamings(reading);
   const parents = readOutline(reading, namings);
   const list = {
@@ -170,7 +156,7 @@ export function readTaskList(workbook: Workbook, mapping: Mapping, today: WallDa
     rowNumbers: rows.places.map((place) => place + 1),
     rowIds: readRowIds(reading),
     durations: milestones.includes(true)
-      ? milestones.map((is, task) => durations[task] ?? (is ? MILESTONE : undefined))
+      ? milestones.map((_, task) => durations[task] ?? (takesNoTime(task) ? MILESTONE : undefined))
       : durations,
     milestones,
     bestCases: lengths('bestCase'),
@@ -179,10 +165,10 @@ export function readTaskList(workbook: Workbook, mapping: Mapping, today: WallDa
     ends,
     dues: dates('due'),
     targets: dates('target'),
-    keyResults: values('keyResult', '', () => (cell) => cell),
+    keyResults: keyResults.map((name) => name && keyResultName(name)),
     links: readPredecessors(reading, namings, parents, starts, ends),
     parents,
-    people: values('assignee', '', peopleReader),
+    people: people.map((assigned) => assigned?.map((each) => ({ ...each, name: personName(each.name) }))),
     statuses: values('status', '', (column) => statusReader(column, remarks)),
     progress: values('progress', 'is not a percentage', progressReader),
   };
@@ -200,7 +186,7 @@ export function readTaskList(workbook: Workbook, mapping: Mapping, today: WallDa
   return {
     ...list,
     others,
-    isOwnExport: isOwnExport(rows.columns.map(({ header }) => header)),
+    isOwnExport: isOwn,
     question: dated.question,
     remarks: [...workbook.remarks, ...describeChoices(workbook, reading), ...dated.remarks, ...remarks],
   };

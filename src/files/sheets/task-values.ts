@@ -7,37 +7,29 @@ import { readDuration, unitInHeader } from './durations';
 import { headerWords } from './headers';
 import { parseNumber, parseYesNo } from './numbers';
 import { decimalMarkOf, type NumberStyle } from './other-columns';
-import { folded, meansNothing, remembering } from './sheet';
-import type { TextColumn } from './task-rows';
+import { distinctValues, folded, meansNothing, remembering } from './sheet';
+import type { TextColumn } from './text-columns';
 
 /** Reads one cell that has a value, or gives undefined. */
 export type CellReader<Value> = (cell: string) => Value | undefined;
 
 const LONGEST_TASK = 1_000_000;
 
-export function durationReader(
-  { header, cells }: TextColumn,
-  style: NumberStyle,
-  remarks: Remark[],
-): CellReader<Duration> {
-  const values = [...new Set(cells)].filter((cell) => !meansNothing(cell));
-  const mark = decimalMarkOf(
-    header,
-    values.map((value) => /[\d.,]*\d/.exec(value)?.[0] ?? ''),
-    style,
-    remarks,
+/** Jira counts estimates in seconds, and ClickUp in milliseconds. Undefined for any other column. */
+export function ticksPerMinute({ header, cells }: TextColumn): number | undefined {
+  if (!/estima|schätz|추정/i.test(header) || unitInHeader(header) !== 'day') return undefined;
+  const amounts = distinctValues(cells).map(Number);
+  return [60_000, 60].find(
+    (ticks) => amounts.every((amount) => amount % ticks === 0) && amounts.some((amount) => amount >= 15 * ticks),
   );
-  // Jira counts estimates in seconds, and ClickUp in milliseconds.
-  const isCounted = (step: number): boolean =>
-    values.length > 0 &&
-    values.every((value) => Number(value) % step === 0) &&
-    values.some((value) => Number(value) >= 15 * step);
-  const perMinute =
-    /estimate/i.test(header) && unitInHeader(header) === 'day' ? [60_000, 60].find(isCounted) : undefined;
-  if (perMinute) {
-    remarks.push(note(`read as ${perMinute === 60 ? 'seconds' : 'milliseconds'}, with 8 hours to a day.`, header));
-    return (cell) => ({ amount: Math.abs(Number(cell)) / perMinute, unit: 'minute', elapsed: false });
-  }
+}
+
+export function durationReader(column: TextColumn, style: NumberStyle, remarks: Remark[]): CellReader<Duration> {
+  const { header, cells } = column;
+  const ticks = ticksPerMinute(column);
+  if (ticks) return (cell) => ({ amount: Math.abs(Number(cell)) / ticks, unit: 'minute', elapsed: false });
+  const numbers = distinctValues(cells).map((value) => /[\d.,]*\d/.exec(value)?.[0] ?? '');
+  const mark = decimalMarkOf(header, numbers, style, remarks);
   const bare = unitInHeader(header);
   return remembering((cell) => {
     const duration = readDuration(cell, bare, mark);
@@ -62,8 +54,12 @@ export interface Assignment {
   readonly units?: number;
 }
 
+/** ClickUp writes "[Web,Legal]", and a script "['Web', 'Legal']". */
+const withoutBrackets = (cell: string): string =>
+  /^\[[^[\]]*\]$/.test(cell) ? cell.slice(1, -1).replace(/(?<=^|, ?)'|'(?=,|$)/g, '"') : cell;
+
 export function peopleReader({ cells }: TextColumn): CellReader<Assignment[]> {
-  const values = [...new Set(cells)].filter((cell) => !meansNothing(cell));
+  const values = distinctValues(cells).map(withoutBrackets);
   const people = values.flatMap((value) => value.split(/ ?; ?/));
   // Where everyone is "Surname, Name", the comma is part of the name.
   const isSurnameFirst =
@@ -72,7 +68,7 @@ export function peopleReader({ cells }: TextColumn): CellReader<Assignment[]> {
     new Set(people.flatMap((person) => person.split(', '))).size > 1.5 * new Set(people).size;
   const piece = isSurnameFirst ? /[^;\n]+/g : /\s*"(?:[^"]|"")*"|(?:\[[^[\]]{0,20}\]|\([^()]{0,60}\)|[^,;\n、，])+/g;
   return remembering((cell) =>
-    (cell.match(piece) ?? []).flatMap((text) => {
+    (withoutBrackets(cell).match(piece) ?? []).flatMap((text) => {
       const trimmed = text.trim();
       if (/^".*"$/s.test(trimmed)) return { name: trimmed.slice(1, -1).replaceAll('""', '"') };
       const units = / ?\[([\d.,]+) ?%\]$/.exec(trimmed);
@@ -86,12 +82,12 @@ export function peopleReader({ cells }: TextColumn): CellReader<Assignment[]> {
 
 const STATUS_WORDS = {
   [STATUS.toDo]:
-    'to do, todo, not started, no iniciada, por hacer, tareas por hacer, a fazer, a faire, zu erledigen, 未着手, 未开始',
+    'to do, todo, not started, no iniciada, por hacer, tareas por hacer, a fazer, a faire, zu erledigen, 未着手, 未开始, 해야 할 일',
   [STATUS.inProgress]:
-    'in progress, doing, ongoing, started, working on it, en curso, en progreso, em andamento, en cours, in arbeit, in bearbeitung, в работе, 進行中, 进行中',
+    'in progress, doing, ongoing, started, working on it, en curso, en progreso, em andamento, en cours, in arbeit, in bearbeitung, в работе, 進行中, 进行中, 진행 중',
   [STATUS.blocked]: 'blocked, stuck, bloqueada, bloqueado, bloque, blockiert',
   [STATUS.done]: `done, complete, completed, finished, closed, resolved, hecho, completada, completado, finalizada, concluido,
-    concluida, feito, termine, terminee, erledigt, fertig, abgeschlossen, готово, 完了, 已完成`,
+    concluida, feito, termine, terminee, erledigt, fertig, abgeschlossen, готово, 完了, 已完成, 완료`,
 };
 const STATUSES = new Map(
   Object.entries(STATUS_WORDS).flatMap(([status, words]) =>

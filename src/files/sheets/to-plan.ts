@@ -65,14 +65,8 @@ function addKeyResults(document: PlanDocument, list: TaskList, mode: SchedulingM
 }
 
 function addPeople(document: PlanDocument, list: TaskList): void {
-  const ids = new Map<string, number>();
   const names: string[] = [];
-  const idOf = remembering((name) => {
-    // An accent may be a letter of its own, as on a Mac, and Japanese keyboards type Latin letters at full width.
-    const key = name.normalize('NFKC').toLowerCase();
-    if (!ids.has(key)) ids.set(key, names.push(name));
-    return ids.get(key)!;
-  });
+  const idOf = remembering((name) => names.push(name));
   fill(tableOf(document, TASKS), TASK.assignee, list.people, (people) =>
     people.length > 0
       ? [...new Map(people.map(({ name, units }) => [idOf(name), assignmentEntry(idOf(name), { units })])).values()]

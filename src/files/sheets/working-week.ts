@@ -29,11 +29,11 @@ export function findCounting({ starts, durations }: TaskList, ends: TaskList['en
   const fits = countings.map((counting) =>
     starts.reduce((count, start, task) => {
       const [end, duration] = [ends[task], durations[task]];
-      if (!start || !end || !duration || duration.elapsed) return count;
+      if (!start || !end || !duration?.amount || duration.elapsed) return count;
       const lengths = { ...WORKING_DAYS, daysPerWeek: counting.worksWeekends ? 7 : 5 };
       return count + Number(daysBetween(start, end, counting) === Math.ceil(toDays(duration, lengths)));
     }, 0),
   );
   const best = Math.max(...fits);
-  return countings[best > durations.filter(Boolean).length / 3 ? fits.indexOf(best) : 0]!;
+  return countings[best > durations.filter((duration) => duration?.amount).length / 3 ? fits.indexOf(best) : 0]!;
 }

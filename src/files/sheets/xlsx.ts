@@ -4,6 +4,7 @@ import { MINUTES_PER_DAY, WallDate } from '../../time/date';
 import { EXCEL_EPOCH } from '../excel-epoch';
 import { FileError } from '../file-error';
 import { checkLimit } from '../limits';
+import { flattenMondayBoard } from './monday';
 import { joinPrimaveraLinks } from './primavera';
 import type { Sheet, Workbook } from './sheet';
 import { readLooks, type Looks } from './xlsx-looks';
@@ -55,7 +56,9 @@ export async function readXlsx(bytes: Uint8Array): Promise<Workbook> {
     // The library is handed only the parts whose size has been checked.
     const sheets = await readExcelFile(zipSync(parts, { level: 0 }).buffer, { trim: false });
     return {
-      sheets: joinPrimaveraLinks(sheets.map(({ sheet, data }, at) => toSheet(sheet, data, looks[at]))),
+      sheets: joinPrimaveraLinks(
+        sheets.map(({ sheet, data }, at) => flattenMondayBoard(toSheet(sheet, data, looks[at]))),
+      ),
       remarks: [],
     };
   } catch (error) {
