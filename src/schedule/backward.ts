@@ -4,8 +4,8 @@
 // - A finished task keeps its dates and holds nothing up. A started one keeps its start, and its predecessors
 //   must be done by the time it goes on.
 // - A manual task gets late dates like any other, but none before its own, and its summary rolls up its own.
-import { isSummary } from './network';
-import { blankDates, startsPredecessor, startsSuccessor } from './run';
+import { Pass } from './pass';
+import { startsPredecessor, startsSuccessor } from './run';
 import type { Run } from './run';
 import { Driver } from './types';
 import type { Dates, Link } from './types';
@@ -20,46 +20,31 @@ function latestBy(run: Run, link: Link, late: Dates, early: Dates): number {
   return (link.lag ?? 0) < 0 && !link.elapsed ? run.ownCalendar(link.to).nextStart(latest) : latest;
 }
 
-/**
- * With `placing`, the result is where tasks go rather than how late they could: manual and started tasks stay
- * put, and so do those that run as soon as possible in a backward plan.
- */
-export function backwardPass(run: Run, early: Dates, planFinish: number, placing = false): Dates {
-  const pass = new BackwardPass(run, early, planFinish, placing);
-  const { network } = run;
-  const count = run.tasks.length;
-  for (let place = network.order.length - 1; place >= 0; place--) {
-    const step = network.order[place]!;
-    if (step >= count) pass.rollUp(step - count);
-    else if (isSummary(network, step)) pass.handDown(step);
-    else pass.place(step);
-  }
-  return pass.dates;
-}
-
-class BackwardPass {
-  readonly dates: Dates;
-  /** For each summary, the latest that it may start, and its subtasks' first start and last finish. */
+export class BackwardPass extends Pass {
+  readonly workings: readonly Float64Array[];
+  /** For each summary, the latest that it may start, and its early start. */
   private readonly startBound: Float64Array;
-  private readonly first: Float64Array;
-  private readonly last: Float64Array;
+  private readonly opensAt: Float64Array;
   // The bounds on the task in hand.
   private start = Infinity;
   private startBy: number = Driver.none;
   private finish = Infinity;
   private finishBy: number = Driver.none;
 
+  /**
+   * With `placing`, the result is where tasks go rather than how late they could: manual and started tasks stay
+   * put, and so do those that run as soon as possible in a backward plan.
+   */
   constructor(
-    private readonly run: Run,
+    run: Run,
     private readonly early: Dates,
-    private readonly planFinish: number,
-    private readonly placing: boolean,
+    readonly planFinish: number,
+    private readonly placing = false,
   ) {
-    const count = run.tasks.length;
-    this.dates = blankDates(count, Infinity);
-    this.startBound = new Float64Array(count).fill(Infinity);
-    this.first = new Float64Array(count).fill(Infinity);
-    this.last = new Float64Array(count).fill(-Infinity);
+    super(run, 'backward');
+    this.startBound = new Float64Array(run.tasks.length);
+    this.opensAt = new Float64Array(run.tasks.length);
+    this.workings = [this.startBound, this.opensAt];
   }
 
   private startNoLater(time: number, driver: number): void {
@@ -89,7 +74,7 @@ class BackwardPass {
     if (parent < 0) return;
     this.finishNoLater(dates.bound[parent]!, Driver.summary);
     // A summary starts when any one subtask does, so only those that open it need to be in time.
-    if (early.start[task] === early.start[parent]) this.startNoLater(this.startBound[parent]!, Driver.summary);
+    if (early.start[task] === this.opensAt[parent]) this.startNoLater(this.startBound[parent]!, Driver.summary);
   }
 
   private gatherDates(task: number): void {
@@ -100,7 +85,7 @@ class BackwardPass {
     else this.finishNoLater(constraint.time, Driver.constraint);
   }
 
-  handDown(summary: number): void {
+  enter(summary: number): void {
     this.gatherLinks(summary);
     this.gatherDates(summary);
     const { manualFinish } = this.run.tasks[summary]!;
@@ -110,33 +95,47 @@ class BackwardPass {
     this.dates.bound[summary] = this.finish;
     this.dates.boundBy[summary] = this.finishBy;
     this.startBound[summary] = this.start;
+    this.opensAt[summary] = this.early.start[summary]!;
   }
 
-  rollUp(summary: number): void {
-    const [first, last] = [this.first[summary]!, this.last[summary]!];
+  leave(summary: number): void {
+    const { starts, items } = this.run.network.subtasks;
+    let [first, last] = [Infinity, -Infinity];
+    for (let at = starts[summary]!; at < starts[summary + 1]!; at++) {
+      const task = items[at]!;
+      if (!this.rollsUp(task, summary)) continue;
+      const rolled = this.run.isManual(task) ? this.early : this.dates;
+      first = Math.min(first, rolled.start[task]!);
+      last = Math.max(last, rolled.finish[task]!);
+    }
     const [start, finish] = [this.early.start[summary]!, this.early.finish[summary]!];
     if (!this.run.isManual(summary)) {
       if (first < Infinity) this.set(summary, first, last, Driver.subtasks);
+      else this.leaveUndated(summary);
     } else if (this.placing || first === Infinity) this.set(summary, start, finish, Driver.manual);
     else this.set(summary, Math.max(start, first), Math.max(finish, last), Driver.subtasks);
   }
 
   place(task: number): void {
     const { run, dates, early } = this;
-    const { target, targetOnly } = run.tasks[task]!;
     this.gatherLinks(task);
     dates.bound[task] = this.finish;
     dates.boundBy[task] = this.finishBy;
-    if (Number.isNaN(early.start[task])) return;
+    if (Number.isNaN(early.start[task])) return this.leaveUndated(task);
     if (run.isFinished(task) || (this.placing && (run.isStarted(task) || run.isManual(task)))) return this.keep(task);
     const endsChain = run.network.input.separateChains && this.finish === Infinity;
     this.gatherDates(task);
-    if (target === undefined || !targetOnly) {
+    if (this.endsWithPlan(task)) {
       this.finishNoLater(endsChain ? early.finish[task]! : this.finishFor(task), Driver.planFinish);
     }
     if (run.isManual(task)) this.placeManual(task);
     else if (run.isStarted(task)) this.placeStarted(task);
     else this.placeFreely(task);
+  }
+
+  endsWithPlan(task: number): boolean {
+    const { target, targetOnly } = this.run.tasks[task]!;
+    return target === undefined || !targetOnly;
   }
 
   private finishFor(task: number): number {
@@ -176,6 +175,7 @@ class BackwardPass {
     const earlyFinish = this.early.finish[task]!;
     if (direction === 'forward' && earlyFinish <= this.finish) finish = Math.max(finish, earlyFinish);
     let driver = this.finishBy;
+    this.start = run.heldAt(task, 'start', this.start);
     const forStart = run.finishFrom(task, this.start);
     if (forStart < finish) [finish, driver] = [forStart, this.startBy];
     const advance = run.delay(task, 'backward', finish);
@@ -197,18 +197,5 @@ class BackwardPass {
       constraint.end === 'start' ? run.nextStart(task, constraint.time) : run.startFrom(task, constraint.time);
     this.set(task, held, constraint.end === 'start' ? run.finishFrom(task, held) : constraint.time, Driver.constraint);
     return true;
-  }
-
-  private set(task: number, start: number, finish: number, driver: number, resume = start): void {
-    const { run, dates, early, first, last } = this;
-    dates.start[task] = start;
-    dates.finish[task] = finish;
-    dates.resume[task] = resume;
-    dates.driver[task] = driver;
-    const parent = run.network.parents[task]!;
-    if (parent < 0 || (run.tasks[task]!.inactive && !run.tasks[parent]!.inactive)) return;
-    const rolled = run.isManual(task) ? early : dates;
-    first[parent] = Math.min(first[parent]!, rolled.start[task]!);
-    last[parent] = Math.max(last[parent]!, rolled.finish[task]!);
   }
 }

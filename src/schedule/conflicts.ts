@@ -10,8 +10,14 @@ export type Conflict = { readonly task: number; readonly minutes: number } & (
   { readonly kind: 'link'; readonly link: number } | { readonly kind: 'constraint' | 'target' | 'calendar' }
 );
 
-/** In task order. Loops are the network's own. */
-export function conflictsOf(network: Network, { scheduled, early }: Schedule): Conflict[] {
+/** In task order. Loops are the network's own. With `suspects`, only the tasks that are marked in it are looked at. */
+export function conflictsOf(
+  network: Network,
+  { scheduled, early }: Pick<Schedule, 'scheduled' | 'early'>,
+  suspects?: Uint8Array,
+): Conflict[] {
+  // A backward pass takes a lag in percent from the summary's early length.
+  const lengths = network.input.direction === 'forward' ? scheduled : early;
   const run = new Run(network);
   const conflicts: Conflict[] = [];
   const late = (task: number): number => {
@@ -19,7 +25,7 @@ export function conflictsOf(network: Network, { scheduled, early }: Schedule): C
     return target === undefined ? 0 : run.calendar(task).between(target, early.finish[task]!);
   };
   for (let task = 0; task < run.tasks.length; task++) {
-    if (!run.counts(task, scheduled) || run.isDone(task)) continue;
+    if (suspects?.[task] === 0 || !run.counts(task, scheduled) || run.isDone(task)) continue;
     if (!isSummary(network, task) && hasRunOut(run, task, scheduled))
       conflicts.push({ kind: 'calendar', task, minutes: 0 });
     if (late(task) > 0) conflicts.push({ kind: 'target', task, minutes: late(task) });
@@ -28,7 +34,7 @@ export function conflictsOf(network: Network, { scheduled, early }: Schedule): C
     if (missed > 0) conflicts.push({ kind: 'constraint', task, minutes: missed });
     if (isSummary(network, task) && !run.isManual(task) && hasStartedWork(run, task, scheduled)) continue;
     for (const link of membersOf(network.incoming, task)) {
-      const room = roomIn(run, link, scheduled);
+      const room = roomIn(run, link, scheduled, lengths);
       if (room < 0) conflicts.push({ kind: 'link', task, link, minutes: -room });
     }
   }

@@ -4,35 +4,24 @@
 // there, so Build starts Monday 08:00; `FF+1d` bounds its finish at Monday 17:00, and its start is counted back
 // from that. The later of the two starts wins, and what set it is kept as the driver.
 import { isSummary } from './network';
-import { blankDates, startsPredecessor, startsSuccessor } from './run';
+import { Pass } from './pass';
+import { startsPredecessor, startsSuccessor } from './run';
 import type { Run } from './run';
 import { Driver } from './types';
 import type { Dates, Link } from './types';
 
 /** The earliest that a link lets its successor start or finish; -Infinity where it has no say. */
-export function earliestBy(run: Run, link: Link, dates: Dates): number {
+export function earliestBy(run: Run, link: Link, dates: Dates, early = dates): number {
   if (!run.counts(link.from, dates)) return dates.bound[link.from]!;
-  return run.lagged(link, (startsPredecessor(link) ? dates.start : dates.finish)[link.from]!, 1, dates);
+  return run.lagged(link, (startsPredecessor(link) ? dates.start : dates.finish)[link.from]!, 1, early);
 }
 
-/** With `latest`, tasks that run as late as possible wait until their dates there. */
-export function forwardPass(run: Run, latest?: Dates): Dates {
-  const pass = new ForwardPass(run, latest);
-  const { network } = run;
-  const count = run.tasks.length;
-  for (let place = 0; place < network.order.length; place++) {
-    const step = network.order[place]!;
-    if (step >= count) pass.open(step - count);
-    else if (isSummary(network, step)) pass.close(step);
-    else pass.place(step);
-  }
-  return pass.dates;
-}
+export const forwardPass = (run: Run): Dates => new ForwardPass(run).runWhole();
 
-class ForwardPass {
-  readonly dates: Dates;
-  /** Summaries whose subtasks may start before the plan does. */
-  private readonly freed: Uint8Array;
+export class ForwardPass extends Pass {
+  readonly workings: readonly Float64Array[];
+  /** 1 for a summary whose subtasks may start before the plan does. */
+  private readonly freed: Float64Array;
   /** For each summary, the first start and last finish at any depth below it. */
   private readonly first: Float64Array;
   private readonly last: Float64Array;
@@ -43,15 +32,17 @@ class ForwardPass {
   private finishBy: number = Driver.none;
   private isFreed = false;
 
+  /** With `latest`, tasks that run as late as possible wait until their dates there. */
   constructor(
-    private readonly run: Run,
-    private readonly latest: Dates | undefined,
+    run: Run,
+    private readonly latest?: Dates,
   ) {
+    super(run, 'forward');
     const count = run.tasks.length;
-    this.dates = blankDates(count, -Infinity);
-    this.freed = new Uint8Array(count);
-    this.first = new Float64Array(count).fill(Infinity);
-    this.last = new Float64Array(count).fill(-Infinity);
+    this.freed = new Float64Array(count);
+    this.first = new Float64Array(count);
+    this.last = new Float64Array(count);
+    this.workings = [this.freed, this.first, this.last];
   }
 
   private startFrom(time: number, driver: number): void {
@@ -94,7 +85,7 @@ class ForwardPass {
     this.isFreed = true;
   }
 
-  open(summary: number): void {
+  enter(summary: number): void {
     const { manualStart, constraint } = this.run.tasks[summary]!;
     this.gatherLinks(summary);
     if (constraint?.end === 'start') this.gatherConstraint(summary);
@@ -103,15 +94,31 @@ class ForwardPass {
     this.freed[summary] = Number(manualStart !== undefined || (this.isFreed && this.start > -Infinity));
   }
 
-  close(summary: number): void {
+  leave(summary: number): void {
     const { manualStart, manualFinish } = this.run.tasks[summary]!;
+    this.spanSubtasks(summary);
     const [first, last] = [this.first[summary]!, this.last[summary]!];
     if (manualStart !== undefined) {
       this.set(summary, manualStart, manualFinish ?? Math.max(manualStart, last), Driver.manual);
     } else if (first < Infinity) {
       this.gatherLinks(summary);
       this.set(summary, first, Math.max(last, this.finish), Driver.subtasks);
+    } else this.leaveUndated(summary);
+  }
+
+  private spanSubtasks(summary: number): void {
+    const { network } = this.run;
+    const { starts, items } = network.subtasks;
+    let [first, last] = [Infinity, -Infinity];
+    for (let at = starts[summary]!; at < starts[summary + 1]!; at++) {
+      const task = items[at]!;
+      if (!this.rollsUp(task, summary)) continue;
+      const isDeep = isSummary(network, task);
+      first = Math.min(first, this.dates.start[task]!, isDeep ? this.first[task]! : Infinity);
+      last = Math.max(last, this.dates.finish[task]!, isDeep ? this.last[task]! : -Infinity);
     }
+    this.first[summary] = first;
+    this.last[summary] = last;
   }
 
   place(task: number): void {
@@ -120,8 +127,8 @@ class ForwardPass {
     this.gatherLinks(task);
     dates.bound[task] = this.start;
     dates.boundBy[task] = this.startBy;
-    if (Number.isNaN(run.duration(task))) return;
-    if (run.isStarted(task)) this.placeStarted(task);
+    if (Number.isNaN(run.duration(task))) this.leaveUndated(task);
+    else if (run.isStarted(task)) this.placeStarted(task);
     else if (manualStart === undefined) this.placeFreely(task);
     else this.set(task, manualStart, manualFinish ?? run.finishFrom(task, manualStart), Driver.manual);
   }
@@ -136,6 +143,7 @@ class ForwardPass {
       this.startFrom(this.latest.start[task]!, Driver.ownDirection);
     let start = run.nextStart(task, this.start);
     let driver = this.startBy;
+    this.finish = run.heldAt(task, 'finish', this.finish);
     const forFinish = run.startFrom(task, this.finish);
     if (forFinish > start) [start, driver] = [forFinish, this.finishBy];
     const delay = run.delay(task, 'forward', start);
@@ -179,15 +187,7 @@ class ForwardPass {
     } else this.set(task, start, manualFinish ?? unbroken, Driver.actual, stop);
   }
 
-  private set(task: number, start: number, finish: number, driver: number, resume = start): void {
-    const { dates, first, last } = this;
-    dates.start[task] = start;
-    dates.finish[task] = finish = Math.max(start, finish);
-    dates.resume[task] = resume;
-    dates.driver[task] = driver;
-    const parent = this.run.network.parents[task]!;
-    if (parent < 0 || (this.run.tasks[task]!.inactive && !this.run.tasks[parent]!.inactive)) return;
-    first[parent] = Math.min(first[parent]!, start, first[task]!);
-    last[parent] = Math.max(last[parent]!, finish, last[task]!);
+  protected override set(task: number, start: number, finish: number, driver: number, resume = start): void {
+    super.set(task, start, Math.max(start, finish), driver, resume);
   }
 }

@@ -75,6 +75,22 @@ function cutLoops({ tasks, links }: ScheduleInput, from: Int32Array, to: Int32Ar
   });
 }
 
+function calendarsOf(input: ScheduleInput): Calendar[] {
+  const calendars = input.calendars.map((spec) => Calendar.of(spec));
+  // Every other calendar falls back on the plan's, so that one must have working time.
+  if (!calendars[0]?.minutesPerWeek) calendars[0] = Calendar.of(STANDARD_CALENDAR);
+  return calendars;
+}
+
+/** The network for another input, if that has the very same links and summaries. */
+export function withSameShape(network: Network, input: ScheduleInput): Network | undefined {
+  const { tasks, links } = network.input;
+  if (input.links !== links || input.tasks.length !== tasks.length) return undefined;
+  if (input.tasks.some((task, place) => task !== tasks[place] && task.parent !== tasks[place]!.parent))
+    return undefined;
+  return { ...network, input, calendars: calendarsOf(input) };
+}
+
 export function prepareNetwork(input: ScheduleInput): Network {
   const { tasks, links } = input;
   const count = tasks.length;
@@ -86,12 +102,9 @@ export function prepareNetwork(input: ScheduleInput): Network {
   if (loops.length > 0) order = sortSteps(groupBy(from, 2 * count), to);
   const predecessors = from.subarray(0, links.length);
   const successors = predecessors.map((task, link) => (task < 0 ? -1 : links[link]!.to));
-  const calendars = input.calendars.map((spec) => Calendar.of(spec));
-  // Every other calendar falls back on the plan's, so that one must have working time.
-  if (!calendars[0]?.minutesPerWeek) calendars[0] = Calendar.of(STANDARD_CALENDAR);
   return {
     input,
-    calendars,
+    calendars: calendarsOf(input),
     parents,
     subtasks,
     incoming: groupBy(successors, count),

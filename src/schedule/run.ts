@@ -106,6 +106,11 @@ export class Run {
     return this.duration(task) === 0 ? time : this.across(task, time, 0, PREVIOUS_FINISH);
   }
 
+  /** Where a link or a date holds one end of a task. As in Microsoft Project, that may be outside its hours. */
+  heldAt(_task: number, _end: 'start' | 'finish', time: number): number {
+    return time;
+  }
+
   finishFrom(task: number, start: number, span = this.span(task)): number {
     return this.across(task, start, span, FINISH_FROM);
   }

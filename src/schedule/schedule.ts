@@ -1,10 +1,12 @@
-import { backwardPass } from './backward';
-import { forwardPass } from './forward';
+import { BackwardPass } from './backward';
+import { ForwardPass, forwardPass } from './forward';
 import type { Network } from './network';
+import type { Pass } from './pass';
 import { Run } from './run';
 import type { Overrides } from './run';
 import { totalSlack } from './slack';
 import type { Dates, Schedule, Task } from './types';
+import { WorkLeftRun } from './variants';
 
 /** The last finish of the tasks that count; the plan's start where there are none. */
 export function lastFinish(network: Network, dates: Dates): number {
@@ -28,32 +30,38 @@ export function planFinish(network: Network, early: Dates): number {
   return finish ?? lastTarget(tasks) ?? lastFinish(network, early);
 }
 
+const earlyRun = (network: Network, overrides?: Overrides): Run =>
+  network.input.direction === 'forward' ? new Run(network, overrides) : new WorkLeftRun(network, overrides);
+
 /** The early dates alone, for callers that run a network many times and need no slack. */
 export function earlyDates(network: Network, overrides?: Overrides): Dates {
-  return forwardPass(withWorkLeft(new Run(network, overrides)));
+  return forwardPass(earlyRun(network, overrides));
 }
 
-/** A backward plan's early dates ask when the rest can be done, so progress counts even without actual dates. */
-function withWorkLeft(run: Run): Run {
-  const { network, tasks } = run;
-  const doneOf = (task: number): number => (run.isStarted(task) || run.isManual(task) ? 0 : (tasks[task]!.done ?? 0));
-  if (network.input.direction === 'forward' || tasks.every((_, task) => doneOf(task) === 0)) return run;
-  return new Run(network, { durations: tasks.map((_, task) => run.duration(task) * (1 - doneOf(task))) });
-}
+/** Each pass reads the dates of those before it. The last two are needed only by plans with tasks that ask for them. */
+export type PassName = 'early' | 'late' | 'placedBack' | 'placedForward';
 
-/** Both passes, and the dates that the plan's direction picks from them. Linear in tasks and links. */
-export function schedule(network: Network, overrides?: Overrides): Schedule {
+/** The passes that a network needs, and the dates that its direction picks from them. `complete` must run each. */
+export function passesOver(
+  network: Network,
+  complete: (pass: Pass, name: PassName) => Dates,
+  overrides?: Overrides,
+): Omit<Schedule, 'totalSlack'> {
   const run = new Run(network, overrides);
-  const early = forwardPass(withWorkLeft(run));
+  const early = complete(new ForwardPass(earlyRun(network, overrides)), 'early');
   const finish = planFinish(network, early);
-  const late = backwardPass(run, early, finish);
+  const late = complete(new BackwardPass(run, early, finish), 'late');
   const { direction, tasks } = network.input;
-  const isMixed = tasks.some((_, task) => run.direction(task) !== direction);
-  let scheduled = direction === 'forward' ? early : late;
-  if (direction === 'forward') {
-    if (isMixed) scheduled = forwardPass(run, backwardPass(run, early, finish, true));
-  } else if (isMixed || tasks.some((_, task) => run.isManual(task) || run.isStarted(task))) {
-    scheduled = backwardPass(run, early, finish, true);
-  }
-  return { scheduled, early, late, totalSlack: totalSlack(run, early, late) };
+  const isForward = direction === 'forward';
+  const needsPlacing = (task: number): boolean =>
+    run.direction(task) !== direction || (!isForward && (run.isManual(task) || run.isStarted(task)));
+  if (!tasks.some((_, task) => needsPlacing(task))) return { scheduled: isForward ? early : late, early, late };
+  const placed = complete(new BackwardPass(run, early, finish, true), 'placedBack');
+  return { scheduled: isForward ? complete(new ForwardPass(run, placed), 'placedForward') : placed, early, late };
+}
+
+/** Linear in tasks and links. `LiveSchedule` gives the same after an edit, from the schedule before it. */
+export function schedule(network: Network, overrides?: Overrides): Schedule {
+  const dates = passesOver(network, (pass) => pass.runWhole(), overrides);
+  return { ...dates, totalSlack: totalSlack(new Run(network, overrides), dates.early, dates.late) };
 }

@@ -1,4 +1,3 @@
-import type { Calendar } from '../time/calendar';
 import { earliestBy } from './forward';
 import { membersOf } from './graph';
 import { isSummary } from './network';
@@ -8,36 +7,50 @@ import { Driver } from './types';
 import type { Dates, Schedule } from './types';
 
 /** Working minutes by which a link has room to spare in these dates; negative where they break it. */
-export function roomIn(run: Run, index: number, dates: Dates): number {
+export function roomIn(run: Run, index: number, dates: Dates, early = dates): number {
   const link = run.links[index]!;
   if (!run.counts(link.from, dates) || !run.counts(link.to, dates)) return Infinity;
-  const earliest = earliestBy(run, link, dates);
+  const earliest = earliestBy(run, link, dates, early);
   const calendar = link.lag && !link.elapsed ? run.ownCalendar(link.to) : run.calendar(link.to);
   return calendar.between(earliest, (startsSuccessor(link) ? dates.resume : dates.finish)[link.to]!);
 }
 
 /** How far a task can slip before it misses a target or delays the plan. NaN once it is done. */
 export function totalSlack(run: Run, early: Dates, late: Dates): Float64Array {
-  const { order, parents } = run.network;
   const count = run.tasks.length;
-  const slack = new Float64Array(count).fill(NaN);
-  for (let place = 0; place < order.length; place++) {
-    const task = order[place]!;
-    if (task >= count || Number.isNaN(early.start[task])) continue;
-    if (!isSummary(run.network, task)) slack[task] = slackOf(run, task, early, late);
-    else slack[task] = summarySlack(run.ownCalendar(task), task, early, late, slack[task]!);
-    const parent = parents[task]!;
-    const counts = parent >= 0 && !run.tasks[task]!.inactive && !Number.isNaN(slack[task]);
-    if (counts && !(slack[parent]! < slack[task]!)) slack[parent] = slack[task]!;
-  }
+  const slack = new Float64Array(count);
+  measureSlack(run, { early, late, totalSlack: slack }, new Uint8Array(count).fill(1));
   return slack;
 }
 
+/** Works out the total slack of the stale tasks, and of the summaries above them, which it marks as stale too. */
+export function measureSlack(
+  run: Run,
+  { early, late, totalSlack }: Omit<Schedule, 'scheduled'>,
+  stale: Uint8Array,
+): void {
+  const { order, parents } = run.network;
+  for (let place = 0; place < order.length; place++) {
+    const task = order[place]!;
+    if (task >= stale.length || !stale[task]) continue;
+    if (Number.isNaN(early.start[task])) totalSlack[task] = NaN;
+    else if (isSummary(run.network, task)) totalSlack[task] = summarySlack(run, task, early, late, totalSlack);
+    else totalSlack[task] = slackOf(run, task, early, late);
+    if (parents[task]! >= 0) stale[parents[task]!] = 1;
+  }
+}
+
 /** The lesser of its two ends' slack, as in Microsoft Project; but a subtask that is late makes it late too. */
-function summarySlack(calendar: Calendar, task: number, early: Dates, late: Dates, leastBelow: number): number {
+function summarySlack(run: Run, summary: number, early: Dates, late: Dates, slack: Float64Array): number {
+  let leastBelow = NaN;
+  for (const task of membersOf(run.network.subtasks, summary)) {
+    if (!run.tasks[task]!.inactive && !Number.isNaN(slack[task]) && !(leastBelow < slack[task]!))
+      leastBelow = slack[task]!;
+  }
   if (!(leastBelow >= 0)) return leastBelow;
-  const atStart = calendar.between(early.start[task]!, late.start[task]!);
-  return Math.max(leastBelow, Math.min(atStart, calendar.between(early.finish[task]!, late.finish[task]!)));
+  const calendar = run.ownCalendar(summary);
+  const atStart = calendar.between(early.start[summary]!, late.start[summary]!);
+  return Math.max(leastBelow, Math.min(atStart, calendar.between(early.finish[summary]!, late.finish[summary]!)));
 }
 
 function slackOf(run: Run, task: number, early: Dates, late: Dates): number {

@@ -3,7 +3,7 @@ import { STATUS, TASK } from '../../plan/keys';
 import { FIXED, WEIGHT } from '../../plan/people/columns';
 import { baselineColumns, BASELINE_NUMBERS, VARIANCE_COLUMNS } from '../../plan/scheduling/baselines';
 import { CONSTRAINT_NAMES, CONSTRAINTS, fillColumn, INPUT } from '../../plan/scheduling/columns';
-import { linkOf } from '../../plan/scheduling/input';
+import { linkOf } from '../../plan/scheduling/minutes';
 import { linkEntry } from '../../plan/scheduling/link-details';
 import type { Lag } from '../../plan/scheduling/link-details';
 import type { ColumnSpec, LookupEntry, Stored, TableData } from '../../tables/document';

@@ -4,7 +4,7 @@ import { FIXED, WEIGHT } from '../../plan/people/columns';
 import { assignmentsOf } from '../../plan/scheduling/assignments';
 import { baselineColumns, baselineOf, savedBaselines } from '../../plan/scheduling/baselines';
 import { CONSTRAINT_NAMES, CONSTRAINTS, INPUT, RESULT } from '../../plan/scheduling/columns';
-import { linkOf, timeOf } from '../../plan/scheduling/input';
+import { linkOf, timeOf } from '../../plan/scheduling/minutes';
 import { linksOf } from '../../plan/scheduling/link-details';
 import type { PlanSchedule } from '../../plan/scheduling/plan-schedule';
 import { dateAt, isMilestone, pausesOf } from '../../plan/scheduling/results';

@@ -12,7 +12,7 @@ import { formatDate } from '../../time/date-text';
 import { KEY_RESULT, keyResultsOf, TASK } from '../keys';
 import { dateIn } from '../lateness';
 import { planCalendar } from '../scheduling/calendars';
-import { timeOf } from '../scheduling/input';
+import { timeOf } from '../scheduling/minutes';
 import { dateAt } from '../scheduling/results';
 import { isScheduled, settingsOf } from '../scheduling/settings';
 import { BEST_DAYS, WORST_DAYS } from './columns';

@@ -11,7 +11,7 @@ import { KEY_RESULT, STATUS, TASK, tasksOf } from '../keys';
 import { dateIn, isDone } from '../lateness';
 import { predecessorsOf, rowsIn } from '../links';
 import { INPUT } from '../scheduling/columns';
-import { countable } from '../scheduling/input';
+import { countable } from '../scheduling/minutes';
 
 /** A task that is in progress past its end date still has some way to go. */
 const MOST_ASSUMED_DONE = 0.9;

@@ -78,7 +78,7 @@ export function estimatedDate(row: Row): Result {
   if (loop) return loop;
   // Work that stops at midnight was done on the day before.
   const date = WallDate.fromDay(Math.max(book.today.day, Math.ceil(finishes[task]! / MINUTES_PER_DAY) - 1));
-  if (date) return plan.errors.get(task) ?? date;
+  if (date) return plan.source.reader.errorOf(task) ?? date;
   const cause = idle ? `${quote(idle.name)} has no working hours or no capacity` : 'it would end after the year 9999';
   return new FormulaError('value', `The task, or one that it waits for, is never done: ${cause}.`);
 }

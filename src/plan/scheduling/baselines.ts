@@ -11,7 +11,8 @@ import { TASK, tasksOf } from '../keys';
 import { dateIn } from '../lateness';
 import { planCalendar } from './calendars';
 import { needColumn, putInput } from './columns';
-import { statusTime, timeOf } from './input';
+import { statusTime } from './input';
+import { timeOf } from './minutes';
 import { requireSchedule, rollUp } from './plan-schedule';
 import { changeSettings, isScheduled, settingsOf } from './settings';
 

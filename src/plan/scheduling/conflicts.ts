@@ -1,5 +1,4 @@
 import { FormulaError } from '../../formulas/values';
-import { conflictsOf } from '../../schedule/conflicts';
 import type { Conflict } from '../../schedule/conflicts';
 import { membersOf } from '../../schedule/graph';
 import { isSummary } from '../../schedule/network';
@@ -182,7 +181,7 @@ const found = derivation('the conflicts', (book): (() => PlanConflict)[] => {
   // Of all the tasks that miss one due date, the latest speaks for the rest.
   const finishes = plan.result.early.finish;
   const worst = new Map<unknown, Conflict>();
-  for (const conflict of conflictsOf(plan.network, plan.result)) {
+  for (const conflict of plan.live.conflicts()) {
     const owner = conflict.kind === 'target' ? ownerOfTarget(plan.rows[conflict.task]!) : conflict;
     const rival = worst.get(owner);
     if (!rival || finishes[conflict.task]! >= finishes[rival.task]!) worst.set(owner, conflict);

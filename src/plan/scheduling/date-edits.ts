@@ -12,12 +12,12 @@ import { taskName } from '../links';
 import { CONSTRAINTS, INPUT, putInput, RESULT } from './columns';
 import type { ConstraintName } from './columns';
 import { explainSchedule } from './explain';
-import { timeOf } from './input';
-import { resizeTask } from './kept-schedule';
+import { timeOf } from './minutes';
 import { startConstraint } from './mode';
 import { outlineOf } from './outline';
 import { scheduleOf } from './plan-schedule';
-import type { PlanSchedule } from './plan-schedule';
+import { placementIn, resizeTask } from './resizing';
+import type { Placement } from './resizing';
 import { dateAt } from './results';
 import { putWorkedOut, refuseMisfit } from './retyped';
 import { isScheduled, settingsOf } from './settings';
@@ -89,30 +89,33 @@ export function writeEnd(task: Row, stored: Stored, streak: Streak): boolean {
   else if (isSummary(task) && !isManual(task)) constrain(task, 'Finish no later than', date, streak);
   else if (!isPinned && !isFinished && (!isForward || task.value(TASK.days) === 0)) {
     constrain(task, isForward ? 'Finish no earlier than' : 'Finish no later than', date, streak);
-  } else resizeTask(task, (plan) => moveEnd(task, date, isFinished, plan));
+  } else resizeTask(task, (placement) => moveEnd(task, date, placement, streak));
   return true;
 }
 
-function moveEnd(task: Row, date: WallDate, isFinished: boolean, plan: PlanSchedule | FormulaError): void {
-  if (plan instanceof FormulaError) throw new InputError(plan.message);
-  const loop = plan.loopError(task.position);
+function moveEnd(task: Row, date: WallDate, placement: Placement, streak: Streak): void {
+  const loop = placement.plan.loopError(task.position);
   if (loop) throw new InputError(loop.message);
-  const start = dateAt(plan.result.scheduled.start[task.position]!);
+  const start = dateAt(placement.dates.start[task.position]!);
   if (!start) throw new InputError(`Give ${taskName(task)} a start first.`);
   if (date.time === null ? date.day < start.day : date.minutes < start.minutes) {
     throw new InputError(`${taskName(task)} starts on ${shown(task, start)}, so it cannot end before that.`);
   }
-  if (isFinished) {
+  if (dateIn(task, INPUT.actualFinish.key)) {
     putInput(task, INPUT.actualFinish, String(date));
-    task.table.book.tell(`${taskName(task)} has finished, so this sets its Actual Finish.`);
+    const notice = `${taskName(task)} has finished, so this sets its Actual Finish.`;
+    task.table.book.tell(streak.isFirst ? notice : 'For the tasks that have finished, this sets Actual Finish.');
   } else if (isSummary(task)) putInput(task, INPUT.manualFinish, String(date));
-  else endOn(task, daysUntil(task, date, plan));
+  else endOn(task, daysFrom(placement, task, date), streak);
 }
 
 /** The days that a task would take to end at a date, from where it starts now. */
-export function daysUntil(task: Row, date: WallDate, plan = scheduleOf(task.table.book)): number | undefined {
-  if (plan instanceof FormulaError) return undefined;
-  const { run, result } = plan;
+export function daysUntil(task: Row, date: WallDate): number | undefined {
+  const plan = scheduleOf(task.table.book);
+  return plan instanceof FormulaError ? undefined : daysFrom(placementIn(plan), task, date);
+}
+
+function daysFrom({ plan, run, dates }: Placement, task: Row, date: WallDate): number | undefined {
   const place = task.position;
   const calendar = run.calendar(place);
   const finish = timeOf(
@@ -120,18 +123,19 @@ export function daysUntil(task: Row, date: WallDate, plan = scheduleOf(task.tabl
     'finish',
     task.value(INPUT.elapsed.key) === true ? plan.network.calendars[0]! : calendar,
   )!;
-  const idle = calendar.between(result.scheduled.start[place]!, result.scheduled.finish[place]!) - run.duration(place);
+  const idle = calendar.between(dates.start[place]!, dates.finish[place]!) - run.duration(place);
   const pauses = run.tasks[place]!.manualFinish === undefined ? idle : 0;
-  const minutes = calendar.between(result.scheduled.start[place]!, finish) - pauses;
+  const minutes = calendar.between(dates.start[place]!, finish) - pauses;
   return Number.isNaN(minutes) ? undefined : Math.max(0, minutes) / plan.minutesPerDay(task);
 }
 
-function endOn(task: Row, days: number | undefined): void {
+function endOn(task: Row, days: number | undefined, streak: Streak): void {
   const column = task.table.column(TASK.days);
   if (!column || days === undefined) throw new InputError(`${taskName(task)} has no days to change.`);
   refuseMisfit(column, days);
   setCell(task, column, days);
-  task.table.book.tell(`Set ${column.name} of ${taskName(task)} to ${Number(days.toFixed(2))}. Its links are kept.`);
+  const notice = `Set ${column.name} of ${taskName(task)} to ${Number(days.toFixed(2))}. Its links are kept.`;
+  task.table.book.tell(streak.isFirst ? notice : `Set ${column.name} of the other tasks too.`);
 }
 
 /** Keeps `3ed`, and a plain duration typed over it, as text for `writeDays`. */

@@ -12,7 +12,7 @@ export function baseCalendarOf(person: Row): CalendarSpec {
   return calendarNamed(book, person.value(PERSON_CALENDAR.key)) ?? planCalendar(book).spec;
 }
 
-/** When a person works. The scheduler asks once for each person in each run. */
+/** When a person works. */
 export function calendarOfPerson(person: Row): CalendarSpec {
   const base = baseCalendarOf(person);
   const week = base.week.map((usual, weekday) => {

@@ -1,28 +1,35 @@
 import { FormulaError } from '../../formulas/values';
-import { isSummary, prepareNetwork } from '../../schedule/network';
+import { LiveSchedule } from '../../schedule/live-schedule';
+import { isSummary } from '../../schedule/network';
 import type { Network } from '../../schedule/network';
-import { Run } from '../../schedule/run';
-import { schedule } from '../../schedule/schedule';
+import type { Run } from '../../schedule/run';
 import { freeSlack } from '../../schedule/slack';
 import type { Loop, Schedule } from '../../schedule/types';
 import { derivation } from '../../tables/derivation';
 import type { Row } from '../../tables/row';
 import type { Workbook } from '../../tables/workbook';
 import { MINUTES_PER_DAY } from '../../time/date';
-import { TASK, tasksOf } from '../keys';
 import { taskName } from '../links';
 import { INPUT } from './columns';
 import { readInput } from './input';
 import type { PlanInput } from './input';
-import { settingsOf } from './settings';
 import type { SchedulingSettings } from './settings';
 
 const TASKS_NAMED = 6;
 
+/** By position: where the row was before, or -1. Undefined where they are the same rows. */
+function formerPlaces(before: readonly Row[], rows: readonly Row[]): Int32Array | undefined {
+  if (before === rows) return undefined;
+  const places = new Int32Array(rows.length).fill(-1);
+  before.forEach((row, place) => rows[row.position] === row && (places[row.position] = place));
+  return places;
+}
+
 /** One run of the scheduler over a plan. Its arrays go by row position. What few readers need is worked out on demand. */
 export class PlanSchedule {
   readonly rows: readonly Row[];
-  readonly errors: PlanInput['errors'];
+  readonly settings: SchedulingSettings;
+  readonly live: LiveSchedule;
   readonly network: Network;
   readonly result: Schedule;
   readonly run: Run;
@@ -31,14 +38,19 @@ export class PlanSchedule {
   private free: Float64Array | undefined;
 
   constructor(
-    { rows, input, errors }: PlanInput,
-    readonly settings: SchedulingSettings,
+    readonly source: PlanInput,
+    earlier?: PlanSchedule,
   ) {
-    this.rows = rows;
-    this.errors = errors;
-    this.network = prepareNetwork(input);
-    this.result = schedule(this.network);
-    this.run = new Run(this.network);
+    const { input, reader } = source;
+    this.rows = reader.outline.rows;
+    this.settings = reader.settings;
+    this.live = new LiveSchedule(
+      input,
+      earlier && { schedule: earlier.live, places: formerPlaces(earlier.rows, this.rows) },
+    );
+    this.network = this.live.network;
+    this.result = this.live.result;
+    this.run = this.live.run;
     for (const loop of this.network.loops) {
       for (const link of loop.links) this.loopOf.set(input.links[link]!.from, loop).set(input.links[link]!.to, loop);
     }
@@ -66,11 +78,16 @@ export class PlanSchedule {
   }
 }
 
+/** Only a head start: the next schedule comes out the same whichever state of the plan this one was for. */
+const latest = new WeakMap<Workbook, PlanSchedule>();
+
 /** The scheduler's node in the plan's graph. It is an error where one of its inputs reads one of its results. */
-export const scheduleOf: (book: Workbook) => PlanSchedule | FormulaError = derivation(
-  'the schedule',
-  (book) => new PlanSchedule(readInput(book), settingsOf(book)),
-);
+export const scheduleOf: (book: Workbook) => PlanSchedule | FormulaError = derivation('the schedule', (book) => {
+  const earlier = latest.get(book);
+  const plan = new PlanSchedule(readInput(book, earlier?.source), earlier);
+  latest.set(book, plan);
+  return plan;
+});
 
 /** For a cell's provider, or a caller that deals with the error. */
 export function requireSchedule(book: Workbook): PlanSchedule {
@@ -79,17 +96,18 @@ export function requireSchedule(book: Workbook): PlanSchedule {
   return plan;
 }
 
-/** By key result: the slack of the open task that ends last, which the longest chain to it does not exceed. */
-export const finalSlack = derivation('the longest chains', (book) => {
-  const { rows, result, network } = requireSchedule(book);
-  const keyResults = tasksOf(book).column(TASK.keyResult)?.getAll(rows) ?? [];
-  const last = new Map<unknown, { finish: number; slack: number }>();
-  result.totalSlack.forEach((slack, task) => {
-    if (Number.isNaN(slack) || network.input.tasks[task]!.inactive || isSummary(network, task)) return;
-    const [keyResult, finish] = [keyResults[task] ?? null, result.early.finish[task]!];
-    const rival = last.get(keyResult);
-    if (!rival || (finish - rival.finish || rival.slack - slack) > 0) last.set(keyResult, { finish, slack });
-  });
+/** By key result: the open task that ends last. The longest chain to it has no more slack than that one. */
+export const finalTasks = derivation('the longest chains', (book) => {
+  const { source, result, network } = requireSchedule(book);
+  const keyResults = source.reader.cells.keyResult;
+  const [slack, finish] = [result.totalSlack, result.early.finish];
+  const last = new Map<unknown, number>();
+  for (let task = 0; task < slack.length; task++) {
+    if (Number.isNaN(slack[task]) || isSummary(network, task)) continue;
+    const rival = last.get(keyResults[task] ?? null);
+    const isLater = rival === undefined || (finish[task]! - finish[rival]! || slack[rival]! - slack[task]!) > 0;
+    if (isLater && !network.input.tasks[task]!.inactive) last.set(keyResults[task] ?? null, task);
+  }
   return last;
 });
 

@@ -10,7 +10,7 @@ import { planCalendar } from './calendars';
 import { INPUT } from './columns';
 import type { RESULT, ROLL_UP } from './columns';
 import { outlineOf } from './outline';
-import { finalSlack, requireSchedule, rollUp, scheduleOf } from './plan-schedule';
+import { finalTasks, requireSchedule, rollUp, scheduleOf } from './plan-schedule';
 import type { PlanSchedule } from './plan-schedule';
 import { isScheduled } from './settings';
 
@@ -33,7 +33,7 @@ function fromSchedule(read: (plan: PlanSchedule, task: number, row: Row) => Resu
       const loop = plan.loopError(task);
       if (loop) return loop;
       const isUndated = !row.exists || Number.isNaN(plan.result.early.start[task]);
-      return isUndated ? (plan.errors.get(task) ?? null) : read(plan, task, row);
+      return isUndated ? (plan.source.reader.errorOf(task) ?? null) : read(plan, task, row);
     },
   };
 }
@@ -63,10 +63,11 @@ const progress = derivation('the progress', (book) => {
 });
 
 function isCritical(plan: PlanSchedule, task: number, row: Row): Result {
-  const last = finalSlack(row.table.book);
+  const last = finalTasks(row.table.book);
   if (last instanceof FormulaError) return last;
   const { criticalDays, minutesPerDay } = plan.settings;
-  const onLongestChain = Math.max(0, last.get(row.value(TASK.keyResult))?.slack ?? 0);
+  const final = last.get(row.value(TASK.keyResult));
+  const onLongestChain = final === undefined ? 0 : Math.max(0, plan.result.totalSlack[final]!);
   return (
     !plan.run.tasks[task]!.inactive && plan.result.totalSlack[task]! <= onLongestChain + criticalDays * minutesPerDay
   );

@@ -1,24 +1,15 @@
 import type { Column } from '../../tables/column';
-import { COLUMN_TYPES } from '../../tables/column-types';
 import type { Stored } from '../../tables/document';
 import { InputError } from '../../tables/input-error';
 import type { Row } from '../../tables/row';
 import { putCell } from '../../tables/row-edits';
 
-function fits({ spec: { type, lookup } }: Column, stored: Stored, rowsOf: string | undefined): boolean {
-  if (stored === null || typeof stored === 'string') return true;
-  if (rowsOf !== undefined) return lookup?.table === rowsOf && Array.isArray(stored) === (lookup.many === true);
-  return [typeof stored, 'anything'].includes(COLUMN_TYPES[type].holds);
-}
-
 /**
- * The planner may have given a built-in column another type, and a plan with a cell of the wrong type would not open
- * again. `rowsOf` is the key of the table whose rows the value names.
+ * `putCell` refuses a value of the wrong form, but a Row ID and a number look alike, and the planner may have given a
+ * built-in column another type. `rowsOf` is the key of the table whose rows the value names, if it names any.
  */
 export function refuseMisfit(column: Column, stored: Stored, rowsOf?: string): void {
-  if (typeof stored === 'number' && !Number.isFinite(stored))
-    throw new InputError(`${column.name} would be too large.`);
-  if (fits(column, stored, rowsOf)) return;
+  if (stored === null || typeof stored === 'string' || column.target?.key === rowsOf) return;
   throw new InputError(`${column.name} has another type now, so the plan cannot fill it in. Change its type back.`);
 }
 

@@ -1,37 +1,32 @@
 import type { Share, Task } from '../../schedule/types';
-import { entriesOf } from '../../tables/document';
-import type { LookupEntry } from '../../tables/document';
-import type { Row } from '../../tables/row';
 import type { Workbook } from '../../tables/workbook';
 import { Calendar } from '../../time/calendar';
 import { intersectCalendars } from '../../time/calendar-periods';
 import { ROUND_THE_CLOCK } from '../../time/calendar-spec';
 import type { CalendarSpec } from '../../time/calendar-spec';
-import { PEOPLE, peopleOf, TASK, tasksOf } from '../keys';
-import { assignmentsOf } from './assignments';
+import { peopleOf } from '../keys';
+import type { AssignmentDetail } from './assignments';
 import { calendarNamed, planCalendar } from './calendars';
 import { calendarOfPerson } from './person-calendar';
 
 type CalendarFields = Pick<Task, 'calendar' | 'ownCalendar' | 'shares'>;
 
-/** Lists the distinct calendars of one run of the scheduler, and works out which a task is worked on. */
+/** Who works on a task: each person by their row's position. */
+export type Crew = readonly (Omit<AssignmentDetail, 'units'> & { readonly person: number })[];
+
+/** Lists the distinct calendars that tasks have asked for, and works out which a task is worked on. */
 export class TaskCalendars {
   readonly specs: CalendarSpec[] = [];
-  /** Whether everyone keeps the plan's calendar, and joins each task at its start. */
+  /** Whether everyone keeps the plan's calendar. */
   readonly isUniform: boolean;
   private readonly byContent = new Map<string, number>();
   private readonly known = new Map<unknown, number>();
+  private readonly people: readonly CalendarSpec[];
 
-  constructor(
-    private readonly book: Workbook,
-    private readonly minutesPerDay: number,
-  ) {
+  constructor(private readonly book: Workbook) {
     this.place(planCalendar(book).spec);
-    const assignees = tasksOf(book).column(TASK.assignee);
-    const joinsLate = (entry: LookupEntry): boolean => typeof entry === 'object' && entry.delay !== undefined;
-    this.isUniform =
-      peopleOf(book).rows.every((person) => this.ofPerson(person) === 0) &&
-      !(assignees?.hasInput && tasksOf(book).rows.some((task) => entriesOf(assignees.stored(task)).some(joinsLate)));
+    this.people = peopleOf(book).rows.map(calendarOfPerson);
+    this.isUniform = this.people.every((spec) => this.place(spec) === 0);
   }
 
   /** The place of the calendar that a cell names. */
@@ -45,22 +40,16 @@ export class TaskCalendars {
   }
 
   /** Each assignee works while both they and the task's own calendar do. */
-  withAssignees(task: Row, { calendar: own, duration }: Task): CalendarFields {
-    const shares = assignmentsOf(task)
-      .filter(({ person, part }) => person.table.key === PEOPLE && part > 0)
-      .map(({ person, part, delay }): Share => {
-        const calendar = own === undefined ? this.ofPerson(person) : this.shared(own, this.ofPerson(person));
-        return { calendar, part, delay: delay * this.minutesPerDay };
-      });
+  withCrew({ calendar: own, duration }: Task, crew: Crew, minutesPerDay: number): CalendarFields {
+    const shares = crew.map(({ person, part, delay }): Share => {
+      const theirs = this.place(this.people[person]!);
+      return { calendar: own === undefined ? theirs : this.shared(own, theirs), part, delay: delay * minutesPerDay };
+    });
     const [first] = shares;
     if (shares.some(({ calendar }) => calendar !== first!.calendar)) return { calendar: own, shares };
     // Assignees who take turns, with time between them, make the task longer than its duration.
     const isDrawnOut = shares.some(({ part, delay }) => delay + part * duration > duration + 1);
     return { calendar: first?.calendar ?? own, shares: isDrawnOut ? shares : undefined };
-  }
-
-  private ofPerson(person: Row): number {
-    return this.remembered(person, () => this.place(calendarOfPerson(person)));
   }
 
   /** Where the two never meet, the task's own holds. */

@@ -1,7 +1,7 @@
 // Serial schedule generation. Tasks take their turns in order of priority, and each gets the nearest time at which
 // its people have room. The pass is the scheduler's own, which asks each task for its levelling delay as it places
 // it; so links, calendars and constraints hold just as they will once the delays are stored.
-import { backwardPass } from '../backward';
+import { BackwardPass } from '../backward';
 import { forwardPass } from '../forward';
 import type { Network } from '../network';
 import type { Run } from '../run';
@@ -75,10 +75,10 @@ export class SerialGenerator implements Generator {
       diary.book(task, time);
       return (delays[task] = sign * (time - undelayed));
     });
-    const dates = sign > 0 ? forwardPass(run) : backwardPass(run, early, this.finish, true);
+    const dates = sign > 0 ? forwardPass(run) : new BackwardPass(run, early, this.finish, true).runWhole();
     const candidate = this.scorer.candidate(dates, this.direction, overbooked);
-    this.keepIfBest(candidate.cost, dates, delays);
-    return candidate;
+    const isSound = this.keepIfBest(candidate.cost, dates, delays);
+    return isSound ? candidate : { ...candidate, cost: Infinity };
   }
 
   private againstPlan(order: Int32Array, diary: Diary, direction: Direction): Candidate {
@@ -90,17 +90,25 @@ export class SerialGenerator implements Generator {
       diary.book(task, time);
       return Math.abs(time - undelayed);
     });
-    const dates = direction === 'forward' ? forwardPass(run) : backwardPass(run, unlevelled.early, this.farEnd, true);
+    const dates =
+      direction === 'forward'
+        ? forwardPass(run)
+        : new BackwardPass(run, unlevelled.early, this.farEnd, true).runWhole();
     return this.scorer.candidate(dates, direction, 0);
   }
 
-  /** Between schedules that cost the same, the one that moves tasks less wins. */
-  private keepIfBest(cost: number, dates: Dates, delays: Float64Array): void {
-    if (this.best && cost > this.best.cost) return;
+  /**
+   * Between schedules that cost the same, the one that moves tasks less wins. Only one that would win is checked:
+   * false says that it broke something.
+   */
+  private keepIfBest(cost: number, dates: Dates, delays: Float64Array): boolean {
+    if (this.best && cost > this.best.cost) return true;
     const { movable, current } = this.problem;
     const moved = movable.reduce((sum, task) => sum + Math.abs(dates.start[task]! - current.start[task]!), 0);
-    if (this.best && cost === this.best.cost && moved >= this.best.moved) return;
+    if (this.best && cost === this.best.cost && moved >= this.best.moved) return true;
+    if (this.problem.isBrokenBy(dates)) return false;
     this.best = { cost, moved, delays };
     this.farEnd = this.scorer.farEnd(dates);
+    return true;
   }
 }

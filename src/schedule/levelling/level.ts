@@ -42,5 +42,8 @@ export function level(
     leastCost: scorer.candidate(scheduled, problem.direction, 0).cost,
     onProgress: onProgress && ((count) => onProgress(count / schedules)),
   });
-  return { delays: generator.best!.delays.map(toTenths), generated };
+  // Where every schedule broke something, the plan stays as it is.
+  const delays =
+    generator.best?.delays.map(toTenths) ?? Float64Array.from(staffed.input.tasks, ({ delay = 0 }) => delay);
+  return { delays, generated };
 }

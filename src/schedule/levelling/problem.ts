@@ -1,5 +1,6 @@
 import { MINUTES_PER_DAY } from '../../time/date';
-import { backwardPass } from '../backward';
+import { BackwardPass } from '../backward';
+import { conflictsOf } from '../conflicts';
 import { forwardPass } from '../forward';
 import { membersOf } from '../graph';
 import { isSummary, prepareNetwork } from '../network';
@@ -10,7 +11,7 @@ import { stretchesOf } from '../staffing';
 import type { Assignment, StaffedInput } from '../staffing';
 import { Driver } from '../types';
 import type { Dates, Direction, Link, Schedule, Task } from '../types';
-import { withInput } from '../variants';
+import { WithinHoursRun, withInput } from '../variants';
 
 export interface LevellingInput extends StaffedInput {
   /** Tasks that are under way, but have no actual dates to hold them. They stay where they are. */
@@ -67,6 +68,7 @@ export class Problem {
   /** The tasks that compete for people and can be moved, and by task its place among them or -1. */
   readonly movable: Int32Array;
   readonly places: Int32Array;
+  private excused: Set<string> | undefined;
 
   constructor(readonly staffed: LevellingInput) {
     const levelled = prepareNetwork(staffed.input);
@@ -98,10 +100,36 @@ export class Problem {
     const tasks = input.tasks.map((task): Task => ({ ...task, target: undefined, direction: undefined }));
     if (this.direction === 'backward') {
       const fromLongAgo = withInput(this.pinned, { tasks, start: input.start - FAR, workFrom: undefined });
-      return forwardPass(new Run(withFinishLinksHandedDown(fromLongAgo, this.unlevelled.scheduled))).finish;
+      return forwardPass(new WithinHoursRun(withFinishLinksHandedDown(fromLongAgo, this.unlevelled.scheduled))).finish;
     }
-    const run = new Run(withInput(this.pinned, { tasks, separateChains: false }));
-    return backwardPass(run, this.unlevelled.early, input.start + FAR, true).start;
+    const run = new WithinHoursRun(withInput(this.pinned, { tasks, separateChains: false }));
+    return new BackwardPass(run, this.unlevelled.early, input.start + FAR, true).runWhole().start;
+  }
+
+  /**
+   * Whether these dates move work under way, or break a link or a constraint that held without levelling. `limits`
+   * prevent nearly all of that, but not, say, a lag in percent that grows as its summary is drawn out.
+   */
+  isBrokenBy(dates: Dates): boolean {
+    const times = this.direction === 'forward' ? dates.start : dates.finish;
+    for (const [task, time] of this.held)
+      if (Math.abs(this.run.calendar(task).between(time, times[task]!)) >= 1) return true;
+    const { scheduled, early } = this.unlevelled;
+    const unlevelled = this.direction === 'forward' ? early : scheduled;
+    return this.breaches(dates).some(
+      (breach) =>
+        !(this.excused ??= new Set([unlevelled, this.current].flatMap((each) => this.breaches(each)))).has(breach),
+    );
+  }
+
+  private breaches(scheduled: Dates): string[] {
+    return conflictsOf(this.network, { scheduled, early: this.early }).flatMap((conflict) =>
+      conflict.kind === 'link'
+        ? `link ${conflict.link}`
+        : conflict.kind === 'constraint'
+          ? `task ${conflict.task}`
+          : [],
+    );
   }
 
   private pinUnderWay({ start, finish }: Dates): Network {

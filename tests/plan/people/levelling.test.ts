@@ -109,7 +109,7 @@ test('the workload has each day’s hours, its overbooking and the tasks behind 
     'forward',
   );
   person(book, 1).set('Friday', 4);
-  const [ana] = workloadsOf(book) as any;
+  const [ana] = workloadsOf(book);
   const first = WallDate.fromIso('2027-03-04')!.day;
   expect(ana.loads({ first, length: 1, count: 5 }).map(Object.values)).toEqual([
     [10, 8, true],
@@ -123,6 +123,6 @@ test('the workload has each day’s hours, its overbooking and the tasks behind 
   ]);
   expect(ana.tasksIn(ana.overbookings[0]).map(String)).toEqual(['A', 'B']);
   levelBook(book);
-  expect((workloadsOf(book) as any)[0].overbookings).toEqual([]);
+  expect(workloadsOf(book)[0].overbookings).toEqual([]);
   expect(cells(book, 'Levelling delay').filter(Boolean)).toHaveLength(1);
 });

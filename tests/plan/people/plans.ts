@@ -4,7 +4,7 @@ import { WallDate } from '../../../src/time/date';
 import { cells, makeBook } from '../../plans';
 
 /** Tasks are `[name, days, assignee, other cells]`, due on Friday 19 March. Today is Thursday 4 March 2027. */
-export function teamBook(tasks, mode = 'formulas', people: any[] = [{ Name: 'Ana' }, { Name: 'Bo' }]) {
+export function teamBook(tasks, mode = 'formulas', people = [{ Name: 'Ana' }, { Name: 'Bo' }]) {
   const rows = tasks.map(([Task, days, Assignee, more]) => ({
     Task,
     'Key Result': 'Launch',
@@ -26,4 +26,4 @@ export const person = (book, id) => book.requireTable('People').row(id);
 
 /** A column of dates, as days of March. */
 export const days = (book, column) =>
-  cells(book, column).map((date: any) => (typeof date === 'string' ? Number(date.slice(8, 10)) : date));
+  cells(book, column).map((date) => (typeof date === 'string' ? Number(date.slice(8, 10)) : date));

@@ -126,6 +126,8 @@ test('a baseline is not saved into a column of another type, which would keep th
   const book = open(scheduledSample(TODAY));
   saveBaseline(book, 0);
   changeKind(book.requireTable('Tasks').requireColumn('Baseline Days'), { type: 'date' });
+  expect(() => saveBaseline(book, 0)).toThrow('Baseline Days is a date column');
+  changeKind(book.requireTable('Tasks').requireColumn('Baseline Days'), { type: 'lookup', lookup: { table: 'tasks' } });
   expect(() => saveBaseline(book, 0)).toThrow('Baseline Days has another type now');
 });
 
@@ -176,7 +178,11 @@ test.each(SEEDS)(
     const before = shown(book);
     let steps = 0;
     book.onCommit(() => steps++);
-    for (let edit = 0; edit < 25; edit++) unlessRefused(pick(edits));
+    for (let edit = 0; edit < 25; edit++) {
+      unlessRefused(pick(edits));
+      // Each schedule then starts from the last, and is compared below with that of a plan that is opened afresh.
+      conflictsIn(book, 1);
+    }
     askEverything(book);
     const [after, made] = [shown(book), steps];
     expect(shown(open(readPlanFile(writePlanFile(snapshot(book)))))).toEqual(after);

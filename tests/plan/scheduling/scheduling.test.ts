@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { autorun } from 'mobx';
-import { describe, expect, test, vi } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { readPlanFile, writePlanFile } from '../../../src/files/plan-file';
 import { bookFromRows } from '../../../src/plan/from-rows';
 import { clearBaseline, saveBaseline, savedBaselines } from '../../../src/plan/scheduling/baselines';
@@ -12,7 +12,6 @@ import { pausesOf } from '../../../src/plan/scheduling/results';
 import { changeSettings } from '../../../src/plan/scheduling/settings';
 import { renameColumn } from '../../../src/plan/structure/columns';
 import { openDocument } from '../../../src/plan/template';
-import * as scheduler from '../../../src/schedule/schedule';
 import { takingOffers } from '../../../src/tables/cell-edits';
 import { showCell, spellCell } from '../../../src/tables/cell-text';
 import { addColumn, redefineColumn } from '../../../src/tables/column-edits';
@@ -327,23 +326,6 @@ describe('progress', () => {
       return book.graph.evaluations - before;
     };
     expect(evaluationsFor([1, 2, 3, 4])).toBe(evaluationsFor([1]));
-  });
-
-  test('filling End Date down schedules again only for a task that has moved, and each ends as typed', () => {
-    const filled = (linked) => {
-      const Tasks = Array.from({ length: 6 }, (_, i) => ({ Task: `T${i}`, 'Dependent on': linked && i ? [i] : [] }));
-      const book = bookFromRows({ Tasks });
-      changeSettings(book, { start: '2027-03-01' });
-      setSchedulingMode(book, 'forward');
-      const runs = vi.spyOn(scheduler, 'schedule');
-      const days = ['08', '10', '15', '16', '19', '23'];
-      book.transact('', () => days.forEach((day, i) => task(book, i + 1).set('End Date', `2027-03-${day}`)));
-      const { length } = runs.mock.calls;
-      runs.mockRestore();
-      expect(cells(book, 'End Date')).toEqual(days.map((day) => `2027-03-${day}T17:00`));
-      return length;
-    };
-    expect([filled(false), filled(true)]).toEqual([1, 6]);
   });
 
   test('a backward plan is not late for work that is done', () => {

@@ -12,7 +12,7 @@ const RUNS = 10_000;
 const error = (share) => 4 * Math.sqrt((share * (1 - share)) / RUNS);
 
 /** Tasks are `[best, likely, worst]` in days of 24 hours from time 0. The one goal is all of them. */
-function outlook(ranges, dueDay, links = [] as any[], fields = {}) {
+function outlook(ranges, dueDay, links = [], fields = {}) {
   const tasks = ranges.map(([, likely]) => ({ duration: likely * 1440, ...fields }));
   const plan = staffed(tasks, { links, start: 0, calendars: [ROUND_THE_CLOCK] });
   const [best, worst] = [0, 2].map((end) => ranges.map((range) => range[end] * 1440));
@@ -54,7 +54,7 @@ test('only the work that is left is in doubt', () => {
 
 test('with no spread it is the plain schedule, levelled or not', () => {
   fc.assert(
-    fc.property(anyPlan, fc.boolean(), (plan: any, isLevelled) => {
+    fc.property(anyPlan, fc.boolean(), (plan, isLevelled) => {
       const forward = { ...plan, input: { ...plan.input, direction: 'forward' } };
       const { delays } = level(forward, { schedules: 3 });
       const tasks = plan.input.tasks.map((task, place) => ({ ...task, delay: isLevelled ? delays[place] : 0 }));
@@ -74,8 +74,10 @@ test('in a levelled plan, an overrun holds up the same person’s next task', ()
     { days: 1, needs: { 0: 1 }, delay: 1440 },
   ]);
   const goals = [{ tasks: [1], due: at('2027-03-02T17:00') }];
-  const [{ chance, critical }] = forecast({ ...plan, best: [0, DAY], worst: [2 * DAY, DAY], goals }, { runs: RUNS })
-    .outlooks as any;
+  const [{ chance, critical }] = forecast(
+    { ...plan, best: [0, DAY], worst: [2 * DAY, DAY], goals },
+    { runs: RUNS },
+  ).outlooks;
   expectChance(chance, 0.5);
   expect(critical.map(({ task }) => task)).toEqual([0, 1]);
 });

@@ -3,6 +3,7 @@ import { expect, test, vi } from 'vitest';
 import { conflictsOf } from '../../../src/schedule/conflicts';
 import { SerialGenerator } from '../../../src/schedule/levelling/generator';
 import { level } from '../../../src/schedule/levelling/level';
+import { Problem } from '../../../src/schedule/levelling/problem';
 import { prepareNetwork } from '../../../src/schedule/network';
 import { seededRandom } from '../../../src/schedule/random';
 import { Run } from '../../../src/schedule/run';
@@ -115,7 +116,7 @@ test('earlier delays are dropped where they are no longer needed', () => {
 
 test('with any links, calendars, splits and summaries, no one is left overbooked and nothing is broken', () => {
   fc.assert(
-    fc.property(anyPlan, fc.integer({ min: 1, max: 40 }), (plan: any, schedules) => {
+    fc.property(anyPlan, fc.integer({ min: 1, max: 40 }), (plan, schedules) => {
       const network = prepareNetwork(plan.input);
       const { clashes, conflicts } = levelled(plan, schedules);
       expect(clashes).toEqual([]);
@@ -128,7 +129,7 @@ test('with any links, calendars, splits and summaries, no one is left overbooked
 test('whatever else is in the way, started and pinned work does not move, and no link or constraint is broken', () => {
   const pin = fc.record({ task: fc.nat(30), kind: fc.nat(3) });
   fc.assert(
-    fc.property(anyPlan, fc.array(pin, { maxLength: 3 }), (plan: any, pins) => {
+    fc.property(anyPlan, fc.array(pin, { maxLength: 3 }), (plan, pins) => {
       const before = schedule(prepareNetwork(plan.input)).scheduled.start;
       const tasks = [...plan.input.tasks];
       const pinned = new Map(pins.map(({ task, kind }) => [2 + (task % (tasks.length - 2)), kind]));
@@ -229,4 +230,35 @@ test('going backward, work under way stays put in a summary that has an SS link 
   const links = [{ from: 0, to: 3, type: 'SS' }];
   const plan = staffed(tasks, { direction: 'backward', finish: at('2027-03-12T17:00'), links, underWay: [2] });
   expect([...levelled(plan).delays]).toEqual([0, 0, 0, 0]);
+});
+
+test('a link into a manual task on another calendar holds, where the task between cannot start at that hour', () => {
+  const tasks = [
+    { days: 1, needs: ANA, target: at('2027-03-01T17:00') },
+    { days: 0.25, needs: ANA },
+    { days: 0.25 },
+    { days: 1, calendar: 1, manualStart: at('2027-03-02T06:00') },
+  ];
+  const links = [
+    { from: 1, to: 2, type: 'FF' },
+    { from: 2, to: 3, type: 'SS' },
+  ];
+  const plan = staffed(tasks, { links });
+  expect(new Problem(plan).limits()[1]).toBeLessThan(at('2027-03-02T08:00'));
+  const { conflicts, clashes } = levelled(plan);
+  expect([conflicts.map(({ kind }) => kind), clashes]).toEqual([['target'], []]);
+});
+
+test('a lag in percent of a summary does not grow past a manual task', () => {
+  const tasks = [
+    { days: 0 },
+    { days: 0, parent: 0 },
+    { days: 1, parent: 0, needs: ANA },
+    { days: 1, needs: ANA, target: at('2027-03-01T17:00') },
+    { days: 1, manualStart: at('2027-03-01T13:00') },
+  ];
+  const { starts, clashes } = levelled(
+    staffed(tasks, { links: [{ from: 0, to: 4, type: 'SS', lag: 50, percent: true }] }),
+  );
+  expect([starts.slice(2, 4), clashes]).toEqual([['03-01', '03-02'], []]);
 });

@@ -10,10 +10,7 @@ const MORNINGS = { week: [[], ...Array(6).fill([[360, 720]])], exceptions: [{ fr
 const CALENDARS = [STANDARD_CALENDAR, MORNINGS, ROUND_THE_CLOCK];
 
 /** Tasks are `{ days, needs: { person: units }, ...fields of the scheduler }`. */
-export function staffed(
-  tasks,
-  { links = [] as any[], capacities = [1], underWay = [] as number[], ...input } = {} as any,
-) {
+export function staffed(tasks, { links = [], capacities = [1], underWay = [] as number[], ...input } = {}) {
   return {
     input: {
       direction: 'forward',
@@ -73,7 +70,7 @@ export const anyPlan = fc
       isForward
         ? { end: 'start', rule: 'noEarlier', time: MONDAY + days * 1440 }
         : { end: 'finish', rule: 'noLater', time: finish - days * 1440 };
-    const leaves = tasks.map(({ daysAway, ...task }: any) => ({
+    const leaves = tasks.map(({ daysAway, ...task }) => ({
       ...task,
       constraint: daysAway === undefined ? undefined : constraint(daysAway),
     }));
