@@ -21,7 +21,7 @@ function latestBy(run: Run, link: Link, late: Dates, early: Dates): number {
 }
 
 export class BackwardPass extends Pass {
-  readonly workings: readonly Float64Array[];
+  protected readonly workings: readonly Float64Array[];
   /** For each summary, the latest that it may start, and its early start. */
   private readonly startBound: Float64Array;
   private readonly opensAt: Float64Array;

@@ -62,8 +62,7 @@ export class Edit {
   carryPass(from: Pass, to: Pass): void {
     const { linksNow } = this;
     const { dates } = to;
-    for (const key of Object.keys(dates) as (keyof typeof dates)[]) this.carry(from.dates[key], dates[key]);
-    to.workings.forEach((values, kind) => this.carry(from.workings[kind]!, values));
+    from.values.forEach((values, kind) => this.carry(values, to.values[kind]!));
     for (const drivers of linksNow ? [dates.driver, dates.boundBy] : []) {
       for (let task = 0; task < drivers.length; task++)
         if (drivers[task]! >= 0) drivers[task] = linksNow![drivers[task]!]!;

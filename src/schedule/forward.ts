@@ -19,7 +19,7 @@ export function earliestBy(run: Run, link: Link, dates: Dates, early = dates): n
 export const forwardPass = (run: Run): Dates => new ForwardPass(run).runWhole();
 
 export class ForwardPass extends Pass {
-  readonly workings: readonly Float64Array[];
+  protected readonly workings: readonly Float64Array[];
   /** 1 for a summary whose subtasks may start before the plan does. */
   private readonly freed: Float64Array;
   /** For each summary, the first start and last finish at any depth below it. */

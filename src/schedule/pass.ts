@@ -12,13 +12,19 @@ import type { Dates, Direction } from './types';
 export abstract class Pass {
   readonly dates: Dates;
   /** By task, whatever else a step leaves for its neighbours. */
-  abstract readonly workings: readonly Float64Array[];
+  protected abstract readonly workings: readonly Float64Array[];
 
   constructor(
     readonly run: Run,
     readonly direction: Direction,
   ) {
     this.dates = blankDates(run.tasks.length, direction === 'forward' ? -Infinity : Infinity);
+  }
+
+  /** All that the pass knows, by task. */
+  get values(): (Float64Array | Int32Array)[] {
+    const { start, finish, resume, driver, bound, boundBy } = this.dates;
+    return [start, finish, resume, driver, bound, boundBy, ...this.workings];
   }
 
   /** Takes in what bounds a summary, before its subtasks are placed. */

@@ -21,7 +21,7 @@ export class Revision {
   /** The pass must hold what it gave before the edit. */
   constructor(readonly pass: Pass) {
     this.toDo = new Uint8Array(pass.run.tasks.length);
-    this.values = [...Object.values(pass.dates), ...pass.workings];
+    this.values = pass.values;
     this.before = new Float64Array(this.values.length);
   }
 

@@ -17,6 +17,7 @@ import type { Workbook } from '../../tables/workbook';
 import { everyDay, OFFICE_DAY } from '../../time/calendar-spec';
 import { WallDate } from '../../time/date';
 import { CALENDAR_DAYS } from '../../time/duration';
+import { progressCounter } from '../export/progress';
 import { FileError } from '../file-error';
 import { writeCalendars } from './write-calendars';
 import { TaskWriter } from './write-tasks';
@@ -42,7 +43,7 @@ function onSevenDayWeeks(original: Workbook): Workbook {
   return book;
 }
 
-export function writeProjectXml(original: Workbook): string {
+export function writeProjectXml(original: Workbook, onProgress?: (share: number) => void): string {
   const book = isScheduled(original) ? original : onSevenDayWeeks(original);
   const plan = scheduleOf(book);
   if (plan instanceof FormulaError)
@@ -56,6 +57,7 @@ export function writeProjectXml(original: Workbook): string {
   const calendars = writeCalendars(book);
   const writer = new TaskWriter(book, plan, calendars.uidOf, finish);
   const tasks = outlineOf(book).inOrder();
+  const count = progressCounter(2 * tasks.length, onProgress);
   const resources = peopleOf(book).rows.map((person, place) => {
     const amount = (key: string): number | undefined => [person.value(key)].find((value) => typeof value === 'number');
     const own = {
@@ -91,9 +93,9 @@ export function writeProjectXml(original: Workbook): string {
     StatusDate: writer.timed(WallDate.fromIso(settings.statusDate ?? ''), 'finish'),
     ExtendedAttributes: writer.custom.definitions(),
     Calendars: calendars.elements,
-    Tasks: tasks.map(({ task, level }, place) => writer.task(task, place + 1, level)),
+    Tasks: tasks.map(({ task, level }, place) => (count(), writer.task(task, place + 1, level))),
     Resources: resources,
-    Assignments: tasks.flatMap(({ task }) => writer.assignments(task)),
+    Assignments: tasks.flatMap(({ task }) => (count(), writer.assignments(task))),
   });
   const root = project.text.replace('<Project>', '<Project xmlns="http://schemas.microsoft.com/project">');
   return `<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n${root}`;

@@ -2,7 +2,6 @@ import fc from 'fast-check';
 import { autorun } from 'mobx';
 import { describe, expect, test } from 'vitest';
 import { readPlanFile, writePlanFile } from '../../../src/files/plan-file';
-import { bookFromRows } from '../../../src/plan/from-rows';
 import { clearBaseline, saveBaseline, savedBaselines } from '../../../src/plan/scheduling/baselines';
 import { addCalendar, deleteCalendar, renameCalendar, saveCalendar } from '../../../src/plan/scheduling/calendars';
 import { explainCell, explainSchedule } from '../../../src/plan/scheduling/explain';
