@@ -73,12 +73,15 @@ function originOf(row: Row, column: Column, { source, isBlank }: CellLook): stri
     : undefined;
 }
 
-export function tooltipOf(row: Row, column: Column): string | undefined {
+/** Says only what the cell does not show. */
+export function tooltipOf(row: Row, column: Column, isCutOff: boolean): string | undefined {
   const look = lookOf(row, column);
-  const linked =
-    column.target === row.table
-      ? look.rows?.map(({ id, label }, i) => `${id}${look.details?.[i] ?? ''}  ${label}`)
-      : undefined;
-  const lines = [look.error, look.warning, originOf(row, column, look), ...(linked ?? [])].filter(Boolean);
-  return lines.join('\n') || (look.text.length > 32 ? look.text.slice(0, 1000) : undefined);
+  const links = column.target === row.table ? (look.rows ?? []) : [];
+  // Several links show as their Row IDs alone.
+  const named =
+    isCutOff || links.length > 1 ? links.map(({ id, label }, i) => `${id}${look.details?.[i] ?? ''}  ${label}`) : [];
+  const whole = isCutOff && links.length === 0 && look.text.slice(0, 1000);
+  return (
+    [whole, look.error, look.warning, originOf(row, column, look), ...named].filter(Boolean).join('\n') || undefined
+  );
 }

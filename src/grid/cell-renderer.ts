@@ -7,7 +7,7 @@ import { toneOfChoice } from '../ui/tones';
 import { isTargetDate, lookOf } from './cell-look';
 import type { CellLook } from './cell-look';
 import type { TableGrid } from './table-grid';
-import { TOTAL_NAMES } from './totals';
+import { totalName } from './totals';
 
 export interface CellParams {
   readonly grid: TableGrid;
@@ -25,6 +25,12 @@ function element(tag: string, className: string, ...children: (Node | string)[])
   return made;
 }
 
+/** Two quick presses of a control are not a double click on its cell. */
+function withoutEditing(control: HTMLElement): HTMLElement {
+  control.addEventListener('dblclick', (event) => event.stopPropagation());
+  return control;
+}
+
 function button(className: string, text: string, label: string, press: () => void): HTMLElement {
   const made = element('button', className, text);
   // The keyboard reaches these through the cell itself: F2, Delete and Space.
@@ -35,8 +41,7 @@ function button(className: string, text: string, label: string, press: () => voi
     title: text.length === 1 ? label : '',
     onclick: press,
   });
-  made.addEventListener('dblclick', (event) => event.stopPropagation());
-  return made;
+  return withoutEditing(made);
 }
 
 /** Draws one cell, and draws it again by itself whenever MobX says that something it shows has changed. */
@@ -45,10 +50,23 @@ export class CellRenderer implements ICellRendererComp<Row> {
   private params!: Params;
   private stop: (() => void) | undefined;
 
+  constructor() {
+    // A control in a cell is replaced when it is used, and would take the keyboard's place with it.
+    this.gui.addEventListener('focusin', () => this.params.eGridCell.focus({ preventScroll: true }));
+  }
+
   init(params: Params): void {
     this.params = params;
     this.stop?.();
     this.stop = autorun(() => this.draw());
+  }
+
+  /** Whether some of what the cell holds is out of sight. Line breaks show as spaces, so they count too. */
+  get isCutOff(): boolean {
+    const parts = [this.gui, ...this.gui.querySelectorAll('.bp-clip')];
+    return parts.some(
+      ({ scrollWidth, clientWidth, textContent }) => scrollWidth > clientWidth || textContent.includes('\n'),
+    );
   }
 
   getGui(): HTMLElement {
@@ -101,11 +119,11 @@ export class CellRenderer implements ICellRendererComp<Row> {
   }
 
   private total(): HTMLElement[] {
-    const { valueFormatted, column, api } = this.params;
+    const { valueFormatted, column, api, planColumn } = this.params;
     const value: unknown = this.params.value;
     const kind = column?.getColDef().pivotValueColumn?.getAggFunc() ?? column?.getAggFunc();
     if (!valueFormatted || typeof kind !== 'string') return [];
-    const name = api.getGridOption('pivotMode') ? '' : (TOTAL_NAMES[kind] ?? '').toLowerCase();
+    const name = api.getGridOption('pivotMode') ? '' : totalName(kind, planColumn).toLowerCase();
     return [
       element('small', 'bp-muted', name),
       element('span', 'bp-clip', kind === 'count' ? String(value) : valueFormatted),
@@ -138,8 +156,8 @@ export class CellRenderer implements ICellRendererComp<Row> {
       const box = Object.assign(document.createElement('input'), { type: 'checkbox', checked: value, tabIndex: -1 });
       box.ariaLabel = column.name;
       box.disabled = !column.isEditable || !grid.isEditable;
-      box.onclick = () => grid.edits.toggle({ row, column });
-      return [box];
+      box.onclick = () => grid.edits.toggle(column, [row]);
+      return [withoutEditing(box)];
     }
     if (type === 'choice' && typeof value === 'string') {
       const chip = element('span', 'bp-chip', element('span', 'bp-clip', value));

@@ -21,12 +21,13 @@ export function gridValue(row: Row | undefined, column: Column): GridValue {
 export function showGridValue(value: unknown, column: Column): string {
   const { locale } = column.table.book;
   const { holds } = COLUMN_TYPES[column.spec.type];
-  // An average and a count come wrapped in an object.
+  // An average comes wrapped in an object.
   const bare: unknown = typeof value === 'object' && value !== null && 'value' in value ? value.value : value;
   if (typeof bare === 'string') {
     const date = holds === 'date' || holds === 'anything' ? WallDate.fromIso(bare) : undefined;
     const number = holds === 'number' && bare !== '' && Number.isFinite(Number(bare)) ? Number(bare) : undefined;
-    return showValue(date ?? number ?? bare, locale, column);
+    const isTick = (holds === 'boolean' || holds === 'anything') && /^(true|false)$/.test(bare);
+    return showValue(isTick ? bare === 'true' : (date ?? number ?? bare), locale, column);
   }
   return typeof bare === 'number' || typeof bare === 'boolean' ? showValue(bare, locale, column) : '';
 }

@@ -1,5 +1,7 @@
 import type { GridOptions, ProcessCellForExportParams } from 'ag-grid-community';
 import { addRows } from '../plan/new-rows';
+import { addPastedColumns } from '../plan/structure/pasted-columns';
+import { isBuiltIn } from '../plan/structure/tables';
 import type { Typing } from '../plan/typing';
 import { spellCell } from '../tables/cell-text';
 import { InputError } from '../tables/input-error';
@@ -54,20 +56,28 @@ function paste(grid: TableGrid, copied: string): void {
   const { api, cursor, table, layout } = grid;
   // A picture on the clipboard has no text, and must not empty the selection.
   if (copied === '') return;
-  const lines = pastedLines(copied);
+  let lines: readonly (readonly string[])[] = pastedLines(copied);
   const [block] = cursor.blocks;
-  if (grid.host.takePaste(lines) || !block) return;
+  if ((isBuiltIn(table) && grid.host.takePaste(lines)) || !block) return;
 
   const copiedWidth = lines.reduce((widest, line) => Math.max(widest, line.length), 1);
-  const height = sizeFor(lines.length, Math.max(1, cursor.rowsIn(block).length));
   const width = sizeFor(copiedWidth, block.columns.length);
   const shown = api.getAllDisplayedColumns();
   const left = Math.min(...block.columns.map((column) => shown.indexOf(column)));
   const keys = shown.slice(left, left + width).map((column) => column.getColId());
-  const present = cursor.rowsIn({ first: block.first, last: layout.count - 1 }, height).filter(({ exists }) => exists);
+  let height = 0;
   const gather = (): Typing[] => {
+    if (keys.length < width && !isBuiltIn(table)) {
+      const added = addPastedColumns(table, lines, keys.length, width);
+      lines = added.lines;
+      keys.push(...added.columns.map(({ key }) => key));
+    }
     if (keys.length < width)
       table.book.tell(`${width - keys.length} of the pasted columns did not fit, and were left out.`);
+    height = sizeFor(lines.length, Math.max(1, cursor.rowsIn(block).length));
+    const present = cursor
+      .rowsIn({ first: block.first, last: layout.count - 1 }, height)
+      .filter(({ exists }) => exists);
     return present.concat(addRows(table, height - present.length)).flatMap((row, y) =>
       keys.flatMap((key, x) => {
         const [column, text] = [table.column(key), lines[y % lines.length]![x % copiedWidth]];

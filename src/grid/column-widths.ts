@@ -1,33 +1,36 @@
 import { untracked } from 'mobx';
+import type { Arrangement } from '../plan/filters/arrangement';
 import { TASK, TASKS } from '../plan/keys';
 import { outlineOf } from '../plan/scheduling/outline';
 import { isScheduled } from '../plan/scheduling/settings';
 import type { Column } from '../tables/column';
 import type { ColumnTypeName } from '../tables/document';
-import type { Table } from '../tables/table';
 
 const TYPE_WIDTHS: Readonly<Record<ColumnTypeName, number>> = {
   text: 200,
   number: 116,
   percent: 116,
   currency: 124,
-  date: 124,
+  date: 120,
   duration: 112,
   checkbox: 104,
-  choice: 124,
+  choice: 112,
   lookup: 140,
   formula: 140,
 };
-/** Narrow enough that a laptop shows the dates and the timeline together. */
+/** Narrow enough that the timeline has room beside the dates at 1366 pixels, and beside every column at 1920. */
 const TASK_WIDTHS = new Map<string, number>([
-  [TASK.id, 64],
-  [TASK.keyResult, 120],
-  [TASK.days, 92],
-  [TASK.dependentOn, 140],
-  [TASK.totalDays, 112],
-  [TASK.target, 164],
+  [TASK.id, 60],
+  [TASK.keyResult, 112],
+  [TASK.days, 76],
+  [TASK.dependentOn, 124],
+  [TASK.totalDays, 104],
+  [TASK.target, 152],
+  [TASK.parentPath, 100],
+  [TASK.assignee, 116],
 ]);
 const TIME_OF_DAY = 44;
+const WIDEST = 3000;
 const LETTER = 6.8;
 const ROWS_SAMPLED = 200;
 
@@ -38,10 +41,10 @@ function nameWidth({ table }: Column): number {
   const outline = table.key === TASKS ? outlineOf(table.book) : undefined;
   const widths = table.rows.slice(0, ROWS_SAMPLED).map((row) => {
     const indent = outline?.hasSummaries ? 22 + 16 * outline.summariesAbove(row).length : 0;
-    return row.label.length * LETTER + indent + 22;
+    return row.label.length * LETTER + indent + 18;
   });
   const most = widths.sort((a, b) => a - b)[Math.floor(widths.length * 0.9)] ?? 220;
-  return Math.round(Math.max(190, Math.min(most, 340)));
+  return Math.round(Math.max(176, Math.min(most, 340)));
 }
 
 export function defaultWidth(column: Column): number {
@@ -58,8 +61,7 @@ export function defaultWidth(column: Column): number {
   return spec.type === 'date' && isScheduled(table.book) ? width + TIME_OF_DAY : width;
 }
 
-/** How wide the grid must be to show its columns, or those up to one of them, as they first appear. */
-export function widthThrough({ columns }: Table, last?: string): number {
-  const leading = columns.slice(0, columns.findIndex(({ key }) => key === last) + 1 || undefined);
-  return leading.reduce((total, column) => total + (column.spec.hidden ? 0 : defaultWidth(column)), 0);
+export function widthIn({ widths }: Arrangement, column: Column): number {
+  const width = widths.get(column.key) ?? 0;
+  return width > 0 ? Math.min(width, WIDEST) : defaultWidth(column);
 }

@@ -10,7 +10,8 @@ import { comparatorOf, gridValue, showGridValue } from './cell-value';
 import { defaultWidth } from './column-widths';
 import { IS_ENTERPRISE } from './edition';
 import { CellEditor } from './editor/cell-editor';
-import { FILTERS } from './filters/filters';
+import { filterDefinition } from './filters/definitions';
+import { showsFilterRow } from './filters/filter-row';
 import type { TableGrid } from './table-grid';
 
 const isRowId = ({ table, key }: Column): boolean => table.key === TASKS && key === TASK.id;
@@ -23,6 +24,11 @@ export function isPinnedByDefault(column: Column): boolean {
 
 function headerTooltip({ spec }: Column): string | undefined {
   return [spec.description, spec.formula && `= ${spec.formula}`].filter(Boolean).join('\n\n') || undefined;
+}
+
+function isCutOff({ api }: TableGrid, row: Row, { key }: Column): boolean {
+  const [renderer] = api.getCellRendererInstances({ rowNodes: [api.getRowNode(String(row.id))!], columns: [key] });
+  return renderer instanceof CellRenderer && renderer.isCutOff;
 }
 
 /** Nothing here comes from a plan as code or markup: getters are functions, and text is drawn as text. */
@@ -46,7 +52,7 @@ function definition(grid: TableGrid, column: Column, isFirst: boolean): ColDef<R
     valueGetter: ({ data }) => gridValue(data, column),
     valueFormatter: ({ value }) => showGridValue(value, column),
     comparator: comparatorOf(column),
-    tooltip: ({ data }) => (data?.exists ? tooltipOf(data, column) : undefined),
+    tooltip: ({ data }) => (data?.exists ? tooltipOf(data, column, isCutOff(grid, data, column)) : undefined),
     cellRenderer: CellRenderer,
     cellRendererParams: params,
     enableCellChangeFlash: !column.isTyped,
@@ -65,7 +71,8 @@ function definition(grid: TableGrid, column: Column, isFirst: boolean): ColDef<R
       enableValue: true,
       suppressNoteActions: ({ data }) => !data?.exists || !grid.isEditable,
     }),
-    ...FILTERS.definition(column),
+    ...filterDefinition(column),
+    floatingFilter: showsFilterRow.get(),
     ...(isRowId(column) && { suppressFloatingFilterButton: true }),
   };
 }

@@ -36,9 +36,12 @@ export function dragOptions(grid: TableGrid): GridOptions<Row> {
     onRowDragCancel: hideLine,
     onRowDragEnd: (event) => {
       hideLine();
+      const { node, overNode } = event;
+      if (!node.data || (overNode && !overNode.data)) return;
       const { row, side } = dropOf(event, grid);
-      if (event.node.data && !(event.overNode && !event.overNode.data))
-        moveBeside(grid, dragged(event.node.data), row, side);
+      // The line under an open summary task is the line above its first subtask.
+      const first = side === 'below' && overNode?.expanded ? overNode.childrenAfterSort?.[0]?.data : undefined;
+      moveBeside(grid, dragged(node.data), first ?? row, first ? 'above' : side);
     },
     onColumnMoved: (event) => moveColumn(grid, event),
   };

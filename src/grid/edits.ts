@@ -1,14 +1,32 @@
 import type { SuppressKeyboardEventParams } from 'ag-grid-community';
+import { TASK, TASKS } from '../plan/keys';
 import { addRows } from '../plan/new-rows';
+import { EFFORT } from '../plan/people/columns';
+import { INPUT } from '../plan/scheduling/columns';
+import { outlineOf } from '../plan/scheduling/outline';
 import { typeInto, typeIntoAll } from '../plan/typing';
 import type { Typing } from '../plan/typing';
-import { setCell } from '../tables/cell-edits';
 import type { Column } from '../tables/column';
 import { InputError } from '../tables/input-error';
 import type { Row } from '../tables/row';
 import { fillDown } from './fill';
 import type { Cell } from './host';
 import type { TableGrid } from './table-grid';
+
+const ROLLED_UP = new Set<string>([
+  TASK.days,
+  EFFORT.key,
+  TASK.percentComplete,
+  TASK.actualStart,
+  INPUT.actualFinish.key,
+]);
+
+/** A summary task refuses these, which must not stop a paste or a fill that runs across its line. */
+function isRolledUp({ row, column, text }: Typing): boolean {
+  return (
+    text !== '' && row.table.key === TASKS && ROLLED_UP.has(column.key) && outlineOf(row.table.book).isSummary(row)
+  );
+}
 
 /** Turns the grid's gestures into transactions. AG Grid itself never writes a value. */
 export class Edits {
@@ -56,7 +74,8 @@ export class Edits {
       const cells = gather().map((cell) =>
         cell.row.exists ? cell : { ...cell, row: (added ??= addRows(table, 1)[0]!) },
       );
-      const skipped = typeIntoAll(cells);
+      const open = cells.length > 1 ? cells.filter((cell) => !isRolledUp(cell)) : cells;
+      const skipped = typeIntoAll(open) + cells.length - open.length;
       if (skipped === cells.length && skipped > 0)
         throw new InputError('These cells are calculated, so they take no input.');
       if (skipped > 0) table.book.tell('Calculated cells were left as they are.');
@@ -70,11 +89,10 @@ export class Edits {
     this.typeAll(`reset ${column.name}`, () => [{ row, column, text: '' }]);
   }
 
-  /** Says whether the box was changed. */
-  toggle({ row, column }: Cell): boolean {
-    this.grid.rows.hold([row]);
-    const flip = (): true => (setCell(row, column, column.get(row) !== true), true);
-    return this.grid.host.attempt(`edit ${column.name}`, flip) ?? false;
+  /** Ticks the boxes, or clears them where all are ticked. */
+  toggle(column: Column, rows: readonly Row[]): void {
+    const text = String(rows.some((row) => column.get(row) !== true));
+    if (column.isEditable) this.typeAll(`edit ${column.name}`, () => rows.map((row) => ({ row, column, text })));
   }
 
   /** Handles the keys that AG Grid does not, and says whether it did. */
@@ -84,7 +102,8 @@ export class Edits {
     const isTyping = !hasCommandKey && !event.altKey && event.key.length === 1 && event.key !== ' ';
     const isSpace = event.key === ' ' && !hasCommandKey;
     if (hasCommandKey && event.key.toLowerCase() === 'd') fillDown(this.grid);
-    else if (isSpace && row?.exists && column.spec.type === 'checkbox') this.toggle({ row, column });
+    else if ((isSpace || event.key === 'Enter') && row?.exists && column.spec.type === 'checkbox')
+      this.toggle(column, [...new Set([row, ...this.grid.cursor.selectedRows])]);
     else if (isSpace && node.childrenAfterGroup?.length) node.setExpanded(!node.expanded);
     // The refusal says why typing does nothing here.
     else if (isTyping && row && !(column.isEditable && this.grid.isEditable))

@@ -1,14 +1,15 @@
 import type { DefaultMenuItem, GridOptions, MenuItemDef } from 'ag-grid-community';
+import { arrangementOf, regrouped } from '../plan/filters/arrangement';
 import type { Column } from '../tables/column';
 import { COLUMN_TYPES } from '../tables/column-types';
 import type { Row } from '../tables/row';
 import { showShortcut } from '../ui/command';
 import type { Command, CommandGroups } from '../ui/command';
 import { pasteFromMenu } from './clipboard';
-import type { Cell } from './host';
+import type { Cell, GridHost } from './host';
 import { rowCommands } from './row-commands';
 import type { TableGrid } from './table-grid';
-import { TOTAL_NAMES } from './totals';
+import { totalName, TOTALS } from './totals';
 
 type Item = DefaultMenuItem | MenuItemDef<Row>;
 
@@ -32,50 +33,38 @@ export function commandsAt(grid: TableGrid, cell: Cell): CommandGroups {
 }
 
 /** Grouping goes through the view, since AG Grid's own menu has none while it shows a tree. */
-function groupingItems(grid: TableGrid, column: Column): Item[] {
-  const { api, host, table } = grid;
+function groupingItems({ host, table }: TableGrid, column: Column): Item[] {
   const { key, name } = column;
-  const change = (parts: object): void => host.changeView({ grid: { ...host.viewOf(table).grid, ...parts } }, table);
-  const toggled = (ids: string[]): string[] => (ids.includes(key) ? ids.filter((id) => id !== key) : [...ids, key]);
-  const groups = api.getRowGroupColumns().map((shown) => shown.getColId());
-  const pivots = api.getPivotColumns().map((shown) => shown.getColId());
-  const totals = api.getValueColumns().map((shown) => ({ colId: shown.getColId(), aggFunc: shown.getAggFunc() }));
-  const others = totals.filter(({ colId }) => colId !== key);
-  const current = totals.find(({ colId }) => colId === key)?.aggFunc;
+  const view = host.viewOf(table);
+  const { groups, pivot = [] } = arrangementOf(view, table);
+  const toggled = (ids: readonly string[]): string[] =>
+    ids.includes(key) ? ids.filter((id) => id !== key) : [...ids, key];
+  const regroup = (parts: Parameters<typeof regrouped>[2]) => () =>
+    host.changeView({ grid: regrouped(view, table, parts) }, table);
+  return [
+    {
+      name: groups.includes(key) ? `Ungroup ${name}` : `Group by ${name}`,
+      action: regroup({ groups: toggled(groups) }),
+    },
+    { name: 'Total', subMenu: totalItems(host, column) },
+    { name: `Pivot by ${name}`, action: regroup({ pivot: toggled(pivot) }) },
+  ];
+}
+
+function totalItems(host: GridHost, column: Column): Item[] {
+  const { key, table } = column;
+  const view = host.viewOf(table);
+  const { totals } = arrangementOf(view, table);
   const { holds } = COLUMN_TYPES[column.spec.type];
   const fits = (total: string): boolean =>
     total === 'count' || holds === 'number' || holds === 'anything' || (holds === 'date' && total.startsWith('m'));
-  // A group with nothing totalled says little, so the first grouping counts or sums something.
-  const days = table.columns.find(({ spec }) => spec.type === 'duration' && !spec.hidden);
-  const first = days ? { colId: days.key, aggFunc: 'sum' } : { colId: table.display?.key, aggFunc: 'count' };
-  const aggregation = { aggregationModel: totals.length > 0 ? totals : [first] };
-  const group = (): void => {
-    const groupColIds = toggled(groups);
-    change({
-      rowGroup: { groupColIds },
-      aggregation: groupColIds.length + pivots.length > 0 ? aggregation : undefined,
-    });
-  };
-  return [
-    { name: groups.includes(key) ? `Ungroup ${name}` : `Group by ${name}`, action: group },
-    {
-      name: 'Total',
-      subMenu: Object.entries(TOTAL_NAMES)
-        .filter(([total]) => fits(total))
-        .map(([aggFunc, label]) => ({
-          name: label,
-          checked: aggFunc === current,
-          action: () =>
-            change({
-              aggregation: { aggregationModel: aggFunc === current ? others : [...others, { colId: key, aggFunc }] },
-            }),
-        })),
-    },
-    {
-      name: `Pivot by ${name}`,
-      action: () => change({ pivot: { pivotMode: true, pivotColIds: toggled(pivots) }, aggregation }),
-    },
-  ];
+  const others = totals.filter(({ colId }) => colId !== key);
+  return TOTALS.filter(fits).map((aggFunc) => {
+    const checked = totals.some((total) => total.colId === key && total.aggFunc === aggFunc);
+    const aggregation = { aggregationModel: checked ? others : [...others, { colId: key, aggFunc }] };
+    const action = (): void => host.changeView({ grid: { ...view.grid, aggregation } }, table);
+    return { name: totalName(aggFunc, column), checked, action };
+  });
 }
 
 export function menuOptions(grid: TableGrid): GridOptions<Row> {
@@ -94,8 +83,7 @@ export function menuOptions(grid: TableGrid): GridOptions<Row> {
       const column = table.column(shown?.getColId() ?? '');
       const sorting = defaultItems.filter((item) => /^sort|^columnFilter$/.test(item));
       if (!column) {
-        const { grid: state } = host.viewOf(table);
-        const flat = { ...state, rowGroup: undefined, pivot: undefined, aggregation: undefined };
+        const flat = regrouped(host.viewOf(table), table, { groups: [], pivot: undefined });
         const ungroup = { name: 'Show plain rows', action: () => host.changeView({ grid: flat }, table) };
         return joined([sorting, ['expandAll', 'contractAll', ungroup]]);
       }

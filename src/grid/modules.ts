@@ -6,22 +6,25 @@ import {
   ColumnApiModule,
   ColumnAutoSizeModule,
   CustomEditorModule,
+  CustomFilterModule,
+  DateFilterModule,
   EventApiModule,
   ExternalFilterModule,
   GridStateModule,
   HighlightChangesModule,
   LocaleModule,
+  NumberFilterModule,
   PinnedRowModule,
   RenderApiModule,
   RowApiModule,
   RowDragModule,
   RowStyleModule,
   ScrollApiModule,
+  TextFilterModule,
   TooltipModule,
 } from 'ag-grid-community';
 import type { Module } from 'ag-grid-community';
 import { EDITION_MODULES } from './edition';
-import { FILTERS } from './filters/filters';
 
 /** Single modules, since all of them together are nearly twice the size. */
 export const MODULES: Module[] = [
@@ -32,18 +35,21 @@ export const MODULES: Module[] = [
   ColumnApiModule,
   ColumnAutoSizeModule,
   CustomEditorModule,
+  CustomFilterModule,
+  DateFilterModule,
   EventApiModule,
   ExternalFilterModule,
   GridStateModule,
   HighlightChangesModule,
   LocaleModule,
+  NumberFilterModule,
   PinnedRowModule,
   RenderApiModule,
   RowApiModule,
   RowDragModule,
   RowStyleModule,
   ScrollApiModule,
+  TextFilterModule,
   TooltipModule,
-  ...FILTERS.modules,
   ...EDITION_MODULES,
 ];

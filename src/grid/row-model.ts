@@ -1,5 +1,6 @@
 import type { GridOptions, IRowNode } from 'ag-grid-community';
 import { makeObservable, observable, runInAction } from 'mobx';
+import { filterMatcher } from '../plan/filters/match';
 import { rowsMeeting, searchMatcher } from '../plan/filters/rows';
 import { TASKS } from '../plan/keys';
 import { outlineOf } from '../plan/scheduling/outline';
@@ -7,7 +8,8 @@ import type { Outline } from '../plan/scheduling/outline';
 import type { View } from '../plan/views';
 import { Row } from '../tables/row';
 import { IS_ENTERPRISE } from './edition';
-import { FILTERS } from './filters/filters';
+import { forgetMatchers } from './filters/definitions';
+import { filtersBeyondGrid } from './filters/filter-state';
 import type { TableGrid } from './table-grid';
 import { isGrouped } from './view-state';
 
@@ -90,7 +92,7 @@ export class RowModel {
     const { api } = this.grid;
     const wasNarrowed = this.passing !== undefined;
     this.passing = this.rowsPassing(view);
-    FILTERS.catchUp();
+    forgetMatchers();
     if (isGrouped(view, this.grid.table)) api.refreshClientSideRowModel('group');
     if (wasNarrowed || this.passing || api.isAnyFilterPresent()) api.onFilterChanged();
     else if (view.grid?.sort) api.refreshClientSideRowModel('sort');
@@ -99,7 +101,8 @@ export class RowModel {
   private rowsPassing(view: View): Set<Row> | undefined {
     const { table } = this.grid;
     const { formula, search } = view;
-    const tests = [...FILTERS.testsBeyondGrid(view, table), ...(search?.trim() ? [searchMatcher(view, table)] : [])];
+    const tests = filtersBeyondGrid(view, table).map((filter) => filterMatcher(filter, table.column(filter.colId)!));
+    if (search?.trim()) tests.push(searchMatcher(view, table));
     if (!formula?.trim() && tests.length === 0) return undefined;
     const rows = tests.reduce<readonly Row[]>((passing, test) => passing.filter(test), table.rows);
     return new Set(rowsMeeting(formula, table, rows));

@@ -1,6 +1,8 @@
 import { createGrid } from 'ag-grid-community';
 import type { GridApi, GridOptions } from 'ag-grid-community';
 import { reaction, untracked } from 'mobx';
+import { arrangementOf } from '../plan/filters/arrangement';
+import { filtersOf } from '../plan/filters/grid-model';
 import type { View } from '../plan/views';
 import { sameJson } from '../tables/changes';
 import type { Row } from '../tables/row';
@@ -13,7 +15,6 @@ import { dragOptions } from './dragging';
 import { IS_ENTERPRISE } from './edition';
 import { Edits } from './edits';
 import { fillDragged } from './fill';
-import { FILTERS } from './filters/filters';
 import './grid.css';
 import type { GridHost } from './host';
 import { GridLayout } from './layout';
@@ -35,8 +36,8 @@ export class TableGrid {
   private readonly stops: (() => void)[];
   private isStale = true;
   private areColumnsStale = true;
-  /** The view's grid state when it was last applied or captured, and what AG Grid then held. */
-  private synced: { kept: View['grid']; shown: View['grid'] } | undefined;
+  /** What the view asked for when it was last applied or captured, and what AG Grid then held. */
+  private synced: { asked: unknown; shown: View['grid'] } | undefined;
 
   constructor(
     readonly element: HTMLElement,
@@ -81,6 +82,10 @@ export class TableGrid {
     return this.host.viewOf(this.table);
   }
 
+  private get isInStep(): boolean {
+    return !this.areColumnsStale && sameJson(this.askedBy(this.view), this.synced?.asked);
+  }
+
   private get filtering(): unknown {
     const { grid, formula, search } = this.view;
     return [grid, formula, search];
@@ -93,7 +98,7 @@ export class TableGrid {
     untracked(() => {
       const { view, api, rows, cursor } = this;
       cursor.keepThrough(() => {
-        if (this.areColumnsStale || !sameJson(view.grid, this.synced?.kept)) this.applyView(view);
+        if (!this.isInStep) this.applyView(view);
         rows.supply(view);
         rows.arrange(view);
         api.refreshCells();
@@ -110,11 +115,10 @@ export class TableGrid {
 
   /** Writes what the planner or a caller of `api` has changed in the grid into the view. */
   captureView(): void {
-    if (this.api.isDestroyed() || !this.synced || this.areColumnsStale || !sameJson(this.view.grid, this.synced.kept))
-      return;
+    if (this.api.isDestroyed() || !this.isInStep) return;
     const shown = captureState(this.api, this.table, this.view);
-    if (sameJson(shown, this.synced.shown)) return;
-    this.synced = { kept: shown, shown };
+    if (sameJson(shown, this.synced?.shown)) return;
+    this.synced = { asked: this.askedBy({ ...this.view, grid: shown }), shown };
     this.host.changeView({ grid: shown }, this.table);
   }
 
@@ -136,14 +140,19 @@ export class TableGrid {
     this.refresh();
   }
 
+  /** A set filter names other values once a row is renamed, although the view is the same. */
+  private askedBy(view: View): unknown {
+    return [view.grid, filtersOf(view, this.table)];
+  }
+
   private applyView(view: View): void {
     this.areColumnsStale = false;
     // AG Grid groups no rows while it shows a tree.
     if (isGrouped(view, this.table)) this.rows.supply(view);
     applyState(this.api, this.table, view);
-    const hasTotals = view.grid?.aggregation !== undefined;
+    const hasTotals = arrangementOf(view, this.table).totals.length > 0;
     if (IS_ENTERPRISE) this.api.setGridOption('grandTotalRow', hasTotals ? 'pinnedBottom' : undefined);
-    this.synced = { kept: view.grid, shown: captureState(this.api, this.table, view) };
+    this.synced = { asked: this.askedBy(view), shown: captureState(this.api, this.table, view) };
   }
 
   private runShortcut(event: KeyboardEvent): void {
@@ -185,6 +194,8 @@ export class TableGrid {
       allowShowChangeAfterFilter: true,
       stopEditingWhenCellsLoseFocus: true,
       invalidEditValueMode: 'block',
+      enableFilterHandlers: true,
+      floatingFiltersHeight: 32,
       onCellFocused: () => this.cursor.noticeMove(),
       onGridSizeChanged: () => this.cursor.keepInSight(),
       onModelUpdated: () => this.layout.changed(),
@@ -192,7 +203,6 @@ export class TableGrid {
       ...this.rows.options(),
       ...dragOptions(this),
       ...(IS_ENTERPRISE && enterprise),
-      ...FILTERS.options,
     };
   }
 }

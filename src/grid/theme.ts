@@ -28,7 +28,7 @@ export const THEME = themeQuartz.withParams({
   rowHeight: ROW_HEIGHT,
   listItemHeight: 27,
   spacing: 6,
-  cellHorizontalPadding: 10,
+  cellHorizontalPadding: 8,
   borderRadius: 6,
   columnBorder: true,
   headerColumnBorder: true,

@@ -1,18 +1,33 @@
 import type { GridOptions, IAggFuncParams, IRowNode } from 'ag-grid-community';
 import { TASKS } from '../plan/keys';
 import { outlineOf } from '../plan/scheduling/outline';
+import type { Column } from '../tables/column';
 import type { Row } from '../tables/row';
 import type { Table } from '../tables/table';
 import { comparatorOf } from './cell-value';
 import type { GridValue } from './cell-value';
 
-export const TOTAL_NAMES: Readonly<Record<string, string>> = {
-  sum: 'Sum',
-  avg: 'Average',
-  min: 'Least',
-  max: 'Greatest',
-  count: 'Count',
-};
+const TOTAL_NAMES = new Map([
+  ['sum', 'Sum'],
+  ['avg', 'Average'],
+  ['min', 'Least'],
+  ['max', 'Greatest'],
+  ['count', 'Count'],
+]);
+
+export const TOTALS = [...TOTAL_NAMES.keys()];
+
+export function totalName(total: string, { spec }: Column): string {
+  return total === 'count' && spec.type === 'checkbox' ? 'Ticked' : (TOTAL_NAMES.get(total) ?? '');
+}
+
+/** The cells that hold something, as in a spreadsheet. AG Grid's own counts blanks, and the empty last line. */
+function count({ aggregatedChildren, values }: IAggFuncParams<Row, unknown>): number {
+  return values.reduce<number>(
+    (total, value, i) => total + Number(aggregatedChildren[i]?.group ? value : (value ?? false) !== false),
+    0,
+  );
+}
 
 /** AG Grid's own least and greatest take only numbers, and a date is its ISO text. */
 function extreme(sign: number): (params: IAggFuncParams<Row, unknown>) => unknown {
@@ -48,7 +63,12 @@ function groupOrder(table: Table, a: IRowNode<Row>, b: IRowNode<Row>): number {
 }
 
 export const groupingOptions = (table: Table): GridOptions<Row> => ({
-  aggFuncs: { sum: (params: IAggFuncParams<Row, unknown>) => sum(table, params), min: extreme(-1), max: extreme(1) },
+  aggFuncs: {
+    sum: (params: IAggFuncParams<Row, unknown>) => sum(table, params),
+    min: extreme(-1),
+    max: extreme(1),
+    count,
+  },
   initialGroupOrderComparator: ({ nodeA, nodeB }) => groupOrder(table, nodeA, nodeB),
   autoGroupColumnDef: {
     minWidth: 220,

@@ -1,15 +1,17 @@
 import type { ColumnState, GridApi, GridState } from 'ag-grid-community';
 import { arrangementOf } from '../plan/filters/arrangement';
-import { isColumnShown, visibilityOf } from '../plan/visibility';
+import type { Arrangement } from '../plan/filters/arrangement';
+import { visibilityOf } from '../plan/visibility';
 import type { Visibility } from '../plan/visibility';
 import type { View } from '../plan/views';
 import type { Column } from '../tables/column';
 import type { Row } from '../tables/row';
 import type { Table } from '../tables/table';
-import { defaultWidth } from './column-widths';
+import { defaultWidth, widthIn } from './column-widths';
 import { isPinnedByDefault } from './columns';
 import { IS_ENTERPRISE } from './edition';
-import { FILTERS } from './filters/filters';
+import { applyFilters, captureFilters } from './filters/filter-state';
+import { TOTALS } from './totals';
 
 /** A view keeps AG Grid's state, less what is at its default, so that it stays right as columns come and go. */
 type KeptState = Pick<
@@ -19,52 +21,36 @@ type KeptState = Pick<
   columnVisibility?: Visibility;
 };
 
-const TOTALS = ['sum', 'avg', 'min', 'max', 'count'];
-
-/** A view may come from a stranger's file, so nothing in it is taken on trust. */
-function listOf<T>(list: readonly T[] | undefined): readonly NonNullable<T>[] {
-  return Array.isArray(list) ? (list as T[]).filter((item) => item !== null && item !== undefined) : [];
-}
-
 export function isGrouped(view: View, table: Table): boolean {
   const { groups, pivot } = arrangementOf(view, table);
   return IS_ENTERPRISE && (groups.length > 0 || pivot !== undefined);
 }
 
-function stateOf(column: Column, view: View): ColumnState {
-  const kept = (view.grid ?? {}) as KeptState;
+function stateOf(column: Column, arrangement: Arrangement): ColumnState {
+  const { sort, groups, totals, pivot = [], hidden, pinned } = arrangement;
   const colId = column.key;
-  const placeIn = (ids: readonly string[] | undefined): number | null => {
-    const index = listOf(ids).indexOf(colId);
-    return index < 0 ? null : index;
-  };
-  const entryIn = <T extends { colId: string }>(list: T[] | undefined): T | undefined =>
-    listOf(list).find((entry) => entry.colId === colId);
-  const { columnPinning: pinning } = kept;
-  const isLeft = pinning ? placeIn(pinning.leftColIds) !== null : isPinnedByDefault(column);
-  const sort = entryIn(kept.sort?.sortModel)?.sort;
-  const width = entryIn(kept.columnSizing?.columnSizingModel)?.width;
-  const total = entryIn(kept.aggregation?.aggregationModel)?.aggFunc;
+  const placeIn = (ids: readonly string[]): number | null => (ids.includes(colId) ? ids.indexOf(colId) : null);
+  const isLeft = pinned ? pinned.left.includes(colId) : isPinnedByDefault(column);
   return {
     colId,
-    hide: !isColumnShown(view, column),
-    pinned: isLeft ? 'left' : placeIn(pinning?.rightColIds) === null ? null : 'right',
-    width: typeof width === 'number' && width > 0 ? Math.min(width, 3000) : defaultWidth(column),
-    sort: sort === 'asc' || sort === 'desc' ? sort : null,
-    sortIndex: placeIn(listOf(kept.sort?.sortModel).map((entry) => entry.colId)),
+    hide: hidden.includes(colId),
+    pinned: isLeft ? 'left' : pinned?.right.includes(colId) ? 'right' : null,
+    width: widthIn(arrangement, column),
+    sort: sort.find((key) => key.colId === colId)?.sort ?? null,
+    sortIndex: placeIn(sort.map((key) => key.colId)),
     ...(IS_ENTERPRISE && {
-      rowGroupIndex: placeIn(kept.rowGroup?.groupColIds),
-      pivotIndex: placeIn(kept.pivot?.pivotColIds),
-      aggFunc: TOTALS.find((known) => known === total) ?? null,
+      rowGroupIndex: placeIn(groups),
+      pivotIndex: placeIn(pivot),
+      aggFunc: totals.find((total) => total.colId === colId && TOTALS.includes(total.aggFunc))?.aggFunc ?? null,
     }),
   };
 }
 
 export function applyState(api: GridApi<Row>, table: Table, view: View): void {
-  const kept = (view.grid ?? {}) as KeptState;
-  api.applyColumnState({ state: table.columns.map((column) => stateOf(column, view)), applyOrder: true });
-  if (IS_ENTERPRISE) api.setGridOption('pivotMode', kept.pivot?.pivotMode === true);
-  FILTERS.apply(api, view, table);
+  const arrangement = arrangementOf(view, table);
+  api.applyColumnState({ state: table.columns.map((column) => stateOf(column, arrangement)), applyOrder: true });
+  if (IS_ENTERPRISE) api.setGridOption('pivotMode', arrangement.pivot !== undefined);
+  applyFilters(api, view, table);
 }
 
 export function captureState(api: GridApi<Row>, table: Table, view: View): View['grid'] {
@@ -106,7 +92,7 @@ export function captureState(api: GridApi<Row>, table: Table, view: View): View[
   const [leftColIds = [], rightColIds = []] = ['left', 'right'].map((side) =>
     ids(where(({ pinned }) => pinned === side)),
   );
-  const filterModel = FILTERS.capture(api, view, table);
+  const filterModel = captureFilters(api, view, table);
   const pivotMode = api.getGridOption('pivotMode') === true;
   const kept: KeptState = {
     filter: unlessEmpty(Object.keys(filterModel), { filterModel }),

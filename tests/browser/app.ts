@@ -47,6 +47,29 @@ export class App {
     return this.page.locator(`.ag-header-cell[col-id="${column}"]`).first();
   }
 
+  /** The key of a column that the planner added. */
+  keyOf(name: string) {
+    return this.page
+      .locator('.ag-header-cell', { has: this.page.getByText(name, { exact: true }) })
+      .getAttribute('col-id');
+  }
+
+  /** The field or the summary under a header. */
+  floating(column: string): Locator {
+    return this.page.locator(`.ag-floating-filter[col-id="${column}"] .bp-floating-filter:visible > *`);
+  }
+
+  /** Pastes at the cursor, leaving the system's one clipboard to the tests that are about it. */
+  async paste(text: string) {
+    await this.page.evaluate((pasted) => {
+      const clipboardData = new DataTransfer();
+      clipboardData.setData('text/plain', pasted);
+      document.activeElement.dispatchEvent(
+        new ClipboardEvent('paste', { clipboardData, bubbles: true, cancelable: true }),
+      );
+    }, text);
+  }
+
   /** Clicks near the cell's left edge, clear of any link in it. */
   async select(line: number, column: string, options = {}) {
     await this.cell(line, column).click({ position: { x: 30, y: 6 }, ...options });

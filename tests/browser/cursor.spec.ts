@@ -70,3 +70,28 @@ test('the cursor is where it was after a what-if', async ({ app, page }) => {
   await page.getByRole('button', { name: 'Discard' }).click();
   await expect(app.cell(5, 'days')).toBeFocused();
 });
+
+test('letters typed straight after inserting a row all reach it', async ({ app, page }) => {
+  await app.select(0, 'task');
+  await page.clock.pauseAt(new Date('2027-02-15T12:00+01:00'));
+  await page.keyboard.press('Control+Shift+Enter');
+  await page.keyboard.type('Fi');
+  await page.clock.resume();
+  await page.waitForTimeout(200);
+  await page.keyboard.type('nd a shop\n');
+  expect((await app.values('Task'))[0]).toBe('Find a shop');
+});
+
+for (const [width, last] of [
+  [1366, 'end'],
+  [1600, 'target'],
+  [1920, 'status'],
+]) {
+  test(`at ${width} pixels the grid ends at the edge of a column`, async ({ app, page }) => {
+    await page.setViewportSize({ width, height: 768 });
+    await page.getByRole('button', { name: 'Timeline', exact: true }).click();
+    const [header, splitter] = [await app.header(last).boundingBox(), await page.locator('.bp-splitter').boundingBox()];
+    expect(Math.abs(header.x + header.width - splitter.x)).toBeLessThan(2);
+    expect(width - splitter.x).toBeGreaterThan(460);
+  });
+}

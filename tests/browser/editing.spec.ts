@@ -247,3 +247,27 @@ test('the Details panel edits the focused row', async ({ app, page }) => {
   await days.press('Enter');
   await expect(app.cell(0, 'totalDays')).toHaveText('44');
 });
+
+test('a link’s type and lag are stepped from the keyboard', async ({ app, page }) => {
+  await app.select(5, 'dependentOn');
+  await page.keyboard.press('F2');
+  const field = page.locator('.bp-editor input');
+  for (const key of ['Shift+ArrowDown', 'Alt+ArrowUp', 'Alt+ArrowUp']) await page.keyboard.press(key);
+  await expect(field).toHaveValue('4, 5SS+2d');
+  for (const key of ['Home', 'Alt+ArrowDown']) await page.keyboard.press(key);
+  await expect(field).toHaveValue('4FS-1d, 5SS+2d');
+});
+
+test('a tooltip repeats a cell only where it is cut off', async ({ app, page }) => {
+  const tooltip = page.locator('.ag-tooltip:not(.ag-tooltip-hiding)');
+  const long = 'Get the permit from the town hall';
+  await app.type(2, 'task', long);
+  await page.mouse.move(0, 0);
+  await app.cell(2, 'task').hover();
+  await expect(tooltip).toHaveText(long);
+  await app.cell(1, 'dependentOn').hover();
+  await page.waitForTimeout(1000);
+  await expect(tooltip).toHaveCount(0);
+  await app.cell(5, 'dependentOn').hover();
+  await expect(tooltip).toHaveText('4 Order the ovens 5 Fit out the shop');
+});

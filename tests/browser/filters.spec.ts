@@ -121,7 +121,7 @@ test('a set filter reads its column only once its list is opened', async ({ app,
     return row.table.book.graph.evaluations - before;
   });
   expect(calculated).toBeGreaterThan(0);
-  await expect(floating(page, 'assignee').locator('input:visible')).toHaveValue('(1) Kitchen');
+  await expect(app.floating('assignee')).toHaveText('Kitchen');
   await openFilter(page, 'assignee');
   await expect(page.locator('.ag-set-filter-item')).toHaveText([
     '(Select All)',
@@ -132,4 +132,43 @@ test('a set filter reads its column only once its list is opened', async ({ app,
   ]);
   await page.locator('.ag-set-filter-item', { hasText: 'Builders' }).click();
   await expectRows(app, [4, 5, 6, 7, 9, 10, 16]);
+});
+
+test('a comparison is typed under a header, and one that was made elsewhere shows there', async ({ app, page }) => {
+  await app.floating('days').pressSequentially('>= 12');
+  await expectRows(app, [4, 5]);
+  await app.floating('days').fill('> soon');
+  await expect(app.floating('days')).toHaveAttribute('aria-invalid', 'true');
+  await app.select(0, 'task');
+  await expect(app.floating('days')).toHaveValue('≥ 12');
+  await chip(page, 'Days to complete is at least 12').click();
+  await expect(app.floating('days')).toHaveValue('');
+
+  await app.floating('start').fill('10 Mar..13 Mar');
+  await expectRows(app, [6, 13, 15]);
+  await chip(page, 'Start Date is from 10 Mar 2027 to 13 Mar 2027').click();
+
+  await page.evaluate(() => window.backplan.ask('tasks over 10 days'));
+  await expect(app.floating('days')).toHaveValue('> 10');
+  await openFilter(page, 'end');
+  await choose(page, 'Not blank');
+  await page.keyboard.press('Escape');
+  await expect(app.floating('end')).toHaveText('not blank');
+});
+
+test('a set filter follows a renamed person, at once and over a reload', async ({ app, page }) => {
+  await app.cellMenu(3, 'assignee', 'Show only “Kitchen”');
+  await page.evaluate(() => {
+    const people = window.backplan.plan.table('People');
+    people.rows.find((row) => row.label === 'Kitchen').set('Name', 'Bakers');
+  });
+  await expect(app.floating('assignee')).toHaveText('Bakers');
+  await expectRows(app, [4, 7, 9, 10, 16]);
+  await app.select(0, 'task');
+  await page.keyboard.press('Control+z');
+  await expect(chip(page, 'Assignee is Kitchen')).toBeVisible();
+  await page.keyboard.press('Control+y');
+  await app.reload();
+  await expect(chip(page, 'Assignee is Bakers')).toBeVisible();
+  await expectRows(app, [4, 7, 9, 10, 16]);
 });

@@ -105,7 +105,11 @@ export function askToRenameTable({ messages }: Workspace, table: Table): void {
 }
 
 export function askForTable(workspace: Workspace): void {
-  const submit = (name: string): void => workspace.showTable(createTable(workspace.book, name));
+  const submit = (name: string): void => {
+    const table = createTable(workspace.book, name);
+    workspace.showTable(table);
+    showColumn(workspace, table.display!);
+  };
   workspace.messages.prompt({ title: 'New table', label: 'Name', value: '', action: 'Add', submit });
 }
 

@@ -153,7 +153,8 @@ export function ColumnDialog(props: ColumnDialogProps): JSX.Element {
     change({ formula, ...(defaultType.current && { type: formula.trim() ? 'formula' : defaultType.current }) });
   const changeType = (type: string): void => {
     defaultType.current = undefined;
-    change({ type: type as ColumnTypeName });
+    const needsChoice = type === 'choice' && form.choiceEdits.length === 0 && typed === 0;
+    change({ type: type as ColumnTypeName, ...(needsChoice && { choiceEdits: [{ name: '' }] }) });
   };
   const submit = (): void => {
     try {

@@ -68,7 +68,8 @@ const ReadCells = observer(function ReadCells({
 function typedOver({ row, column }: Cell): string {
   const { book } = row.table;
   const own = showValue(evaluate(book, column.spec.formula ?? '""', row), book.locale, column) || 'blank';
-  return `It was typed over the formula, which would give ${own}. Clear the cell to bring that back.`;
+  const advice = book.isReadOnly ? '' : ' Clear the cell to bring that back.';
+  return `It was typed over the formula, which would give ${own}.${advice}`;
 }
 
 /** "Why this value?" for a calculated cell. */

@@ -1,4 +1,5 @@
 import type { Cell } from '../../grid/host';
+import { stepKeepingViews } from '../../plan/structure/keeping-views';
 import { isColumnShown } from '../../plan/visibility';
 import type { Change } from '../../tables/changes';
 import type { Workspace } from '../workspace';
@@ -34,11 +35,9 @@ function follow(workspace: Workspace, places: readonly Place[]): void {
 /** Undoes or redoes one step, says which, and shows where. */
 export function stepHistory(workspace: Workspace, way: 'undo' | 'redo'): void {
   const { book, messages } = workspace;
-  let changes: readonly Change[] = [];
-  const stop = book.onCommit((commit) => commit.origin === way && (changes = commit.changes));
-  const title = book[way]();
-  stop();
-  if (title === undefined) return messages.say(`Nothing to ${way}`);
+  const step = stepKeepingViews(book, way);
+  if (!step) return messages.say(`Nothing to ${way}`);
+  const { title, changes } = step;
   const places = placesOf(workspace, changes);
   const here = places.filter(({ row }) => row.table === workspace.table);
   if (here.length > 0) follow(workspace, here);

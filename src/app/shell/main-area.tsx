@@ -2,16 +2,15 @@ import { runInAction } from 'mobx';
 import { observer } from 'mobx-react-lite';
 import type { JSX } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
-import { widthThrough } from '../../grid/column-widths';
 import { setLicenceKey } from '../../grid/edition';
 import type { GridHost } from '../../grid/host';
 import { TableGrid } from '../../grid/table-grid';
-import { TASK } from '../../plan/keys';
 import type { Table } from '../../tables/table';
 import type { Layout, PartProps } from '../feature';
 import { FEATURES } from '../features';
 import { recall, remember } from '../storage/remembered';
 import type { Workspace } from '../workspace';
+import { defaultGridWidth } from './grid-width';
 import { DETAILS } from './side-panel';
 import { Splitter } from './splitter';
 
@@ -71,16 +70,11 @@ function Grid({ workspace, table }: PartProps & { readonly table: Table }): JSX.
   return <div ref={element} class="bp-grid" />;
 }
 
-/** The dates come first, then room for what stands beside the grid, then the grid's other columns. */
-function defaultGridWidth(table: Table): string {
-  return `max(min(${widthThrough(table, TASK.end) + 1}px, 71%), min(100% - 620px, ${widthThrough(table) + 1}px))`;
-}
-
 export const MainArea = observer(function MainArea({ workspace }: PartProps): JSX.Element {
-  const { table, grid } = workspace;
+  const { table, grid, view } = workspace;
   const layout = layoutOf(workspace);
   const [share, setShare] = useState(() => Number(recall('localStorage', 'gridShare')) || undefined);
-  const width = share ? `${share}%` : defaultGridWidth(table);
+  const width = share ? `${share}%` : defaultGridWidth(view, table);
   const resize = (next: number | undefined): void => {
     setShare(next);
     remember('localStorage', 'gridShare', String(next));

@@ -2,7 +2,7 @@ import { X } from 'lucide-preact';
 import { observer } from 'mobx-react-lite';
 import type { JSX } from 'preact';
 import { isGrouped } from '../../grid/view-state';
-import { arrangementOf } from '../../plan/filters/arrangement';
+import { arrangementOf, regrouped } from '../../plan/filters/arrangement';
 import type { PartProps } from '../feature';
 
 /** Says how the rows are grouped and pivoted, since the headers that would undo it may be out of sight. */
@@ -10,13 +10,9 @@ export const GroupingStrip = observer(function GroupingStrip({ workspace }: Part
   const { view, table } = workspace;
   if (!isGrouped(view, table)) return null;
   const { groups, pivot } = arrangementOf(view, table);
-  const [pivots, isPivot] = [pivot ?? [], pivot !== undefined];
-  const arrange = (groupColIds: readonly string[], pivotColIds: readonly string[], pivotMode: boolean): void => {
-    const aggregation = groupColIds.length > 0 || pivotMode ? view.grid?.aggregation : undefined;
-    workspace.changeView({
-      grid: { ...view.grid, rowGroup: { groupColIds }, pivot: { pivotMode, pivotColIds }, aggregation },
-    });
-  };
+  const pivots = pivot ?? [];
+  const arrange = (parts: Parameters<typeof regrouped>[2]): void =>
+    workspace.changeView({ grid: regrouped(view, table, parts) });
   const chip = (text: string, remove: () => void): JSX.Element => (
     <button type="button" class="bp-chip" data-tone="violet" aria-label={`Remove: ${text}`} onClick={remove}>
       <span class="bp-clip">{text}</span>
@@ -27,11 +23,13 @@ export const GroupingStrip = observer(function GroupingStrip({ workspace }: Part
   const without = (keys: readonly string[], key: string): string[] => keys.filter((other) => other !== key);
   return (
     <div class="bp-row bp-grouping">
-      {groups.map((key) => chip(`Grouped by ${nameOf(key)}`, () => arrange(without(groups, key), pivots, isPivot)))}
+      {groups.map((key) => chip(`Grouped by ${nameOf(key)}`, () => arrange({ groups: without(groups, key) })))}
       {pivots.map((key) =>
-        chip(`Pivoted by ${nameOf(key)}`, () => arrange(groups, without(pivots, key), pivots.length > 1)),
+        chip(`Pivoted by ${nameOf(key)}`, () =>
+          arrange({ pivot: pivots.length > 1 ? without(pivots, key) : undefined }),
+        ),
       )}
-      {isPivot && pivots.length === 0 && chip('Totals only', () => arrange(groups, [], false))}
+      {pivot?.length === 0 && chip('Totals only', () => arrange({ pivot: undefined }))}
     </div>
   );
 });

@@ -10,6 +10,7 @@ import type { CellParams } from '../cell-renderer';
 import type { Direction } from '../cursor';
 import { EditorPopover, LIST_ID } from './editor-popover';
 import './editor.css';
+import { withLinkStepped } from './link-text';
 import { suggestionsFor } from './suggestions';
 import type { Suggestion, Suggestions } from './suggestions';
 
@@ -22,6 +23,7 @@ type Params = ICellEditorParams<Row> & CellParams;
 export class CellEditor implements ICellEditorComp<Row, string> {
   private readonly gui = document.createElement('div');
   private readonly floating = document.createElement('div');
+  private readonly life = new AbortController();
   private field!: HTMLInputElement | HTMLTextAreaElement;
   private params!: Params;
   /** Until then, leaving the cell stores nothing, so a default is not turned into a typed value. */
@@ -42,6 +44,10 @@ export class CellEditor implements ICellEditorComp<Row, string> {
     this.field = this.makeField(text.includes('\n') ? 'textarea' : 'input', text);
     this.isChanged = typed !== undefined;
     this.gui.addEventListener('keydown', (event) => this.handleKey(event));
+    // AG Grid focuses a new row's cell again from a timer, which may run after the first letters have been typed.
+    // It does so too just before it removes the editor, hence the wait.
+    const takeBack = (): void => queueMicrotask(() => this.field.isConnected && this.field.focus());
+    params.eGridCell.addEventListener('focus', takeBack, { signal: this.life.signal });
     this.gui.className = 'bp-editor';
     this.gui.append(this.field, this.floating);
   }
@@ -80,6 +86,7 @@ export class CellEditor implements ICellEditorComp<Row, string> {
   }
 
   destroy(): void {
+    this.life.abort();
     render(null, this.floating);
   }
 
@@ -144,6 +151,8 @@ export class CellEditor implements ICellEditorComp<Row, string> {
     if (isComposing || isInLines || (key !== 'Enter' && key !== 'Tab' && vertical === 0)) return;
     event.preventDefault();
     const { list } = this.suggestions;
+    if (vertical !== 0 && (altKey || shiftKey) && this.stepLink(altKey ? 'lag' : 'type', altKey ? -vertical : vertical))
+      return;
     if (key === 'Enter' && altKey && this.column.spec.type === 'text') this.breakLine();
     else if (key === 'Enter' && this.refusal?.offer && this.active < 0) this.accept();
     else if (vertical === 0) {
@@ -159,10 +168,24 @@ export class CellEditor implements ICellEditorComp<Row, string> {
     } else this.commit(vertical < 0 ? 'up' : 'down');
   }
 
-  private giveUp(): void {
-    const { grid, api, data, planColumn } = this.params;
+  private close(): void {
     this.isChanged = false;
-    api.stopEditing(true);
+    this.params.api.stopEditing(true);
+  }
+
+  /** Says whether the text has links to change. */
+  private stepLink(part: 'type' | 'lag', by: number): boolean {
+    const { field } = this;
+    const stepped = withLinkStepped(field.value, field.selectionStart ?? Infinity, this.column, part, by);
+    if (!stepped) return false;
+    this.setText(stepped.text);
+    field.setSelectionRange(stepped.caret, stepped.caret);
+    return true;
+  }
+
+  private giveUp(): void {
+    const { grid, data, planColumn } = this.params;
+    this.close();
     grid.cursor.show(data, planColumn);
   }
 
@@ -189,8 +212,7 @@ export class CellEditor implements ICellEditorComp<Row, string> {
       [this.refusal, this.active] = [error, -1];
       return this.draw();
     }
-    this.isChanged = false;
-    api.stopEditing(true);
+    this.close();
     grid.refresh();
     if (direction) grid.cursor.step({ row, column }, direction, data.exists ? neighbour : grid.rows.blank);
     else grid.cursor.show(row, column);

@@ -18,8 +18,10 @@ import type { RowTest } from '../../plan/filters/match';
 import type { Column } from '../../tables/column';
 import type { Row } from '../../tables/row';
 import { IS_ENTERPRISE } from '../edition';
-import { CustomFilter, FloatingSummary } from './custom-filter';
-import type { CustomParams } from './custom-filter';
+import { CustomFilter } from './custom-filter';
+import './filters.css';
+import { FloatingFilter, PAUSE_MS } from './floating-filter';
+import type { FilterParams } from './floating-filter';
 
 /** AG Grid draws its own filters, but every row is tested by `filterMatcher`, so that all views agree on what passes. */
 
@@ -43,7 +45,7 @@ function passes(
   return matches(data);
 }
 
-const SHARED = { maxNumConditions: MAX_CONDITIONS, debounceMs: 250 };
+const SHARED = { maxNumConditions: MAX_CONDITIONS, debounceMs: PAUSE_MS };
 const TEXT: ITextFilterParams = { ...SHARED, filterOptions: [...TEXT_TESTS] };
 const NUMBER: INumberFilterParams = { ...SHARED, filterOptions: [...ORDER_TESTS], inRangeInclusive: true };
 /** The grid would call these two "Less than or equal to" and its opposite. Its predicates are never asked. */
@@ -77,22 +79,21 @@ function setParams(column: Column): ISetFilterParams<Row> {
   };
 }
 
+function formOf(kind: FilterKind, column: Column): [component: string | typeof CustomFilter, params?: object] {
+  if (kind === 'text') return ['agTextColumnFilter', TEXT];
+  if (kind === 'number') return ['agNumberColumnFilter', NUMBER];
+  if (kind === 'date') return ['agDateColumnFilter', DATE];
+  return kind === 'set' ? ['agSetColumnFilter', setParams(column)] : [CustomFilter];
+}
+
 function partOf(kind: FilterKind, column: Column): IMultiFilterDef {
-  const doesFilterPass = (params: Parameters<typeof passes>[0]): boolean => passes(params, column);
-  const provided = (component: string, filterParams: object): IMultiFilterDef => ({
-    filter: { component, doesFilterPass },
-    filterParams,
-  });
-  if (kind === 'text') return provided('agTextColumnFilter', TEXT);
-  if (kind === 'number') return provided('agNumberColumnFilter', NUMBER);
-  if (kind === 'date') return provided('agDateColumnFilter', DATE);
-  if (kind === 'set') return provided('agSetColumnFilter', setParams(column));
-  const params: CustomParams = { kind, planColumn: () => column };
+  const [component, params] = formOf(kind, column);
+  const own: FilterParams = { kind, planColumn: () => column };
   return {
-    filter: { component: CustomFilter, doesFilterPass },
-    filterParams: params,
+    filter: { component, doesFilterPass: (test: Parameters<typeof passes>[0]) => passes(test, column) },
+    filterParams: { ...params, ...own },
     // The grid's type still describes the floating filters that came before filter handlers.
-    floatingFilterComponent: FloatingSummary as unknown as IMultiFilterDef['floatingFilterComponent'],
+    floatingFilterComponent: FloatingFilter as unknown as IMultiFilterDef['floatingFilterComponent'],
   };
 }
 

@@ -1,4 +1,6 @@
+import type { Column } from '../../tables/column';
 import type { Json } from '../../tables/document';
+import type { Row } from '../../tables/row';
 import type { Table } from '../../tables/table';
 import { WallDate } from '../../time/date';
 import type { View } from '../views';
@@ -72,42 +74,89 @@ export function readFilter(model: unknown): Filter | undefined {
   return filter && isJoined(filter) && filter.conditions.length === 0 ? undefined : filter;
 }
 
+const nameOf = (row: Row): string => row.label || `#${row.id}`;
+
+/**
+ * A set filter on a lookup ticks names, and keeps the Row IDs that had them as `rows`, so that it goes on finding a
+ * person or a key result that is renamed. The name of a row that is gone stays as it was.
+ */
+function withRows(filter: Filter, { target }: Column): object {
+  if (filter.filterType !== 'set' || !target) return {};
+  const names = new Set(filter.values);
+  return {
+    rows: Object.fromEntries(target.rows.filter((row) => names.has(nameOf(row))).map((row) => [row.id, nameOf(row)])),
+  };
+}
+
+function withPresentNames(filter: Filter, rows: unknown, { target }: Column): Filter {
+  if (filter.filterType !== 'set' || !target) return filter;
+  const present = new Map<unknown, string[]>();
+  for (const [id, was] of Object.entries(fieldsOf(rows))) {
+    const row = target.find(Number(id));
+    if (!row) continue;
+    if (!present.has(was)) present.set(was, []);
+    present.get(was)!.push(nameOf(row));
+  }
+  return { ...filter, values: [...new Set(filter.values.flatMap((value) => present.get(value) ?? [value]))] };
+}
+
 /** The filters in one column's model, whether it is a multi filter's or not. */
-function readColumnModel(model: unknown): Filter[] {
+function readColumnModel(model: unknown, column: Column): Filter[] {
   const { filterType, filterModels } = fieldsOf(model);
-  return (filterType === 'multi' ? listOf(filterModels) : [model]).flatMap((part) => readFilter(part) ?? []);
+  return (filterType === 'multi' ? listOf(filterModels) : [model]).flatMap((part) => {
+    const filter = readFilter(part);
+    return filter ? withPresentNames(filter, fieldsOf(part).rows, column) : [];
+  });
 }
 
 /** The view's column filters, but for those whose column is gone or no longer offers their kind. */
 export function filtersOf(view: View, table: Table): ColumnFilter[] {
   return Object.entries(fieldsOf(fieldsOf(view.grid?.filter).filterModel)).flatMap(([colId, model]) => {
     const column = table.column(colId);
-    const kinds = column ? filterKindsOf(column) : [];
-    return readColumnModel(model).flatMap((filter) => (kinds.includes(filter.filterType) ? { ...filter, colId } : []));
+    if (!column) return [];
+    const kinds = filterKindsOf(column);
+    return readColumnModel(model, column).flatMap((filter) =>
+      kinds.includes(filter.filterType) ? { ...filter, colId } : [],
+    );
   });
 }
 
-function writeFilter(filter: Filter): Json {
+export function writeFilter(filter: Filter): Record<string, Json> {
   const { colId: _, ...model } = filter as ColumnFilter;
-  if (!isJoined(filter)) return model as Json;
+  if (!isJoined(filter)) return model as Record<string, Json>;
   const { filterType, operator } = filter;
   const conditions = filter.conditions.map((condition) => ({ filterType, ...condition }));
   return conditions.length === 1 ? conditions[0]! : { filterType, operator, conditions };
 }
 
-/** AG Grid's filter model. A column with several kinds of filter has a multi filter, where the grid has those. */
-export function filterModelOf(filters: readonly ColumnFilter[], table: Table, hasMulti = true): Record<string, Json> {
+/** A column with several kinds of filter has a multi filter, where the grid has those. */
+function modelOf(
+  filters: readonly ColumnFilter[],
+  table: Table,
+  hasMulti: boolean,
+  write: (filter: Filter, column: Column) => Json,
+): Record<string, Json> {
   const models = table.columns.flatMap((column): [string, Json][] => {
     const own = filters.filter(({ colId }) => colId === column.key);
     if (own.length === 0) return [];
     const filterModels = filterKindsOf(column).map((kind) => {
       const filter = own.findLast(({ filterType }) => filterType === kind);
-      return filter ? writeFilter(filter) : null;
+      return filter ? write(filter, column) : null;
     });
     const isMulti = hasMulti && filterModels.length > 1;
     return [[column.key, isMulti ? { filterType: 'multi', filterModels } : filterModels[0]!]];
   });
   return Object.fromEntries(models);
+}
+
+/** The filter model to give AG Grid. */
+export function gridModelOf(filters: readonly ColumnFilter[], table: Table, hasMulti: boolean): Record<string, Json> {
+  return modelOf(filters, table, hasMulti, writeFilter);
+}
+
+/** The filter model as a view keeps it, whatever the edition. */
+export function filterModelOf(filters: readonly ColumnFilter[], table: Table): Record<string, Json> {
+  return modelOf(filters, table, true, (filter, column) => ({ ...writeFilter(filter), ...withRows(filter, column) }));
 }
 
 /** The view with exactly these column filters. */

@@ -73,15 +73,19 @@ function formulasOfRecords<T extends { readonly formula?: string }>(
   });
 }
 
+export function formulasOfCurrentViews(book: Workbook): SavedFormula[] {
+  return formulasOfRecords(book, CURRENT_VIEWS, ({ table }) => [
+    book.table(table),
+    `the formula filter on ${book.table(table)?.name}`,
+  ]);
+}
+
 export function formulasOf(book: Workbook): SavedFormula[] {
   const tasks = tasksOf(book);
   return [
     ...book.allTables.flatMap(({ columns }) => columns.flatMap(formulasOfColumn)),
     ...formulasOfRecords(book, SAVED_VIEWS, ({ table, name = '' }) => [book.table(table), `the view ${quote(name)}`]),
-    ...formulasOfRecords(book, CURRENT_VIEWS, ({ table }) => [
-      book.table(table),
-      `the formula filter on ${book.table(table)?.name}`,
-    ]),
+    ...formulasOfCurrentViews(book),
     ...formulasOfRecords(book, FORMULAS_ASIDE, (_, key) => [
       tasks,
       `${tasks.column(key)?.name ?? 'a date'} in ${tasks.name}, when scheduling by formulas`,

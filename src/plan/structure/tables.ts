@@ -59,9 +59,13 @@ export function setDisplayColumn(column: Column): void {
   });
 }
 
+export function isBuiltIn({ key }: Table): boolean {
+  return [TASKS, KEY_RESULTS, PEOPLE].includes(key);
+}
+
 /** Why a table cannot be deleted, if it cannot. */
-export function whyTableStays({ key, name }: Table): string | undefined {
-  return [TASKS, KEY_RESULTS, PEOPLE].includes(key) ? `Every plan needs ${name}, so it cannot be deleted.` : undefined;
+export function whyTableStays(table: Table): string | undefined {
+  return isBuiltIn(table) ? `Every plan needs ${table.name}, so it cannot be deleted.` : undefined;
 }
 
 /** The columns of other tables that hold this one's rows. They become text when it is deleted. */
