@@ -8,8 +8,13 @@ import type { PartProps } from '../feature';
 import { DifferenceList } from './difference-list';
 import { showGhosts } from './ghosts';
 
+/** A `Preview`, or the like of one that was worked out in a worker. */
+export interface Proposal extends Pick<Preview, 'book' | 'title' | 'difference' | 'apply'> {
+  refreshed(): Proposal;
+}
+
 interface PreviewCardProps extends PartProps {
-  readonly preview: Preview;
+  readonly preview: Proposal;
   readonly onClose: (isApplied: boolean) => void;
   /** Leaves out the cells and columns, where they are only the means of moving dates. */
   readonly datesOnly?: boolean;
@@ -18,8 +23,8 @@ interface PreviewCardProps extends PartProps {
 }
 
 /** The preview on the plan as it is now, or why there can be none. */
-function useCurrent(preview: Preview): Preview | InputError {
-  const [latest, setLatest] = useState<{ of: Preview; current: Preview | InputError }>();
+function useCurrent(preview: Proposal): Proposal | InputError {
+  const [latest, setLatest] = useState<{ of: Proposal; current: Proposal | InputError }>();
   useEffect(() => {
     let timer: ReturnType<typeof setTimeout> | undefined;
     const refresh = (): void => {
