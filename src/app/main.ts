@@ -17,8 +17,11 @@ declare global {
   }
 }
 
-/** Opens what this tab had open, or else what the page came with, or else the planner's latest plan, or the sample. */
-async function openFirst(page: Page, source: Source | undefined, tabKey: string): Promise<void> {
+/**
+ * Opens what this tab had open, or else what the page came with, or else the planner's latest plan, or the sample.
+ * False where the page came with a plan that could not be opened.
+ */
+async function openFirst(page: Page, source: Source | undefined, tabKey: string): Promise<boolean> {
   const tell = (error: unknown): false => {
     // Storage that is refused is reported by the lasting warning, at the first save.
     if (error instanceof Error && !(error instanceof DOMException))
@@ -34,10 +37,11 @@ async function openFirst(page: Page, source: Source | undefined, tabKey: string)
     else await page.add(document, isKeyTaken ? undefined : key);
     return true;
   };
-  if (await open(recall('sessionStorage', tabKey))) return;
-  if (source && (await openSource(source).catch(tell))) return;
+  if (await open(recall('sessionStorage', tabKey))) return true;
+  if (source && (await openSource(source).catch(tell))) return true;
   const [latest] = await page.store!.list().catch(() => []);
   if (!(await open(latest?.id))) await page.add(samplePlan(localClock()));
+  return !source;
 }
 
 async function main(): Promise<void> {
@@ -49,10 +53,14 @@ async function main(): Promise<void> {
   const page = new Page(SAMPLES, store);
   runInAction(() => (page.settings.licenceKey ||= source?.gridKey ?? ''));
   const tabKey = `open ${source?.key ?? ''}`;
-  await openFirst(page, source, tabKey);
-  window.backplan = show(document.getElementById('app')!, page);
+  const isAsAsked = await openFirst(page, source, tabKey);
+  const element = document.getElementById('app')!;
+  // It held the words for a page whose script cannot run.
+  element.replaceChildren();
+  window.backplan = show(element, page);
   autorun(() => (document.title = `${planName(page.workspace!.realBook)} – Backplan`));
-  autorun(() => page.autosave && remember('sessionStorage', tabKey, page.autosave.id));
+  // A plan that only stands in for the one that was asked for must not keep a reload from trying again.
+  if (isAsAsked) autorun(() => page.autosave && remember('sessionStorage', tabKey, page.autosave.id));
   // Some browsers put this to the user, so it waits until there is work to keep.
   await when(() => page.workspace!.realBook.history.undoTitle !== undefined);
   await navigator.storage?.persist?.().catch(() => false);

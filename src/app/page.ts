@@ -24,6 +24,8 @@ export interface Damage {
   readonly isRecovered: boolean;
 }
 
+const openHere = (document: PlanDocument): Workbook => openDocument(document, { locale: browserLocale() });
+
 /** The app as a whole: which plan is open, and how it is kept. */
 export class Page {
   readonly messages = new Messages();
@@ -63,12 +65,12 @@ export class Page {
 
   /** Shows a plan that cannot be edited, and so needs no keeping. */
   showReadOnly(document: PlanDocument): void {
-    this.show(Object.assign(this.bring(document), { isReadOnly: true }));
+    this.show(Object.assign(openHere(document), { isReadOnly: true }));
   }
 
   /** Opens a plan as a new one in the list, which replaces nothing. The document must not be changed afterwards. */
   async add(document: PlanDocument, id = newKey('plan')): Promise<void> {
-    const book = this.bring(document);
+    const book = openHere(document);
     if (await this.mayLeave()) this.show(book, { id, standing: { document } });
   }
 
@@ -77,8 +79,8 @@ export class Page {
     if (!(await this.mayLeave())) return true;
     const stored = await this.store?.load(id);
     if (!stored) return false;
-    const { entry, isDamaged } = stored;
-    const book = bookOfStored(stored);
+    const { entry } = stored;
+    const { book, isDamaged } = bookOfStored(stored);
     if (book && !isDamaged) this.show(book, { id, standing: { head: entry.head, version: entry.versions[0]! } });
     else if (book) this.showCopy(book, 'recovered');
     runInAction(
@@ -99,10 +101,6 @@ export class Page {
     this.messages.say(undefined);
   }
 
-  private bring(document: PlanDocument): Workbook {
-    return openDocument(document, { locale: browserLocale() });
-  }
-
   private async mayLeave(): Promise<boolean> {
     await this.autosave?.settled();
     const isTryingEdits = this.workspace?.scenario?.history.undoTitle !== undefined;
@@ -120,7 +118,7 @@ export class Page {
   private showCopy(book: Workbook, what: string): void {
     const document = snapshot(book);
     nameDocument(document, `${planName(book)} (${what})`);
-    this.show(this.bring(document), { id: newKey('plan'), standing: { document } });
+    this.show(openHere(document), { id: newKey('plan'), standing: { document } });
   }
 
   private show(book: Workbook, kept?: { id: string; standing: Standing }, plan?: Plan): void {

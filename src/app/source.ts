@@ -3,6 +3,7 @@ import { checkLimit } from '../files/limits';
 import { unpackPlan } from '../files/share/link';
 import { PLAN_ELEMENT_ID, type PlanElement } from '../files/share/plan-element';
 import type { PlanDocument } from '../tables/document';
+import { fingerprint } from './storage/hashes';
 
 /** A plan that comes with the page or its address, as opposed to one of the planner's own list. */
 export interface Source {
@@ -19,16 +20,6 @@ export const LINK_PARTS = { editable: 'plan', readOnly: 'view' } as const;
 
 const readText = async (text: string): Promise<PlanDocument> => (await import('../files/plan-file')).readPlanFile(text);
 
-/** Two lanes of FNV-1a. Pages on plain http have no `crypto.subtle`, and nothing secret hangs on this. */
-function fingerprint(text: string): string {
-  let [first, second] = [0x811c9dc5, text.length];
-  for (let at = 0; at < text.length; at++) {
-    first = Math.imul(first ^ text.charCodeAt(at), 0x01000193);
-    second = Math.imul(second ^ text.charCodeAt(at), 0x5bd1e995) ^ (second >>> 15);
-  }
-  return `${(first >>> 0).toString(36)}-${(second >>> 0).toString(36)}`;
-}
-
 async function fetchPlan(address: string): Promise<string> {
   const url = URL.canParse(address, location.href) ? new URL(address, location.href) : undefined;
   if (url?.origin !== location.origin || !url.protocol.startsWith('http'))
@@ -43,7 +34,8 @@ async function fetchPlan(address: string): Promise<string> {
 }
 
 function linkSource(): Source | undefined {
-  const [, part, packed = ''] = /^#(\w+)=(.*)$/.exec(location.hash) ?? [];
+  // A mail program may take the full stop or bracket after a link for part of it.
+  const [, part, packed = ''] = /^#(\w+)=([\w-]*)/.exec(location.hash) ?? [];
   if (part !== LINK_PARTS.editable && part !== LINK_PARTS.readOnly) return undefined;
   const read = async (): Promise<PlanDocument> => readText(await unpackPlan(packed));
   return { key: `${part}-${fingerprint(packed)}`, isReadOnly: part === LINK_PARTS.readOnly, read };

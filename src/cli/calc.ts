@@ -1,26 +1,13 @@
 import { csvLine, jsonText } from '../files/csv-text';
 import { FormulaError } from '../formulas/values';
 import { toPlain } from '../formulas/lists';
-import { tasksOf } from '../plan/keys';
 import { toJson } from '../tables/cell-json';
 import type { Column } from '../tables/column';
 import { bindText, evaluate } from '../tables/evaluate';
-import type { Table } from '../tables/table';
-import type { Workbook } from '../tables/workbook';
 import type { Call } from './command';
-import { openPlan } from './open-plan';
+import { chosenTable, openPlan } from './open-plan';
 import { printTable } from './print';
 import { printable } from './terminal';
-
-export function chosenTable({ flags }: Call, book: Workbook): Table {
-  const name = flags.get('table');
-  if (name === undefined) return tasksOf(book);
-  return (
-    book.tables.find((table) => table.name === name) ??
-    book.tables.find((table) => table.name.toLowerCase() === name.toLowerCase()) ??
-    book.requireTable(name)
-  );
-}
 
 export async function calc(call: Call): Promise<void> {
   await printTable(call, chosenTable(call, await openPlan(call)));

@@ -1,23 +1,12 @@
 import { existsSync } from 'node:fs';
-import { readFile, rename, rm, writeFile } from 'node:fs/promises';
+import { readFile } from 'node:fs/promises';
 import { FileError } from '../files/file-error';
 import { FORMATS, formatNamed, type Format, type WriteOptions } from '../files/formats';
 import { EDITIONS, LICENCE_NOTICE, readAppCode } from '../files/share/editions';
-import { chosenTable } from './calc';
 import { UsageError, type Call } from './command';
-import { onDisk, openPlan } from './open-plan';
+import { onDisk, replaceFile } from './disk';
+import { chosenTable, openPlan } from './open-plan';
 import { packagePath } from './package';
-
-/** A failure halfway leaves whatever was at the path before. */
-async function replaceFile(path: string, contents: string | Uint8Array): Promise<void> {
-  const draft = `${path}.${process.pid}.tmp`;
-  try {
-    await writeFile(draft, contents);
-    await rename(draft, path);
-  } finally {
-    await rm(draft, { force: true });
-  }
-}
 
 async function pageOptions({ flags, warn }: Call): Promise<WriteOptions['page']> {
   const inSite = (path: string): string => packagePath('dist', 'site', path);
@@ -37,7 +26,8 @@ async function pageOptions({ flags, warn }: Call): Promise<WriteOptions['page']>
 export async function convert(call: Call): Promise<void> {
   const [, path = ''] = call.operands;
   const write = formatNamed(path)?.write;
-  if (!write) {
+  // Excel refuses a workbook that is named as one with macros and has none.
+  if (!write || /\.xlsm$/i.test(path)) {
     const known = Object.values<Format>(FORMATS).flatMap((format) =>
       format.write ? format.extensions.slice(0, 1) : [],
     );

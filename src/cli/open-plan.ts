@@ -1,34 +1,20 @@
 import { readFile as readBytes, stat } from 'node:fs/promises';
 import { basename } from 'node:path';
-import { FileError } from '../files/file-error';
 import { readFile, type Opened } from '../files/formats';
 import { checkLimit } from '../files/limits';
 import { describeRemark } from '../files/report';
 import type { DateOrder } from '../files/sheets/date-text';
+import { tasksOf } from '../plan/keys';
 import { setSchedulingMode } from '../plan/scheduling/mode';
 import type { SchedulingMode } from '../plan/scheduling/settings';
 import { openDocument } from '../plan/template';
+import type { Table } from '../tables/table';
 import type { Workbook } from '../tables/workbook';
 import { WallDate } from '../time/date';
 import { UsageError, type Call } from './command';
+import { onDisk } from './disk';
 
 const MOST_WARNINGS = 500;
-const CAUSES = new Map([
-  ['ENOENT', 'there is no such file or folder'],
-  ['EISDIR', 'it is a folder'],
-  ['EACCES', 'permission is denied'],
-  ['ENOSPC', 'the disk is full'],
-]);
-
-/** Turns the system's refusal into one that names the file and the cause. */
-export async function onDisk<Result>(verb: string, path: string, work: () => Promise<Result>): Promise<Result> {
-  try {
-    return await work();
-  } catch (error) {
-    const { code, message } = error as NodeJS.ErrnoException;
-    throw code ? new FileError(`Cannot ${verb} ${path}: ${CAUSES.get(code) ?? message}.`) : error;
-  }
-}
 
 function todayOf({ flags }: Call): WallDate | undefined {
   const text = flags.get('today');
@@ -71,4 +57,15 @@ export async function openPlan(call: Call): Promise<Workbook> {
   const mode = flags.get('scheduling') as SchedulingMode | undefined;
   if (mode) setSchedulingMode(book, mode);
   return book;
+}
+
+/** The table that `--table` names, or else Tasks. */
+export function chosenTable({ flags }: Call, book: Workbook): Table {
+  const name = flags.get('table');
+  if (name === undefined) return tasksOf(book);
+  return (
+    book.tables.find((table) => table.name === name) ??
+    book.tables.find((table) => table.name.toLowerCase() === name.toLowerCase()) ??
+    book.requireTable(name)
+  );
 }

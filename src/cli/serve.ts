@@ -4,7 +4,7 @@ import type { Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { resolve } from 'node:path';
 import { FileError } from '../files/file-error';
-import { writePlanFile } from '../files/plan-file';
+import { writePlanFile } from '../files/plan-file-writer';
 import { snapshot } from '../tables/snapshot';
 import { wholeNumberFlag, type Call } from './command';
 import { openPlan } from './open-plan';

@@ -99,11 +99,7 @@ export const FORMATS = {
     extensions: ['.html', '.htm'],
     mediaType: 'text/html',
     recognises: /^\s*<(!doctype html|html[\s>])/i,
-    read: fromText(async (page) => {
-      const text = planInPage(page);
-      if (text) return readPlan(text);
-      throw new FileError('This web page holds no Backplan plan. If it shows a task list, copy that and paste it.');
-    }),
+    read: fromText((page) => readPlan(planInPage(page))),
     write: async (book, options) => (await import('./share/page')).writePage(book, options),
   },
   xlsx: {

@@ -7,6 +7,7 @@ export const LIMITS = {
   bytes: { most: 250 * MEGABYTE, of: 'for a file' },
   unpackedBytes: { most: 500 * MEGABYTE, of: 'once unpacked' },
   linkBytes: { most: 20 * MEGABYTE, of: 'for the plan in a link' },
+  tables: { most: 1_000, of: 'tables' },
   rows: { most: 2_000_000, of: 'rows' },
   columns: { most: 2_000, of: 'columns' },
   cells: { most: 50_000_000, of: 'cells' },

@@ -57,11 +57,12 @@ const TABLE = object(
 
 const FILE = object(
   {
-    tables: { type: 'array', items: TABLE, maxItems: 1000 },
+    format: true,
+    version: true,
+    tables: { type: 'array', items: TABLE },
     records: { type: 'object', additionalProperties: { type: 'object' } },
   },
   ['tables'],
-  true,
 );
 
 let ajv: Ajv | undefined;
@@ -75,8 +76,10 @@ function validate(schema: object, value: unknown, where: string): void {
   const isValid: ValidateFunction = (ajv ??= new Ajv({ allowUnionTypes: true })).compile(schema);
   if (isValid(value)) return;
   const { instancePath, message, params } = isValid.errors![0]!;
-  const extra = typeof params.additionalProperty === 'string' ? ` (“${params.additionalProperty}”)` : '';
-  damaged(`${where + instancePath || 'the file'} ${message}${extra}`);
+  // What a plan has no place for would be lost at the next save.
+  const unknown = params.additionalProperty as string | undefined;
+  const fault = unknown === undefined ? message : `has “${unknown}”, which is no part of the format`;
+  damaged(`${where + instancePath || 'the file'} ${fault}`);
 }
 
 export function checkFileShape(json: unknown): PlanFile {
@@ -88,6 +91,7 @@ export function checkFileShape(json: unknown): PlanFile {
     );
   if (version !== VERSION) damaged('its format version is missing or unknown');
   validate(FILE, json, '');
+  checkLimit('tables', (json as PlanFile).tables.length);
   return json as PlanFile;
 }
 

@@ -2,6 +2,7 @@ import 'fake-indexeddb/auto';
 import { openDB } from 'idb';
 import { afterEach, expect, test, vi } from 'vitest';
 import { Autosave } from '../../src/app/storage/autosave';
+import { fingerprint, fnv1a } from '../../src/app/storage/hashes';
 import { PlanStore } from '../../src/app/storage/plan-store';
 import { bookOfStored } from '../../src/app/storage/stored-book';
 import { newKey } from '../../src/tables/document';
@@ -30,12 +31,12 @@ async function firstWindow() {
 
 async function secondWindow(store) {
   const stored = await store.load('plan');
-  const window = keep(store, bookOfStored(stored), { head: stored.entry.head, version: stored.entry.versions[0] });
+  const window = keep(store, bookOfStored(stored).book, { head: stored.entry.head, version: stored.entry.versions[0] });
   await window.autosave.settled();
   return window;
 }
 
-const storedDays = async (store) => cells(bookOfStored(await store.load('plan')), 'Days to complete');
+const storedDays = async (store) => cells(bookOfStored(await store.load('plan')).book, 'Days to complete');
 
 async function editOften({ setDays, autosave }, times) {
   for (let days = 1; days <= times; days++) {
@@ -80,8 +81,22 @@ test('a damaged step leaves the state before it, and says so', async () => {
 test('a plan from a newer Backplan is refused, and not taken for a damaged one', async () => {
   const { store } = await firstWindow();
   const db = await openDB(store.name);
-  await db.put('versions', { ...(await db.get('versions', ['plan', 0])), format: 2 }, ['plan', 0]);
+  await db.put('versions', { format: 2, sealedAnotherWay: true }, ['plan', 0]);
   await expect(store.load('plan')).rejects.toThrow('newer Backplan');
+});
+
+test('a step that is sound but does not fit the plan counts as damage', async () => {
+  const window = await firstWindow();
+  await editOften(window, 2);
+  const stray = { kind: 'cell', table: 'tasks', column: 'days', row: 99, before: null, after: 1 };
+  await window.store.addStep('plan', 2, [stray], 'Launch');
+  vi.spyOn(console, 'error').mockImplementation(() => {});
+  const { book, isDamaged } = bookOfStored(await window.store.load('plan'));
+  expect([cells(book, 'Days to complete'), isDamaged]).toEqual([[3, 2, 1, 102], true]);
+});
+
+test('the hashes that are kept in browsers stay as they are', () => {
+  expect([fnv1a('foobar'), fingerprint('Café 設計🙂')]).toEqual([0xbf9cf968, '93fviy-vymxo7']);
 });
 
 test('two windows stay in step', async () => {

@@ -181,6 +181,50 @@ test('a plan with no good state left says so, and is not written over', async ({
   expect(JSON.parse(raw.text).versions[0].text).toContain('Sign the lease');
 });
 
+test('a plan from a newer Backplan is refused by name, and left as it is', async ({ app, page }) => {
+  await app.open();
+  await app.type(0, 'days', '9');
+  await app.saved();
+  await tamper(page, 'steps', { format: 2 });
+  await app.reload();
+  await expect(page.getByText('A newer Backplan has saved plans')).toBeVisible();
+  await app.saved();
+  await app.planMenu('Your plans');
+  await page
+    .getByRole('dialog')
+    .getByRole('button', { name: /^Open a bakery/ })
+    .last()
+    .click();
+  await expect(page.getByRole('dialog').getByRole('alert')).toHaveText(/^A newer Backplan/);
+});
+
+test('storage that a newer Backplan has rebuilt is named as the reason why nothing is saved', async ({ app, page }) => {
+  await app.open();
+  await app.saved();
+  await page.evaluate(() => new Promise((done) => (indexedDB.open('backplan', 2).onsuccess = () => done())));
+  await app.type(0, 'days', '9');
+  await expect(page.getByRole('alert')).toContainText('Your changes are not saved. A newer Backplan');
+});
+
+test('of two tabs that edit at the same moment, one keeps its edit in a copy', async ({ app, page }) => {
+  await app.open();
+  await app.saved();
+  // This tab hears nothing of the other's edit until it saves its own.
+  await page.addInitScript(() => {
+    Object.defineProperty(BroadcastChannel.prototype, 'onmessage', { set() {} });
+    addEventListener('focus', (event) => event.target === window && event.stopImmediatePropagation(), true);
+  });
+  await app.reload();
+  await app.saved();
+  const other = await secondTab(app);
+  await other.type(0, 'days', '9');
+  await other.saved();
+  await app.type(0, 'days', '7');
+  await expect(planName(page)).toHaveValue('Open a bakery (copy)');
+  await Promise.all([app.reload(), other.reload()]);
+  expect([await app.value(1, 'Days to complete'), await other.value(1, 'Days to complete')]).toEqual([7, 9]);
+});
+
 test('an earlier version is restored as a copy', async ({ app, page, context }) => {
   await app.open();
   await app.saved();

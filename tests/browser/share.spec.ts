@@ -93,6 +93,16 @@ test('a file opened through serve keeps its edits over a reload, and is never wr
   }
 });
 
+test('a shared file that was cut short says so, where it would be a blank page', async ({ app, page }) => {
+  await app.open();
+  const { path, url, bytes } = await share(page);
+  await app.open(url);
+  await expect(page.getByText('the file was cut short')).toHaveCount(0);
+  await writeFile(path, bytes.subarray(0, bytes.length / 2));
+  await page.reload();
+  await expect(page.getByText('the file was cut short')).toBeInViewport();
+});
+
 test('a read-only file takes no edits', async ({ app, page }) => {
   await app.open();
   const original = await days(app);
@@ -142,11 +152,13 @@ test('a link opens as a plan of its own, keeps its edits, and overwrites nothing
   expect(await days(app)).toBe(8);
 
   await page.goto('about:blank');
-  await app.open(readOnlyLink);
+  await app.open(`${readOnlyLink}).`);
   await app.type(0, 'days', '9');
   expect(await days(app)).toBe(7);
   await page.goto('about:blank');
   await app.open(link.slice(0, -40));
+  await expect(page.getByText('The link is damaged or cut short')).toBeVisible();
+  await app.reload();
   await expect(page.getByText('The link is damaged or cut short')).toBeVisible();
 });
 

@@ -105,6 +105,7 @@ test.each([
   [['calc', PLAN, '--today', '2027-02-30'], 2, '--today takes a date'],
   [['serve', '--port', '70000'], 2, '--port takes a whole number'],
   [['convert', PLAN, 'out.doc'], 2, 'names no format that can be written'],
+  [['convert', PLAN, join(folder, 'out.xlsm')], 2, 'names no format that can be written'],
   [['calc', join(folder, 'none.csv')], 1, 'there is no such file'],
   [['calc', folder], 1, 'it is a folder'],
   [['calc', PLAN, '--table', 'Task'], 1, 'Did you mean “Tasks”?'],

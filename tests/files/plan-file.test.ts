@@ -65,9 +65,17 @@ test.each([
   [sound.replace('"days": 4', '"weeks": 4'), 'has a cell for “weeks”'],
   [sound.replace('"type":"choice"', '"type":"script"'), 'must be equal to one of the allowed values'],
   [sound.replace('"type":"choice"', '"type":"choice","valueGetter":"alert(1)"'), 'valueGetter'],
+  [sound.replace('"records"', '"owner": 1, "records"'), 'the file has “owner”, which is no part of the format'],
   [sound.replace('"records": {}', '"records": {"notes": {"a": {"text": 5}}}'), '/records/notes/a/text must be string'],
 ])('a damaged file is refused with its cause (%#)', (text, message) => {
   expect(() => readPlanFile(text)).toThrow(message);
+});
+
+test('a kind of record that is not known is kept, and so is an unknown part of a known one', () => {
+  const records = { notes: { 'tasks/1/task': { text: 'Why?', colour: 'red' } }, tickets: { 'A-1': { open: [1, 2] } } };
+  const book = openDocument(readPlanFile(JSON.stringify({ ...JSON.parse(sound), records })));
+  book.table('tasks').row(1).set('Task', 'Sketch');
+  expect(JSON.parse(fileOf(book)).records).toEqual(records);
 });
 
 test('a file with any value swapped for another opens and calculates, or is refused with a message', () => {

@@ -6,6 +6,7 @@ import type { PlanDocument } from '../../tables/document';
 import { snapshot } from '../../tables/snapshot';
 import type { Workbook } from '../../tables/workbook';
 import type { PlanStore } from './plan-store';
+import { TooNewError } from './sealed';
 
 const STEPS_PER_VERSION = 200;
 const CHANGES_PER_VERSION = 50_000;
@@ -26,6 +27,7 @@ export interface AutosaveEvents {
 const isOfView = (change: Change): boolean => change.kind === 'record' && change.collection === CURRENT_VIEWS.name;
 
 function explain(error: unknown): string {
+  if (error instanceof TooNewError) return error.message;
   const isFull = error instanceof DOMException && error.name === 'QuotaExceededError';
   return isFull ? 'This browser’s storage is full.' : 'This browser refuses to store the plan.';
 }

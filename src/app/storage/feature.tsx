@@ -2,6 +2,7 @@ import { Copy, Download, FilePlus, FolderOpen, History, TriangleAlert } from 'lu
 import { runInAction } from 'mobx';
 import { observer } from 'mobx-react-lite';
 import type { JSX } from 'preact';
+import { writePlanFile } from '../../files/plan-file-writer';
 import { planName } from '../../plan/name';
 import { samplePlan } from '../../plan/sample';
 import { snapshot } from '../../tables/snapshot';
@@ -12,7 +13,6 @@ import type { Workspace } from '../workspace';
 import { NewPlanDialog } from './new-plan-dialog';
 import { PlansDialog } from './plans-dialog';
 import { VersionsDialog } from './versions-dialog';
-import { writePlanFile } from '../../files/plan-file-writer';
 
 /** Needs no code to be fetched, since it is the way out when nothing else works. */
 function saveToFile({ realBook: book }: Workspace): void {

@@ -4,7 +4,7 @@ import { TASKS } from '../../plan/keys';
 import { documentName } from '../../plan/name';
 import type { Change } from '../../tables/changes';
 import type { Json, PlanDocument, Stored, TableData } from '../../tables/document';
-import { seal, unseal } from './sealed';
+import { seal, TooNewError, unseal } from './sealed';
 import type { Sealed } from './sealed';
 
 /**
@@ -212,7 +212,7 @@ export class PlanStore {
       }));
     } catch (error) {
       forget();
-      throw error;
+      throw error instanceof DOMException && error.name === 'VersionError' ? new TooNewError() : error;
     }
   }
 }

@@ -24,8 +24,9 @@ interface PlansDialogProps {
 
 async function readPlan(store: PlanStore, id: string): Promise<{ book: Workbook; entry: PlanEntry }> {
   const stored = await store.load(id);
-  const book = stored && !stored.isDamaged && bookOfStored(stored);
-  if (!book) throw new Error('The plan is damaged or gone. Open it to recover what can be read.');
+  const { book, isDamaged } = stored ? bookOfStored(stored) : {};
+  if (!stored || !book || isDamaged)
+    throw new Error('The plan is damaged or gone. Open it to recover what can be read.');
   return { book, entry: stored.entry };
 }
 

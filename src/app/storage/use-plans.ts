@@ -19,7 +19,8 @@ export function usePlans(page: Page, store: PlanStore): Plans {
       setState({ plans: await store.list(), problem: undefined });
     } catch (error) {
       const cause = error instanceof Error ? error.message : String(error);
-      setState(({ plans }) => ({ plans, problem: `The browser’s storage could not be used. ${cause}` }));
+      const problem = error instanceof DOMException ? `The browser’s storage could not be used. ${cause}` : cause;
+      setState(({ plans }) => ({ plans, problem }));
     }
   };
   useEffect(() => void run(async () => {}), []);

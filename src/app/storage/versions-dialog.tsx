@@ -3,6 +3,7 @@ import { showInstant } from '../../time/date-text';
 import { Button } from '../../ui/button';
 import { Dialog } from '../../ui/dialog';
 import { browserLocale } from '../../ui/locale';
+import { counted } from '../files/counted';
 import type { Page } from '../page';
 import type { PlanStore, Version } from './plan-store';
 import { usePlans } from './use-plans';
@@ -39,7 +40,7 @@ export function VersionsDialog({ page, store, id, onClose }: VersionsDialogProps
           ?.versions.map((version) => (
             <li key={version.step}>
               <span class="bp-grow">
-                {when(version)} <span class="bp-muted">· {version.tasks} tasks</span>
+                {when(version)} <span class="bp-muted">· {counted(version.tasks, 'task')}</span>
               </span>
               <Button onClick={() => act(() => restore(version))}>Restore</Button>
             </li>

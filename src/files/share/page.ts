@@ -11,6 +11,10 @@ import { planElement } from './plan-element';
 /** The build gives the text of public/icon.svg. */
 const ICON = (import.meta.env.ICON as string | undefined) ?? '';
 
+/** Shows, after a moment, wherever the app does not start: in the preview of a mail program, or in half a file. */
+const WAITING = `This file holds a plan and the app that shows it. If the plan does not appear, save the file and open it
+in a browser with JavaScript. If it still does not, the file was cut short: ask for it again.`;
+
 const asText = (text: string): string => text.replaceAll('&', '&amp;').replaceAll('<', '&lt;');
 
 /** One HTML file that holds the app and the plan. */
@@ -35,12 +39,13 @@ export function writePage(book: Workbook, { page }: WriteOptions): string {
 <meta name="color-scheme" content="light dark">
 <title>${asText(planName(book))} – Backplan</title>
 <link rel="icon" href="data:image/svg+xml,${encodeURIComponent(ICON)}">
-<style>html, body, #app { height: 100%; margin: 0 }</style>
+<style>html, body, #app { height: 100%; margin: 0 }
+#waiting { margin: 0; padding: 2em; font: 16px/1.5 sans-serif; animation: waiting 2s step-end }
+@keyframes waiting { from { visibility: hidden } }</style>
 <style id="${CODE_IDS.style}">${code.style}</style>
 </head>
 <body>
-<div id="app"></div>
-<noscript>This file is a plan and the app that shows it. Save it, and open it in a browser with JavaScript.</noscript>
+<div id="app"><p id="waiting">${WAITING}</p></div>
 ${element}
 <script type="module" id="${CODE_IDS.script}">${script}</script>
 </body>

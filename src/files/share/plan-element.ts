@@ -1,3 +1,5 @@
+import { FileError } from '../file-error';
+
 /** The element by which a page carries the plan that it opens. */
 export interface PlanElement {
   /** Names the plan's copy in the browser's storage. */
@@ -18,14 +20,18 @@ export function planElement(contents: PlanElement): string {
   return `${OPENING}${JSON.stringify(contents).replaceAll('<', '\\u003c')}</script>`;
 }
 
-/** The text of the plan file in a page's source, if it has one that is whole. */
-export function planInPage(page: string): string | undefined {
-  const start = page.indexOf(OPENING);
-  if (start < 0) return undefined;
+function parseElement(text: string): Partial<PlanElement> {
   try {
-    const { plan } = JSON.parse(page.slice(start + OPENING.length, page.indexOf('</', start))) as PlanElement;
-    return typeof plan === 'string' ? plan : undefined;
+    return (JSON.parse(text) ?? {}) as Partial<PlanElement>;
   } catch {
-    return undefined;
+    throw new FileError('The plan in this web page is damaged or cut short. Ask for the file again.');
   }
+}
+
+/** The text of the plan file in a page's source. */
+export function planInPage(page: string): string {
+  const start = page.indexOf(OPENING);
+  const { plan } = start < 0 ? {} : parseElement(page.slice(start + OPENING.length, page.indexOf('</', start)));
+  if (typeof plan === 'string') return plan;
+  throw new FileError('This web page holds no Backplan plan. If it shows a task list, copy that and paste it.');
 }
