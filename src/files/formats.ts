@@ -3,7 +3,7 @@ import type { PlanDocument } from '../tables/document';
 import type { Row } from '../tables/row';
 import { snapshot } from '../tables/snapshot';
 import type { Table } from '../tables/table';
-import type { Workbook as Book } from '../tables/workbook';
+import type { Workbook } from '../tables/workbook';
 import type { WallDate } from '../time/date';
 import { FileError } from './file-error';
 import { checkLimit } from './limits';
@@ -14,7 +14,7 @@ import { planInPage } from './share/plan-element';
 import type { DateQuestion } from './sheets/date-columns';
 import type { DateOrder } from './sheets/date-text';
 import type { Mapping } from './sheets/mapping';
-import type { Workbook } from './sheets/sheet';
+import type { SheetFile } from './sheets/sheet';
 
 export interface ReadOptions {
   readonly encoding?: string;
@@ -32,7 +32,7 @@ export interface Opened {
   readonly document: PlanDocument;
   readonly remarks: readonly Remark[];
   /** For a task list: how it was read, so that the planner can correct that. */
-  readonly sheets?: { readonly workbook: Workbook; readonly mapping: Mapping; readonly question?: DateQuestion };
+  readonly sheets?: { readonly file: SheetFile; readonly mapping: Mapping; readonly question?: DateQuestion };
 }
 
 export interface WriteOptions {
@@ -54,7 +54,7 @@ export interface Format {
   /** Whether a file that starts with this text is of the format, whatever it is called. */
   readonly recognises?: RegExp;
   readonly read?: (bytes: Uint8Array, planName: string, options: ReadOptions) => Promise<Opened>;
-  readonly write?: (book: Book, options: WriteOptions) => Promise<string | Uint8Array>;
+  readonly write?: (book: Workbook, options: WriteOptions) => Promise<string | Uint8Array>;
 }
 
 /** A reader of bytes from a reader of text. Its report gains any doubt about the encoding. */
@@ -73,11 +73,11 @@ const readPlan = async (text: string): Promise<Opened> => ({
 });
 
 const readSheetText: Format['read'] = async (bytes, name, options) => {
-  const [{ readDelimited }, { importWorkbook }] = await Promise.all([
+  const [{ readDelimited }, { importTaskList }] = await Promise.all([
     import('./sheets/delimited'),
     import('./sheets/import'),
   ]);
-  return importWorkbook(readDelimited(bytes, options.encoding), name, options);
+  return importTaskList(readDelimited(bytes, options.encoding), name, options);
 };
 
 const writeSheetText =
@@ -109,11 +109,11 @@ export const FORMATS = {
     // oxlint-disable-next-line no-control-regex
     recognises: /^PK\x03\x04/,
     read: async (bytes, name, options) => {
-      const [{ readXlsx }, { importWorkbook }] = await Promise.all([
+      const [{ readXlsx }, { importTaskList }] = await Promise.all([
         import('./sheets/xlsx'),
         import('./sheets/import'),
       ]);
-      return importWorkbook(await readXlsx(bytes), name, options);
+      return importTaskList(await readXlsx(bytes), name, options);
     },
     write: async (book, options) => (await import('./export/xlsx')).writeXlsx(book, options),
   },
@@ -125,7 +125,7 @@ export const FORMATS = {
     read: fromText(async (text, name, { today }) =>
       (await import('./msproject/read')).readProjectXml(text, name, today),
     ),
-    write: async (book) => (await import('./msproject/write')).writeProjectXml(book),
+    write: async (book, { onProgress }) => (await import('./msproject/write')).writeProjectXml(book, onProgress),
   },
   csv: { name: 'CSV', extensions: ['.csv'], mediaType: 'text/csv', read: readSheetText, write: writeSheetText(',') },
   tsv: {
@@ -182,6 +182,7 @@ function formatOf(fileName: string, bytes: Uint8Array): Format {
 /** Reads any format, going by the contents first and the name second. Throws a `FileError` if it cannot. */
 export async function readFile(fileName: string, bytes: Uint8Array, options: ReadOptions = {}): Promise<Opened> {
   checkLimit('bytes', bytes.length);
+  if (bytes.length === 0) throw new FileError('The file is empty.');
   const planName = fileName.replace(/(\.backplan)?\.\w+$/i, '').trim() || fileName;
   return formatOf(fileName, bytes).read!(bytes, planName, options);
 }

@@ -79,7 +79,8 @@ function validate(schema: object, value: unknown, where: string): void {
   // What a plan has no place for would be lost at the next save.
   const unknown = params.additionalProperty as string | undefined;
   const fault = unknown === undefined ? message : `has “${unknown}”, which is no part of the format`;
-  damaged(`${where + instancePath || 'the file'} ${fault}`);
+  const allowed = (params.allowedValues as unknown[] | undefined)?.join(', ');
+  damaged(`${where + instancePath || 'the file'} ${fault}${allowed ? ` (${allowed})` : ''}`);
 }
 
 export function checkFileShape(json: unknown): PlanFile {

@@ -1,10 +1,11 @@
+// The `.backplan.json` file: a plan's inputs and formulas, with each column, row and record on a line of its own.
+// It stands apart from the reader so that the app can save a file without loading the checks.
 import { NOTES, splitNoteKey } from '../plan/notes';
 import type { PlanDocument, TableData } from '../tables/document';
 
 export const FORMAT = 'backplan';
+/** Of a plan's stored form: in a file, a shared page, a link and the browser's storage. */
 export const VERSION = 1;
-
-/** The `.backplan.json` file: a plan's inputs and formulas, with each column, row and record on a line of its own. */
 
 function block(open: string, lines: readonly string[], close: string, indent: string): string {
   return lines.length === 0 ? open + close : `${open}\n${indent}  ${lines.join(`,\n${indent}  `)}\n${indent}${close}`;

@@ -4,7 +4,6 @@ import { checkLimit } from './limits';
 import { checkDocument, checkFileShape } from './plan-file-check';
 import type { FileTable } from './plan-file-check';
 
-// The writer stands apart so that the app can save a file without loading the checks.
 export { writePlanFile } from './plan-file-writer';
 
 function parseJson(text: string): unknown {
@@ -12,11 +11,13 @@ function parseJson(text: string): unknown {
     return JSON.parse(text.replace(/^\uFEFF/, ''));
   } catch (error) {
     if (text.trim() === '') throw new FileError('The plan file is empty.');
+    if (!/^\s*[{[]/.test(text)) throw new FileError('The plan file is damaged: it does not start with “{”.');
     const position = Number(/position (\d+)/.exec(String(error))?.[1] ?? NaN);
     const isCutShort = !text.trimEnd().endsWith('}') || position >= text.trimEnd().length;
     if (isCutShort)
       throw new FileError('The plan file is damaged: it stops before its end. Copy or download it again.');
-    const where = position >= 0 ? ` at line ${text.slice(0, position).split('\n').length}` : '';
+    // Some faults come with no position, and then the message quotes the place.
+    const where = position >= 0 ? ` at line ${text.slice(0, position).split('\n').length}` : ` (${String(error)})`;
     throw new FileError(`The plan file is damaged: it is not valid JSON${where}.`);
   }
 }

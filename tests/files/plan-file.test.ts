@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { FileError } from '../../src/files/file-error';
-import { readPlanFile, writePlanFile } from '../../src/files/plan-file';
+import { readPlanFile } from '../../src/files/plan-file';
+import { writePlanFile } from '../../src/files/plan-file-writer';
 import { allNotes, setNote } from '../../src/plan/notes';
 import { openDocument } from '../../src/plan/template';
 import { showCell } from '../../src/tables/cell-text';
@@ -54,6 +55,8 @@ test.each([
   ['', 'is empty'],
   [sound.slice(0, 900), 'stops before its end'],
   [sound.replace('"version": 1,', '"version": 1,,'), 'not valid JSON at line 3'],
+  [`Here it is: ${sound}`, 'does not start with'],
+  [sound.replace('"days": 4', '"days": NaN'), 'NaN'],
   ['[1, 2]', 'not a Backplan plan'],
   [sound.replace('"version": 1', '"version": 7'), 'saved by a newer Backplan (format 7'],
   [

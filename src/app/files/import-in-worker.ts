@@ -1,8 +1,8 @@
 import { readFile, type Opened } from '../../files/formats';
 import { checkLimit } from '../../files/limits';
-import { importWorkbook } from '../../files/sheets/import';
+import { importTaskList } from '../../files/sheets/import';
 import { findBody, rowText } from '../../files/sheets/layout';
-import { isFilled, type Workbook } from '../../files/sheets/sheet';
+import { isFilled, type SheetFile } from '../../files/sheets/sheet';
 import { documentName } from '../../plan/name';
 import type { ReadRequest, Reply, SheetPreview } from './reading';
 
@@ -12,17 +12,17 @@ const HEADERS_OFFERED = 60;
 const reply = (message: Reply): void => postMessage(message);
 
 /** A change of mapping starts from the cells that were read before. */
-let known: { workbook: Workbook; name: string; encoding: string | undefined } | undefined;
+let known: { file: SheetFile; name: string; encoding: string | undefined } | undefined;
 
-function previewOf({ workbook, mapping, question }: NonNullable<Opened['sheets']>): SheetPreview {
-  const sheet = workbook.sheets[mapping.sheet]!;
+function previewOf({ file, mapping, question }: NonNullable<Opened['sheets']>): SheetPreview {
+  const sheet = file.sheets[mapping.sheet]!;
   const { headers, places } = findBody(sheet, mapping.headerRow);
   const top = sheet.rows.slice(0, Math.max(HEADERS_OFFERED, mapping.headerRow + 1));
   return {
     mapping,
     headers,
-    sheetNames: workbook.sheets.map(({ name }) => name),
-    encoding: workbook.encoding,
+    sheetNames: file.sheets.map(({ name }) => name),
+    encoding: file.encoding,
     topRows: top.flatMap((row, index) => (row.some(isFilled) ? { index, text: rowText(row) } : [])),
     firstRows: places
       .slice(0, ROWS_SHOWN)
@@ -43,8 +43,8 @@ export async function importInWorker({ file, encoding, mapping }: ReadRequest): 
   };
   const { document, remarks, sheets } =
     known && known.encoding === encoding
-      ? importWorkbook(known.workbook, known.name, options)
+      ? importTaskList(known.file, known.name, options)
       : await readFile(file.name, new Uint8Array(await file.arrayBuffer()), options);
-  known = sheets && { workbook: sheets.workbook, name: documentName(document), encoding };
+  known = sheets && { file: sheets.file, name: documentName(document), encoding };
   reply({ reading: { document, remarks, preview: sheets && previewOf(sheets) } });
 }

@@ -37,7 +37,7 @@ export interface ReadDates {
 
 type Texts = readonly (readonly [string, DateText])[];
 
-export const ORDER_NAMES: Readonly<Record<DateOrder, string>> = {
+const ORDER_NAMES: Readonly<Record<DateOrder, string>> = {
   dmy: 'day first',
   mdy: 'month first',
   ymd: 'year first',

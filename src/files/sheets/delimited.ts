@@ -5,7 +5,7 @@ import type { Remark } from '../report';
 import { decodeText, encodingRemarks } from '../text';
 import { headerScore } from './headers';
 import { flattenMondayBoard } from './monday';
-import { isFilled, type Workbook } from './sheet';
+import { isFilled, type SheetFile } from './sheet';
 
 const SEPARATORS = ['\t', ',', ';', '|'];
 const LONGEST_CELL_IN_LINES = 200;
@@ -92,7 +92,7 @@ function countLines(text: string): number {
 }
 
 /** CSV, TSV and their relatives, a Markdown table among them. */
-export function readDelimited(bytes: Uint8Array, chosenEncoding?: string): Workbook {
+export function readDelimited(bytes: Uint8Array, chosenEncoding?: string): SheetFile {
   const decoded = decodeText(bytes, chosenEncoding);
   const { text: raw, encoding, guessed } = decoded;
   const remarks = encodingRemarks(decoded);

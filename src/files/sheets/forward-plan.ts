@@ -2,7 +2,8 @@
 import { TASK, TASKS } from '../../plan/keys';
 import { fillColumn, INPUT } from '../../plan/scheduling/columns';
 import { scheduledDocument } from '../../plan/scheduling/document';
-import { readInput, timeOf } from '../../plan/scheduling/input';
+import { readInput } from '../../plan/scheduling/input';
+import { timeOf } from '../../plan/scheduling/minutes';
 import { STANDARD } from '../../plan/scheduling/settings';
 import { openDocument } from '../../plan/template';
 import type { Direction } from '../../schedule/types';
@@ -13,6 +14,7 @@ import type { WallDate } from '../../time/date';
 import { CALENDAR_DAYS, toDays, WORKING_DAYS } from '../../time/duration';
 import { note, type Remark } from '../report';
 import { findHolds, type Hold } from './keep-dates';
+import { tableOf } from './plan-tables';
 import type { TaskList } from './task-list';
 import { findCounting, isWeekend, type Counting } from './working-week';
 
@@ -25,8 +27,6 @@ const CALENDARS = new Map([
   [EVERY_DAY, EVERY_DAY_CALENDAR],
 ]);
 const ROWS_NAMED = 12;
-
-const tasksIn = ({ tables }: PlanDocument): TableData => tables.find(({ key }) => key === TASKS)!;
 
 function extreme(dates: Dates, sign: 1 | -1): WallDate | undefined {
   return dates.reduce(
@@ -138,7 +138,7 @@ export function scheduleList(
   const listed = listedEnds(list, remarks);
   const counting = findCounting(list, listed);
   const ends = lastDaysOfWork(list, listed, counting);
-  setDays(tasksIn(document), list, ends, counting);
+  setDays(tableOf(document, TASKS), list, ends, counting);
   if (counting.worksWeekends)
     remarks.push(note('The dates count weekends, so the plan works every day. Change that under Scheduling.'));
   if (counting.endsAfter)
@@ -148,11 +148,11 @@ export function scheduleList(
   const bound =
     mode === 'forward' ? { start: String(first.dateOnly) } : { finish: extreme(ends, 1)?.dateOnly.toString() };
   const week = counting.worksWeekends ? { calendar: EVERY_DAY, ...CALENDAR_DAYS } : {};
-  const needsCalendars = counting.worksWeekends || tasksIn(document).cells.has(INPUT.calendar.key);
+  const needsCalendars = counting.worksWeekends || tableOf(document, TASKS).cells.has(INPUT.calendar.key);
   const scheduled = scheduledDocument(document, { mode, ...bound, ...week }, needsCalendars ? CALENDARS : undefined);
   if (mode === 'backward') return scheduled;
   const holds = findHolds(readInput(openDocument(scheduled)).input, list.starts, ends, list.isOwnExport);
-  storeHolds(tasksIn(scheduled), holds, list.starts, ends);
+  storeHolds(tableOf(scheduled, TASKS), holds, list.starts, ends);
   remarks.push(...describeHolds(holds, list));
   return scheduled;
 }

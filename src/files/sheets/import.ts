@@ -3,11 +3,11 @@ import { FileError } from '../file-error';
 import type { Opened, ReadOptions } from '../formats';
 import { quoted } from '../report';
 import { guessMapping } from './mapping';
-import { folded, type Workbook } from './sheet';
+import { folded, type SheetFile } from './sheet';
 import { readTaskList } from './task-list';
 import { listToPlan } from './to-plan';
 
-function findSheet({ sheets }: Workbook, name: string): number {
+function findSheet({ sheets }: SheetFile, name: string): number {
   const index = sheets.findIndex((sheet) => folded(sheet.name) === folded(name));
   const names = sheets.map((sheet) => sheet.name).filter(Boolean);
   if (index >= 0) return index;
@@ -17,12 +17,12 @@ function findSheet({ sheets }: Workbook, name: string): number {
 }
 
 /** Reads a workbook as a plan, by the likeliest mapping where the options do not give one. */
-export function importWorkbook(workbook: Workbook, name: string, options: ReadOptions): Opened {
-  const sheet = options.sheet === undefined ? undefined : findSheet(workbook, options.sheet);
-  const mapping = guessMapping(workbook, { sheet, dateOrder: options.dateOrder, ...options.mapping });
+export function importTaskList(file: SheetFile, name: string, options: ReadOptions): Opened {
+  const sheet = options.sheet === undefined ? undefined : findSheet(file, options.sheet);
+  const mapping = guessMapping(file, { sheet, dateOrder: options.dateOrder, ...options.mapping });
   const today = options.today ?? localClock();
   options.onProgress?.('Reading dates and links', 0.35);
-  const list = readTaskList(workbook, mapping, today);
+  const list = readTaskList(file, mapping, today);
   options.onProgress?.('Building the plan', 0.7);
-  return { ...listToPlan(list, name, today), sheets: { workbook, mapping, question: list.question } };
+  return { ...listToPlan(list, name, today), sheets: { file, mapping, question: list.question } };
 }

@@ -7,7 +7,7 @@
 // task that has left its dates after all is made manual too.
 import type { ConstraintName } from '../../plan/scheduling/columns';
 import { CONSTRAINTS } from '../../plan/scheduling/columns';
-import { timeOf } from '../../plan/scheduling/input';
+import { timeOf } from '../../plan/scheduling/minutes';
 import { earliestBy, forwardPass } from '../../schedule/forward';
 import { isSummary, prepareNetwork } from '../../schedule/network';
 import { Run, startsSuccessor } from '../../schedule/run';

@@ -1,5 +1,6 @@
 import { quoted, type Remark } from '../report';
 import type { Mapping } from './mapping';
+import { isOwnExport } from './own-export';
 import { meansNothing, type Sheet } from './sheet';
 import { findTaskRows, type TaskRows } from './task-rows';
 import type { CellReader } from './task-values';
@@ -25,6 +26,10 @@ export class ListReading {
     this.rows = findTaskRows(sheet, mapping, this.remarks);
   }
 
+  get isOwnExport(): boolean {
+    return isOwnExport(this.rows.columns.map(({ header }) => header));
+  }
+
   column(use: Use): TextColumn | undefined {
     return this.rows.columns.find((column) => column.use === use);
   }
@@ -37,6 +42,12 @@ export class ListReading {
       if (value === undefined) this.notRead(task, column, fault);
       return value;
     });
+  }
+
+  /** As `read`, for the column with this use. Empty where there is none. */
+  values<Value>(use: Use, fault: string, reader: (column: TextColumn) => CellReader<Value>): (Value | undefined)[] {
+    const column = this.column(use);
+    return column ? this.read(column, fault, reader(column)) : [];
   }
 
   notRead(task: number, { header, cells }: TextColumn, fault: string): void {

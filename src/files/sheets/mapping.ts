@@ -9,7 +9,7 @@ import { readLinkType } from './link-text';
 import { parseYesNo } from './numbers';
 import { isOwnExport, ownUses } from './own-export';
 import { holdsRowKinds } from './row-kinds';
-import { isFilled, meansNothing, shareThat, type Sheet, type Workbook } from './sheet';
+import { isFilled, meansNothing, shareThat, type Sheet, type SheetFile } from './sheet';
 import { NO_HEADER, SHARED_ROLES, type Use } from './uses';
 
 /** How a workbook is read. It is a plain value, so that the planner can correct any part. */
@@ -147,7 +147,7 @@ function guessUses(sheet: Sheet, headerRow: number): Use[] {
   return uses;
 }
 
-function likeliestSheet({ sheets }: Workbook): number {
+function likeliestSheet({ sheets }: SheetFile): number {
   const scores = sheets.map((sheet) => {
     const { row, score } = findHeader(sheet);
     const hasRows = sheet.rows.some((cells, at) => at > row && cells.some(isFilled));
@@ -159,10 +159,10 @@ function likeliestSheet({ sheets }: Workbook): number {
 }
 
 /** The likeliest reading of a workbook, given whatever the planner has already chosen. */
-export function guessMapping(workbook: Workbook, chosen: Partial<Mapping> = {}): Mapping {
-  const index = chosen.sheet ?? likeliestSheet(workbook);
-  const sheet = workbook.sheets[index];
-  if (!sheet || !workbook.sheets.some(({ rows }) => rows.some((row) => row.some(isFilled))))
+export function guessMapping(file: SheetFile, chosen: Partial<Mapping> = {}): Mapping {
+  const index = chosen.sheet ?? likeliestSheet(file);
+  const sheet = file.sheets[index];
+  if (!sheet || !file.sheets.some(({ rows }) => rows.some((row) => row.some(isFilled))))
     throw new FileError('The file is empty.');
   const headerRow = Math.max(chosen.headerRow ?? findHeader(sheet).row, NO_HEADER);
   return { sheet: index, headerRow, uses: chosen.uses ?? guessUses(sheet, headerRow), dateOrder: chosen.dateOrder };

@@ -94,10 +94,8 @@ export function typedColumn(
   if (dates) return typed({ type: 'date' }, (cell) => dates.get(cell)?.toString());
   const values = distinctValues(cells);
   if (values.length === 0) return textColumn(name, cells);
-  if (
-    values.every((value) => parseYesNo(value) !== undefined) &&
-    !values.every((value) => /^[xyn]$/.test(value) && values.length > 2)
-  )
+  const areLetters = values.length > 2 && values.every((value) => /^[xyn]$/.test(value));
+  if (!areLetters && values.every((value) => parseYesNo(value) !== undefined))
     return typed({ type: 'checkbox' }, parseYesNo);
   if (CODE_HEADER.test(headerWords(name)) && !/\b(no|number) of\b/.test(headerWords(name)))
     return textColumn(name, cells);

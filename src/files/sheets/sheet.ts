@@ -11,7 +11,8 @@ export interface Sheet {
   readonly indentAt?: (row: number, column: number) => number;
 }
 
-export interface Workbook {
+/** A workbook's sheets, or the one sheet of a text file. */
+export interface SheetFile {
   readonly sheets: readonly Sheet[];
   /** Set where a text file's encoding had to be guessed or was chosen. */
   readonly encoding?: string;

@@ -3,8 +3,8 @@ import type { WallDate } from '../../time/date';
 import type { Duration } from '../../time/duration';
 import { FileError } from '../file-error';
 import type { Remark } from '../report';
-import { describeChoices } from './choices';
-import { readDateColumns, type DateQuestion } from './date-columns';
+import { describeGuesses } from './guesses';
+import { readDateColumns, type DateQuestion, type ReadDates } from './date-columns';
 import type { DateOrder } from './date-text';
 import type { ListedLink } from './link-text';
 import { ListReading, NOT_READ } from './list-reading';
@@ -12,21 +12,13 @@ import type { Mapping } from './mapping';
 import { parseYesNo } from './numbers';
 import { holdsDates, textColumn, typedColumn, type NumberStyle, type OtherColumn } from './other-columns';
 import type { Parents } from './outline';
-import { isOwnExport } from './own-export';
 import { rowKindOf } from './row-kinds';
-import { isFilled, type Sheet, type Workbook } from './sheet';
+import { isFilled, type Sheet, type SheetFile } from './sheet';
 import { usualSpellings } from './spellings';
 import { findNamings, readPredecessors } from './task-links';
 import { readOutline } from './task-outline';
 import type { TextColumn } from './text-columns';
-import {
-  durationReader,
-  peopleReader,
-  progressReader,
-  statusReader,
-  type Assignment,
-  type CellReader,
-} from './task-values';
+import { durationReader, peopleReader, progressReader, statusReader, type Assignment } from './task-values';
 import { DATE_USES, type Use } from './uses';
 
 /** A value for each task, in order. It is empty where the file has no such column. */
@@ -99,8 +91,58 @@ function usualDateOrder(sheet: Sheet, columns: readonly TextColumn[]): DateOrder
     : 'dmy';
 }
 
-export function readTaskList(workbook: Workbook, mapping: Mapping, today: WallDate): TaskList {
-  const sheet = workbook.sheets[mapping.sheet];
+function readMilestones(reading: ListReading): Values<boolean> {
+  return reading.column('milestone')
+    ? reading.values('milestone', 'is not yes or no', () => (cell) => parseYesNo(cell) ?? cell === '1')
+    : reading.values('rowKind', '', () => (cell) => rowKindOf(cell) === 'milestone');
+}
+
+/** A milestone with no duration takes no time, unless its dates are days apart. */
+function withMilestones(
+  durations: Values<Duration>,
+  { milestones, starts, ends }: Pick<TaskList, 'milestones' | 'starts' | 'ends'>,
+): Values<Duration> {
+  if (!milestones.includes(true)) return durations;
+  return milestones.map((isMilestone, task) => {
+    const spansDays = starts[task] && ends[task] && starts[task].day !== ends[task].day;
+    return durations[task] ?? (isMilestone && !spansDays ? MILESTONE : undefined);
+  });
+}
+
+/** In a sheet that Backplan wrote, two spellings are two rows. */
+function spellingsIn(reading: ListReading, use: Use, names: readonly string[]): (name: string) => string {
+  if (reading.isOwnExport) return (name) => name;
+  return usualSpellings(names, reading.column(use)?.header ?? '', reading.remarks);
+}
+
+function readKeyResults(reading: ListReading): Values<string> {
+  const names = reading.values('keyResult', '', () => (cell) => cell);
+  const given = names.filter((name) => name !== undefined);
+  const usual = spellingsIn(reading, 'keyResult', given);
+  return names.map((name) => name && usual(name));
+}
+
+function readPeople(reading: ListReading): TaskList['people'] {
+  const people = reading.values('assignee', '', peopleReader);
+  const given = people.flatMap((assigned) => assigned?.map(({ name }) => name) ?? []);
+  const usual = spellingsIn(reading, 'assignee', given);
+  return people.map((assigned) => assigned?.map((each) => ({ ...each, name: usual(each.name) })));
+}
+
+/** Call it last: its final column holds what all the others could not read. */
+function readOtherColumns(reading: ListReading, { dates }: ReadDates, style: NumberStyle): OtherColumn[] {
+  const { rows, remarks, keptAsText, unread } = reading;
+  const others = rows.columns.flatMap((column) => {
+    if (isKept(column)) return typedColumn(column, dates.get(column.index), style, remarks);
+    return column.use === 'wbs' || keptAsText.has(column) ? textColumn(column.header, column.cells) : [];
+  });
+  if (unread.size === 0) return others;
+  const texts = rows.places.map((_, task) => unread.get(task) ?? '');
+  return [...others, textColumn(NOT_READ, texts)];
+}
+
+export function readTaskList(file: SheetFile, mapping: Mapping, today: WallDate): TaskList {
+  const sheet = file.sheets[mapping.sheet];
   if (!sheet || !mapping.uses.includes('task'))
     throw new FileError('Choose the column that holds the names of the tasks.');
   const reading = new ListReading(sheet, mapping);
@@ -109,55 +151,22 @@ export function readTaskList(workbook: Workbook, mapping: Mapping, today: WallDa
   const dateColumns = rows.columns.filter(
     (column) => DATE_USES.includes(column.use) || (isKept(column) && holdsDates(column)),
   );
-  const dated = readDateColumns(dateColumns, {
-    dateOrder: mapping.dateOrder,
-    usualOrder: usualDateOrder(sheet, dateColumns),
-    today,
-  });
-  const values = <Value>(use: Use, fault: string, reader: (column: TextColumn) => CellReader<Value>): Values<Value> => {
-    const column = reading.column(use);
-    return column ? reading.read(column, fault, reader(column)) : [];
-  };
+  const usualOrder = usualDateOrder(sheet, dateColumns);
+  const dated = readDateColumns(dateColumns, { dateOrder: mapping.dateOrder, usualOrder, today });
   const dates = (use: Use): Values<WallDate> =>
-    values(
-      use,
-      'is not a date',
-      ({ index }) =>
-        (cell) =>
-          dated.dates.get(index)?.get(cell),
-    );
-
-  const [starts, ends] = [dates('start'), dates('end')];
+    reading.values(use, 'is not a date', (column) => (cell) => dated.dates.get(column.index)?.get(cell));
   const lengths = (use: Use): Values<Duration> =>
-    values(use, 'is not a duration', (column) => durationReader(column, style, remarks));
-  const durations = lengths('duration');
-  const milestones = reading.column('milestone')
-    ? values('milestone', 'is not yes or no', () => (cell) => parseYesNo(cell) ?? cell === '1')
-    : values('rowKind', '', () => (cell) => rowKindOf(cell) === 'milestone');
-  const takesNoTime = (task: number): boolean =>
-    milestones[task] === true && !(starts[task] && ends[task] && starts[task].day !== ends[task].day);
-  const isOwn = isOwnExport(rows.columns.map(({ header }) => header));
-  const spelled = (use: Use, names: Iterable<string>): ((name: string) => string) =>
-    isOwn ? (name) => name : usualSpellings(names, reading.column(use)?.header ?? '', remarks);
-  const keyResults = values('keyResult', '', () => (cell) => cell);
-  const people = values('assignee', '', peopleReader);
-  const keyResultName = spelled(
-    'keyResult',
-    keyResults.flatMap((name) => name ?? []),
-  );
-  const personName = spelled(
-    'assignee',
-    people.flatMap((assigned) => assigned?.map(({ name }) => name) ?? []),
-  );
+    reading.values(use, 'is not a duration', (column) => durationReader(column, style, remarks));
+
+  const [starts, ends, durations] = [dates('start'), dates('end'), lengths('duration')];
+  const milestones = readMilestones(reading);
   const namings = findNamings(reading);
   const parents = readOutline(reading, namings);
-  const list = {
+  return {
     names: rows.names.map((name) => name.trim()),
     rowNumbers: rows.places.map((place) => place + 1),
     rowIds: readRowIds(reading),
-    durations: milestones.includes(true)
-      ? milestones.map((_, task) => durations[task] ?? (takesNoTime(task) ? MILESTONE : undefined))
-      : durations,
+    durations: withMilestones(durations, { milestones, starts, ends }),
     milestones,
     bestCases: lengths('bestCase'),
     worstCases: lengths('worstCase'),
@@ -165,29 +174,15 @@ export function readTaskList(workbook: Workbook, mapping: Mapping, today: WallDa
     ends,
     dues: dates('due'),
     targets: dates('target'),
-    keyResults: keyResults.map((name) => name && keyResultName(name)),
+    keyResults: readKeyResults(reading),
     links: readPredecessors(reading, namings, parents, starts, ends),
     parents,
-    people: people.map((assigned) => assigned?.map((each) => ({ ...each, name: personName(each.name) }))),
-    statuses: values('status', '', (column) => statusReader(column, remarks)),
-    progress: values('progress', 'is not a percentage', progressReader),
-  };
-  const others = rows.columns.flatMap((column) => {
-    if (isKept(column)) return typedColumn(column, dated.dates.get(column.index), style, remarks);
-    return column.use === 'wbs' || reading.keptAsText.has(column) ? textColumn(column.header, column.cells) : [];
-  });
-  if (reading.unread.size > 0)
-    others.push(
-      textColumn(
-        NOT_READ,
-        rows.places.map((_, task) => reading.unread.get(task) ?? ''),
-      ),
-    );
-  return {
-    ...list,
-    others,
-    isOwnExport: isOwn,
+    people: readPeople(reading),
+    statuses: reading.values('status', '', (column) => statusReader(column, remarks)),
+    progress: reading.values('progress', 'is not a percentage', progressReader),
+    others: readOtherColumns(reading, dated, style),
+    isOwnExport: reading.isOwnExport,
     question: dated.question,
-    remarks: [...workbook.remarks, ...describeChoices(workbook, reading), ...dated.remarks, ...remarks],
+    remarks: [...file.remarks, ...describeGuesses(file, reading), ...dated.remarks, ...remarks],
   };
 }

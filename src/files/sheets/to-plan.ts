@@ -16,25 +16,9 @@ import type { OtherColumn } from './other-columns';
 import type { ListedLink } from './link-text';
 import { untangle } from './loops';
 import { ownInputs } from './own-inputs';
+import { fill, numberRows, setRows, tableOf } from './plan-tables';
 import { folded, remembering } from './sheet';
 import type { TaskList } from './task-list';
-
-const tableOf = ({ tables }: PlanDocument, key: string): TableData => tables.find((table) => table.key === key)!;
-
-function setRows(table: TableData, rowIds: number[]): void {
-  table.rowIds = rowIds;
-  table.nextRowId = rowIds.reduce((highest, id) => Math.max(highest, id), 0) + 1;
-}
-
-function fill<Value>(
-  table: TableData,
-  key: string,
-  values: readonly (Value | undefined)[],
-  store: (value: Value, row: number) => Stored,
-): void {
-  const cells = values.map((value, row) => (value === undefined ? null : store(value, row)));
-  if (cells.some((cell) => cell !== null)) table.cells.set(key, cells);
-}
 
 function chooseKeyResults(list: TaskList, mode: SchedulingMode, dues: TaskList['dues'], name: string): KeyResults {
   if (mode !== 'formulas' || list.isOwnExport || list.keyResults.some(Boolean))
@@ -50,10 +34,7 @@ function addKeyResults(document: PlanDocument, list: TaskList, mode: SchedulingM
   const ends = mode === 'formulas' && !list.isOwnExport ? list.ends : [];
   const dues = [list.dues, ends, list.targets].find((dates) => dates.some(Boolean)) ?? [];
   const { rows, ofTask } = chooseKeyResults(list, mode, dues, name);
-  setRows(
-    keyResults,
-    rows.map((_, index) => index + 1),
-  );
+  numberRows(keyResults, rows);
   fill(keyResults, KEY_RESULT.name, rows, (row) => row.name);
   fill(keyResults, KEY_RESULT.due, rows, (row) => row.due?.toString() ?? null);
   fill(tasks, TASK.keyResult, ofTask, (index) => index + 1);
@@ -72,10 +53,7 @@ function addPeople(document: PlanDocument, list: TaskList): void {
       ? [...new Map(people.map(({ name, units }) => [idOf(name), assignmentEntry(idOf(name), { units })])).values()]
       : null,
   );
-  setRows(
-    tableOf(document, PEOPLE),
-    names.map((_, index) => index + 1),
-  );
+  numberRows(tableOf(document, PEOPLE), names);
   fill(tableOf(document, PEOPLE), PERSON.name, names, (name) => name);
 }
 

@@ -6,7 +6,7 @@ import { FileError } from '../file-error';
 import { checkLimit } from '../limits';
 import { flattenMondayBoard } from './monday';
 import { joinPrimaveraLinks } from './primavera';
-import type { Sheet, Workbook } from './sheet';
+import type { Sheet, SheetFile } from './sheet';
 import { readLooks, type Looks } from './xlsx-looks';
 
 function unpack(bytes: Uint8Array): Record<string, Uint8Array> {
@@ -46,8 +46,7 @@ function toSheet(name: string, data: readonly (readonly unknown[])[], looks: Loo
   return { name, rows, indentAt: looks?.indentAt };
 }
 
-export async function readXlsx(bytes: Uint8Array): Promise<Workbook> {
-  checkLimit('bytes', bytes.length);
+export async function readXlsx(bytes: Uint8Array): Promise<SheetFile> {
   try {
     const parts = unpack(bytes);
     if (!parts['xl/workbook.xml'])

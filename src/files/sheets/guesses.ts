@@ -4,7 +4,7 @@ import { ALIASES } from './aliases';
 import { unitInHeader } from './durations';
 import { namedRoles } from './headers';
 import type { ListReading } from './list-reading';
-import { isFilled, type Workbook } from './sheet';
+import { isFilled, type SheetFile } from './sheet';
 import { ticksPerMinute } from './task-values';
 import type { TextColumn } from './text-columns';
 import { DATE_USES, NO_HEADER, type Use } from './uses';
@@ -16,7 +16,7 @@ function bareUnit(column: TextColumn): string {
     : `${unitInHeader(column.header)}s`;
 }
 
-function describeGuess(column: TextColumn): Remark[] {
+function describeRole(column: TextColumn): Remark[] {
   const { header, use, index, cells } = column;
   if (use === 'other' || use === 'skip' || index < 0 || !cells.some(isFilled)) return [];
   // "Effort" or "Estimate" may be points, so the planner should see that it became days.
@@ -35,8 +35,8 @@ function isPassedOver({ header, use, cells }: TextColumn, uses: readonly Use[]):
   );
 }
 
-export function describeChoices({ sheets }: Workbook, { sheet, mapping, rows }: ListReading): Remark[] {
-  const remarks = rows.columns.flatMap(describeGuess);
+export function describeGuesses({ sheets }: SheetFile, { sheet, mapping, rows }: ListReading): Remark[] {
+  const remarks = rows.columns.flatMap(describeRole);
   for (const { header } of rows.columns.filter((column) => isPassedOver(column, mapping.uses)))
     remarks.push(note('kept as a column of its own, and not used for the schedule.', header));
   if (mapping.headerRow === NO_HEADER) remarks.push(note('No header was found, so every row is a task.'));
