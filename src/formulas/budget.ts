@@ -12,7 +12,7 @@ export class OverLimit {
 }
 
 const TOO_COSTLY = new OverLimit(
-  'The formula needs too many steps. Filter by “column = value” first, or build on the row before.',
+  'The formula needs too many steps. Narrow its rows by a “column = value”, adding a column to compare if need be.',
 );
 
 /**

@@ -1,9 +1,10 @@
 import { WallDate } from '../time/date';
 import type { Bound, Site } from './bind';
-import { allowList, allowText, attempt, Budget, chargeTo, spend } from './budget';
-import { describe, finite, inRange, toBoolean } from './coerce';
+import { attempt, Budget, chargeTo, spend } from './budget';
+import { describe, inRange, toBoolean } from './coerce';
 import { identical } from './compare';
 import { Derived } from './derived';
+import type { DerivedOptions } from './derived';
 import { depthOf, partsOf } from './expression';
 import type { Expression, ExpressionOf } from './expression';
 import { coerced } from './functions/declaration';
@@ -12,9 +13,11 @@ import { Glances } from './glance';
 import { flatten } from './lists';
 import { addNumbers, OPERATORS } from './operators';
 import type { FormulaColumn } from './scope';
-import { RunningTotals } from './running';
+import { compileLookup, compileRunning } from './selections';
+import { SharedParts } from './shared-parts';
 import { findLookup, findRunning, findSharing } from './shortcuts';
-import type { Lookup } from './shortcuts';
+import { charged, within } from './step';
+import type { Place, Step } from './step';
 import { FormulaError, isArray, isBlank, isList, NO_ITEMS, refuse, RowValue } from './values';
 import type { Result, Value } from './values';
 
@@ -40,17 +43,6 @@ export interface CellOwner {
   release(): void;
 }
 
-type Step<T = Value> = (row: RowValue | null, locals: Value[]) => T;
-
-const NO_LOCALS: Value[] = [];
-
-interface Place {
-  /** For each local in reach, whether it runs over a whole table. */
-  readonly scans: readonly boolean[];
-  /** Inside a part that rows share, the column that they have in common and the local that holds its value. */
-  readonly shared?: { readonly by?: FormulaColumn; readonly slot: number };
-}
-
 export function compile({ expression, problems }: Bound, site: Site, owner?: CellOwner): Program {
   const [problem] = problems;
   if (problem) {
@@ -73,19 +65,6 @@ export function orThrow<T>(result: T | FormulaError): T {
   return result;
 }
 
-/** Charges for the size of what a function made. */
-function charged(value: Value): Value {
-  if (typeof value === 'number') return finite(value);
-  if (typeof value === 'string') {
-    allowText(value.length);
-    spend(value.length >> 2);
-  } else if (isArray(value)) {
-    allowList(value.length);
-    spend(value.length);
-  }
-  return value;
-}
-
 const columnOf = (row: RowValue, columns: readonly FormulaColumn[]): FormulaColumn | undefined =>
   columns.find((column) => column.has(row));
 
@@ -96,23 +75,22 @@ function isFewRows(list: readonly Value[]): boolean {
   return true;
 }
 
-class Compiler {
-  /** The nodes that rows share, in groups. */
-  private readonly sharedParts: ReadonlyMap<unknown, { readonly node: number }>[] = [];
+export class Compiler {
+  private readonly shared: { readonly all: readonly { readonly node: number }[] }[] = [];
   private readonly budget = new Budget();
 
   constructor(
     private readonly site: Site,
     readonly depth: number,
-    private readonly owner: CellOwner | undefined,
+    readonly owner: CellOwner | undefined,
   ) {}
 
   release(): void {
     this.owner?.release();
-    for (const parts of this.sharedParts) for (const { node } of parts.values()) this.site.scope.graph.release(node);
+    for (const { all } of this.shared) for (const { node } of all) this.site.scope.graph.release(node);
   }
 
-  evaluate(step: Step, row: RowValue | null, locals: Value[]): Value {
+  evaluate<T>(step: Step<T>, row: RowValue | null, locals: Value[]): T {
     this.budget.renew(this.site.scope);
     chargeTo(this.budget);
     return step(row, locals);
@@ -121,7 +99,7 @@ class Compiler {
   compile(expression: Expression, place: Place): Step {
     const isRepeated = this.site.table !== undefined || place.scans.length > 0;
     const sharing = isRepeated && !place.shared && findSharing(expression, place.scans.length);
-    if (sharing) return this.share(expression, sharing.by, place);
+    if (sharing) return this.share(expression, sharing, place);
     switch (expression.kind) {
       case 'literal': {
         const { value } = expression;
@@ -145,32 +123,39 @@ class Compiler {
         return this.column(expression, place);
       case 'binary':
         return this.binary(expression, place);
-      case 'call':
-        return this.running(expression, place) ?? this.call(expression, place);
+      case 'call': {
+        // The totals are kept for a column's rows, and would be wasted on one value.
+        const running = this.owner && findRunning(expression, this.isHarmless);
+        return running ? compileRunning(this, expression, running, place) : this.selecting(expression, place);
+      }
     }
   }
 
-  /** Gives the part a node of its own for each value of `by`, so that it is worked out once and not once a row. */
-  private share(expression: Expression, by: FormulaColumn | undefined, { scans }: Place): Step {
-    // The common value takes a slot above any that the part can set.
+  /** Nodes of the graph that are worked out on this formula's budget, and released with it. */
+  sharedParts<T>(calculate: (common: readonly Value[]) => T, same?: DerivedOptions<T>['same']): SharedParts<T> {
+    const { depth, site } = this;
+    const parts = new SharedParts(
+      (common) =>
+        new Derived(site.scope.graph, () => this.evaluate(() => calculate(common), null, []), { depth, same }),
+    );
+    this.shared.push(parts);
+    return parts;
+  }
+
+  /** Gives the part a node of its own for each set of values in `by`, so that it is not worked out once a row. */
+  private share(expression: Expression, by: readonly FormulaColumn[], { scans }: Place): Step {
+    // The common values take slots above any that the part can set.
     const slot = scans.length + depthOf(expression);
     const step = this.compile(expression, { scans, shared: { by, slot } });
-    const parts = new Map<Value, Derived<Result>>();
-    this.sharedParts.push(parts);
-    const commonOf = by && this.ownCell(by);
-    return (row) => {
-      const common = commonOf ? commonOf(row, NO_LOCALS) : null;
-      let part = parts.get(common);
-      if (!part) {
-        const locals: Value[] = [];
-        locals[slot] = common;
-        const calculate = (): Result => this.evaluate(step, null, locals);
-        part = new Derived<Result>(this.site.scope.graph, calculate, { depth: this.depth, same: identical });
-        parts.set(common, part);
-      }
-      return orThrow(part.get());
-    };
+    const parts = this.sharedParts((common) => step(null, new Array<Value>(slot).concat(common)), identical);
+    const cells = by.map((column) => this.ownCell(column));
+    return (row, locals) => orThrow(parts.of(cells.map((cell) => cell(row, locals))).get());
   }
+
+  private readonly isHarmless = (expression: Expression): boolean =>
+    !partsOf(expression)
+      .flatMap((part) => (part.kind === 'column' ? part.columns : part.kind === 'named' ? part.column : []))
+      .some((column) => this.owner?.isReadBy(column));
 
   private ownCell(column: FormulaColumn): Step {
     return (this.owner?.ownCell(column) as Step | undefined) ?? ((row) => column.read(row!));
@@ -178,7 +163,10 @@ class Compiler {
 
   private column({ target, columns }: ExpressionOf<'column'>, { scans, shared }: Place): Step {
     const first = columns[0]!;
-    if (target.kind === 'thisRow') return shared ? (_row, locals) => locals[shared.slot] ?? null : this.ownCell(first);
+    if (target.kind === 'thisRow') {
+      const slot = shared && shared.slot + shared.by.indexOf(first);
+      return slot === undefined ? this.ownCell(first) : (_row, locals) => locals[slot] ?? null;
+    }
     const isScan = target.kind === 'table' || (target.kind === 'local' && scans[target.slot] === true);
     const cell = (row: Value): Value => {
       if (row instanceof RowValue) {
@@ -221,30 +209,15 @@ class Compiler {
     };
   }
 
-  private running(call: ExpressionOf<'call'>, place: Place): Step | undefined {
-    const [running, { owner }] = [findRunning(call), this];
-    if (!running || !owner) return undefined;
-    const { order, amount, group, bound } = running;
-    // The totals read whole columns. If those could read this one, that would invent a loop.
-    if ([order, amount, group?.column].some((column) => column && owner.isReadBy(column))) return undefined;
-    const totals = new RunningTotals(running, this.site.scope.graph);
-    this.sharedParts.push(totals.parts);
-    const inside = { ...place, scans: [...place.scans, false] };
-    const [limit, sought] = [this.compile(bound, inside), group && this.compile(group.sought, inside)];
-    const others =
-      amount && call.args[0]?.kind === 'column' ? call.args.slice(1).map((arg) => this.compile(arg, place)) : [];
-    let literally: Step | undefined;
-    return (row, locals) => {
-      const total = totals.upTo(limit(row, locals), sought?.(row, locals) ?? null);
-      if (total === undefined) return (literally ??= this.call(call, place))(row, locals);
-      return others.length === 0 ? total : call.declaration.body([total, ...others.map((other) => other(row, locals))]);
-    };
+  /** A call, from an index where one can answer it. */
+  selecting(call: ExpressionOf<'call'>, place: Place): Step {
+    const lookup = findLookup(call, this.isHarmless);
+    return lookup ? compileLookup(this, call, lookup, place) : this.call(call, place);
   }
 
-  private call(call: ExpressionOf<'call'>, place: Place): Step {
+  /** A call as it is written. */
+  call(call: ExpressionOf<'call'>, place: Place): Step {
     const { parameters, body } = call.declaration;
-    const lookup = findLookup(call);
-    if (lookup) return this.lookup(call, lookup, place);
     if (body === coerced) return this.coercion(call.args[0]!, parameters[0]!, place);
     const steps = parameters.map((parameter, i) => this.parameter(call, parameter, i, place));
     const [first, second] = steps;
@@ -264,50 +237,13 @@ class Compiler {
     };
   }
 
-  /** Calls the function on just the rows that the index finds, with what remains of the condition. */
-  private lookup(call: ExpressionOf<'call'>, { column, sought, others }: Lookup, place: Place): Step {
-    const { declaration, slot } = call;
-    const { parameters, body } = declaration;
-    const inside = { ...place, scans: [...place.scans, false] };
-    const value = this.compile(sought, inside);
-    const tests = others.map((other) => this.compile(other, inside));
-    const cost = others.flatMap(partsOf).length + 1;
-    const remaining = parameters.slice(2).map((parameter, i) => this.parameter(call, parameter, i + 2, place, false));
-    const isWholeAnswer = tests.length === 0 && declaration.name === 'Filter';
-    const linksTo = sought.kind === 'thisRow' ? this.owner?.linksTo(column) : undefined;
-    let scan: Step<unknown>[] | undefined;
-    const select = (rows: readonly RowValue[] | undefined, row: RowValue | null, locals: Value[]): Value => {
-      if (!rows) {
-        // Compiled only when needed: doing it always would double the work at each level of nesting.
-        scan ??= parameters.map((parameter, i) => this.parameter(call, parameter, i, place));
-        return charged(body(...scan.map((step) => step(row, locals))));
-      }
-      const passes = (item: Value): boolean => {
-        spend(cost);
-        locals[slot] = item;
-        return tests.every((test) => toBoolean(test(row, locals)));
-      };
-      return charged(body(rows, passes, ...remaining.map((step) => step(row, locals))));
-    };
-    return (row, locals) => {
-      const rows = linksTo ? linksTo(row!) : column.rowsEqualTo(value(row, locals));
-      return rows && isWholeAnswer ? rows : select(rows, row, locals);
-    };
-  }
-
-  private parameter(
-    call: ExpressionOf<'call'>,
-    parameter: Parameter,
-    i: number,
-    place: Place,
-    mayScan = true,
-  ): Step<unknown> {
+  parameter(call: ExpressionOf<'call'>, parameter: Parameter, i: number, place: Place, mayScan = true): Step<unknown> {
     const { scope } = this.site;
     if (parameter.passing === 'scope') return () => scope;
     const steps = call.args.slice(i, parameter.rest ? undefined : i + 1).map((arg) => {
       if (parameter.passing !== 'each') return this.argument(arg, parameter, place);
       const isScan = mayScan && call.args[0]?.kind === 'table';
-      return this.each(arg, call.slot, { ...place, scans: [...place.scans, isScan] });
+      return this.each(arg, call.slot, within(place, isScan));
     });
     const [first, second] = steps;
     if (!parameter.rest) return first ?? (() => undefined);

@@ -29,14 +29,19 @@ export interface FormulaColumn {
   readonly shape: Shape;
   /** True where no cell is calculated. */
   readonly isTyped: boolean;
-  /** True where many rows are likely to have the same single value. */
+  /** True where nothing is calculated, and many rows are likely to have the same value. */
   readonly groupsRows: boolean;
+  /** True where a few values cover all the rows. */
+  readonly hasFewValues: boolean;
   has(row: RowValue): boolean;
   read(row: RowValue): Value;
   /** For a pass over the whole table, which may record one read of the column for all of its typed cells. */
   readInScan(row: RowValue): Value;
-  /** The rows where the cell `=` the value, in order; or undefined where only a pass over the table can tell. */
-  rowsEqualTo(value: Value): readonly RowValue[] | undefined;
+  /**
+   * The rows where the cell `=` the value or, with `isAny`, one of its items. They are in order. Undefined where only
+   * a pass over the table can tell.
+   */
+  rowsEqualTo(value: Value, isAny?: boolean): readonly RowValue[] | undefined;
 }
 
 export interface FormulaTable {

@@ -4,11 +4,19 @@ import type { FormulaColumn, FormulaTable } from './scope';
 
 /** Finds the parts of a formula that need not be worked out row by row. `compile` acts on what is found here. */
 
-/** A condition that an index can narrow: `column = sought`, and other conditions that must hold as well. */
-export interface Lookup {
-  readonly column: FormulaColumn;
-  readonly sought: Expression;
-  readonly others: readonly Expression[];
+type Call = ExpressionOf<'call'>;
+
+/**
+ * Whether a part may be worked out although the formula as written might never reach it. It may not where it could
+ * read the formula's own cells, since that would invent a loop.
+ */
+export type IsHarmless = (part: Expression) => boolean;
+
+/** The rows of a table that meet some conditions. The item is the local at `slot`. */
+interface Selection {
+  readonly table: FormulaTable;
+  readonly conditions: readonly Expression[];
+  readonly slot: number;
 }
 
 function conjuncts(condition: Expression): Expression[] {
@@ -17,115 +25,155 @@ function conjuncts(condition: Expression): Expression[] {
   return isAnd || isAndCall ? childrenOf(condition).flatMap(conjuncts) : [condition];
 }
 
-function itemColumn(expression: Expression | undefined, slot: number): FormulaColumn | undefined {
-  const isOfItem =
-    expression?.kind === 'column' && expression.target.kind === 'local' && expression.target.slot === slot;
-  return isOfItem ? expression.columns[0] : undefined;
+const isCallOf = (part: Expression | undefined, ...names: string[]): part is Call =>
+  part?.kind === 'call' && names.includes(part.declaration.name);
+
+/** `Tasks.Filter(a).CountIf(b AND c)` selects by a, b and c. */
+function selectionOf({ declaration, args: [list, condition], slot }: Call): Selection | undefined {
+  if (!declaration.selects || !condition) return undefined;
+  if (list?.kind === 'table') return { table: list.table, conditions: conjuncts(condition), slot };
+  const earlier = isCallOf(list, 'Filter') ? selectionOf(list) : undefined;
+  return earlier && { ...earlier, conditions: [...earlier.conditions, ...conjuncts(condition)] };
 }
 
-/** A comparison of one of the item's columns with something that is the same for every item. */
-function asLookup(
-  condition: Expression | undefined,
-  slot: number,
-  operators = ['='],
-): Omit<Lookup, 'others'> | undefined {
-  if (condition?.kind !== 'binary' || !operators.includes(condition.operator)) return undefined;
-  for (const [side, sought] of [
-    [condition.left, condition.right],
-    [condition.right, condition.left],
-  ] as const) {
-    const column = itemColumn(side, slot);
-    if (column && !usesLocal(sought, slot)) return { column, sought };
-  }
-  return undefined;
+function itemColumn(part: Expression | undefined, slot: number): FormulaColumn | undefined {
+  return part?.kind === 'column' && part.target.kind === 'local' && part.target.slot === slot
+    ? part.columns[0]
+    : undefined;
 }
 
-/** For a call such as `Tasks.Filter(Status = "Done" AND [Days to complete] > 3)`. */
-export function findLookup({ declaration, args, slot }: ExpressionOf<'call'>): Lookup | undefined {
-  const [list, condition] = args;
-  if (!declaration.selects || list?.kind !== 'table' || !condition) return undefined;
-  const conditions = conjuncts(condition);
-  for (const [i, candidate] of conditions.entries()) {
-    const lookup = asLookup(candidate, slot);
-    // An index reads its whole column. Where earlier conditions guard a calculated one, that could invent a loop.
-    if (lookup && (i === 0 || lookup.column.isTyped)) return { ...lookup, others: conditions.toSpliced(i, 1) };
-  }
-  return undefined;
+/** Whether a part can differ from one row to the next, the item aside. */
+function varies(expression: Expression, slot: number): boolean {
+  return partsOf(expression).some((part) => part.kind === 'thisRow' || (part.kind === 'local' && part.slot < slot));
 }
 
-/** A part that many rows would work out alike: all of them, or all that have the same value in `by`. */
-export interface Sharing {
-  readonly by?: FormulaColumn;
+/** One of the item's columns beside something that is the same for every item. */
+interface Comparison {
+  readonly column: FormulaColumn;
+  readonly sought: Expression;
 }
 
-/** `firstSlot` is the first local that the expression would set itself. */
-export function findSharing(expression: Expression, firstSlot: number): Sharing | undefined {
+function asComparison(sides: readonly Expression[], slot: number): Comparison | undefined {
+  if (sides.length !== 2) return undefined;
+  const at = sides.findIndex((side) => itemColumn(side, slot));
+  const sought = sides[1 - at];
+  return sought && !usesLocal(sought, slot) ? { column: itemColumn(sides[at], slot)!, sought } : undefined;
+}
+
+function asEquality(condition: Expression | undefined, slot: number): Comparison | undefined {
+  const isEquality = condition?.kind === 'binary' && condition.operator === '=';
+  return isEquality ? asComparison(childrenOf(condition), slot) : undefined;
+}
+
+/** A condition that an index can narrow, and what must hold as well. */
+export interface Lookup extends Comparison {
+  /** Any item of `sought` will do, as in `Contains`. */
+  readonly isAny: boolean;
+  /** Whether the formula as written works out `sought` only where other conditions hold. */
+  readonly isGuarded: boolean;
+  readonly others: readonly Expression[];
+}
+
+/** For a call such as `Tasks.Filter(Status = "Done" AND Assignee.Contains(thisRow))`. */
+export function findLookup(call: Call, isHarmless: IsHarmless): Lookup | undefined {
+  const selection = selectionOf(call);
+  if (!selection) return undefined;
+  const { conditions, slot } = selection;
+  // An earlier Filter finds a lookup among its own conditions, and rows may share what it gives.
+  const firstOwn = conditions.length - conjuncts(call.args[1]!).length;
+  const lookups = conditions.flatMap((condition, i): Lookup | [] => {
+    const isAny = isCallOf(condition, 'Contains', 'In');
+    const comparison = isAny ? asComparison(condition.args, slot) : asEquality(condition, slot);
+    if (!comparison || (i > 0 && !isHarmless(condition))) return [];
+    return { ...comparison, isAny, isGuarded: i > 0, others: isAny ? conditions : conditions.toSpliced(i, 1) };
+  });
+  // The narrowest is likely one that differs from row to row, on a column with many values.
+  const narrowness = ({ column, sought }: Lookup): number =>
+    2 * Number(varies(sought, slot)) + Number(!column.hasFewValues);
+  const [best] = lookups.sort((a, b) => narrowness(b) - narrowness(a));
+  return best && conditions.slice(firstOwn).some((own) => childrenOf(own).includes(best.sought)) ? best : undefined;
+}
+
+/**
+ * For a part that many rows would work out alike: the columns in which those rows agree, or none for all rows.
+ * `firstSlot` is the first local that the part would set itself.
+ */
+export function findSharing(expression: Expression, firstSlot: number): readonly FormulaColumn[] | undefined {
   if (expression.kind !== 'call' && expression.kind !== 'column') return undefined;
   const parts = partsOf(expression);
   if (!parts.some(({ kind }) => kind === 'table')) return undefined;
   if (parts.some((part) => part.kind === 'local' && part.slot < firstSlot)) return undefined;
   const read = parts.flatMap((part) => (part.kind === 'column' && part.target.kind === 'thisRow' ? part.columns : []));
   if (read.length < parts.filter(({ kind }) => kind === 'thisRow').length) return undefined;
-  const [by] = read;
-  return read.every((column) => column === by && column.groupsRows) ? { by } : undefined;
+  return read.every(({ groupsRows }) => groupsRows) ? [...new Set(read)] : undefined;
 }
 
+export type Total = 'Count' | 'Sum' | 'Average' | 'Max' | 'Min' | 'First' | 'Last';
+
 /** A total over the rows whose `order` is below `bound` (or above it, for a sign of -1), within a group or not. */
-export interface Running {
+export interface Running extends Totalled {
   readonly table: FormulaTable;
+  readonly slot: number;
   readonly order: FormulaColumn;
   readonly bound: Expression;
   readonly sign: 1 | -1;
   readonly isStrict: boolean;
-  readonly group?: Omit<Lookup, 'others'>;
-  /** Without one, rows are counted. */
-  readonly amount?: FormulaColumn;
-  readonly total: 'Sum' | 'Max' | 'Min';
+  readonly group?: Comparison;
+  /** Further conditions, on the item alone. */
+  readonly tests: readonly Expression[];
+}
+
+interface Totalled {
+  readonly picking: Call;
+  readonly total: Total;
+  /** A formula on the item. */
+  readonly amount?: Expression;
+  /** What else goes into the total, as the 0 of `Max(0)`. */
+  readonly extras: readonly Expression[];
 }
 
 /** The call that picks the rows, and what is totalled over them, however that is written. */
-function totalled(
-  call: ExpressionOf<'call'>,
-): (Pick<Running, 'amount' | 'total'> & { picking: Expression }) | undefined {
-  const { name } = call.declaration;
-  const [first, , third] = call.args;
-  if (name === 'CountIf') return { picking: call, total: 'Sum' };
-  const amount = name === 'SumIf' ? itemColumn(third, call.slot) : undefined;
-  if (amount) return { picking: call, total: 'Sum', amount };
-  const picking = first?.kind === 'column' ? first.target : first;
-  if (picking?.kind !== 'call' || picking.declaration.name !== 'Filter') return undefined;
-  if (first?.kind !== 'column')
-    return name === 'Count' && call.args.length === 1 ? { picking, total: 'Sum' } : undefined;
-  return name === 'Sum' || name === 'Max' || name === 'Min'
-    ? { picking, total: name, amount: first.columns[0] }
-    : undefined;
+function totalled(call: Call): Totalled | undefined {
+  const total = call.declaration.name as Total;
+  const [first, ...extras] = call.args;
+  if (isCallOf(call, 'CountIf')) return { picking: call, total: 'Count', extras: [] };
+  if (isCallOf(call, 'SumIf')) return extras[1] && { picking: call, total: 'Sum', amount: extras[1], extras: [] };
+  if (isCallOf(first, 'Filter'))
+    return ['Count', 'First', 'Last'].includes(total) && extras.length === 0
+      ? { picking: first, total, extras }
+      : undefined;
+  if (first?.kind !== 'column' || !isCallOf(first.target, 'Filter')) return undefined;
+  if (!['Sum', 'Max', 'Min'].includes(total) && (total !== 'Average' || extras.length > 0)) return undefined;
+  const picking = first.target;
+  const item: Expression = { kind: 'local', slot: picking.slot, shape: picking.shape, from: first.from, to: first.to };
+  return { picking, total, amount: { ...first, target: item }, extras };
 }
 
 /** For a call such as `thisTable.Filter([Row ID] <= thisRow.[Row ID]).Cost.Sum()`. */
-export function findRunning(call: ExpressionOf<'call'>): Running | undefined {
+export function findRunning(call: Call, isHarmless: IsHarmless): Running | undefined {
   const found = totalled(call);
-  if (found?.picking.kind !== 'call') return undefined;
-  const {
-    args: [list, condition],
-    slot,
-  } = found.picking;
-  if (list?.kind !== 'table' || !condition) return undefined;
-  const conditions = conjuncts(condition);
-  const [range, ...more] = conditions.filter((each) => !asLookup(each, slot));
-  const comparison = asLookup(range, slot, ['<', '<=', '>', '>=']);
-  if (!comparison || range?.kind !== 'binary' || more.length > 0 || conditions.length > 2) return undefined;
-  const isBelow = range.operator.startsWith('<') === (comparison.sought === range.right);
+  const selection = found && selectionOf(found.picking);
+  if (!selection) return undefined;
+  const { table, conditions, slot } = selection;
+  const varying = conditions.filter((condition) => varies(condition, slot));
+  const [range, ...more] = varying.filter((condition) => !asEquality(condition, slot));
+  if (range?.kind !== 'binary' || !/^[<>]/.test(range.operator) || more.length > 0 || varying.length > 2)
+    return undefined;
+  const comparison = asComparison(childrenOf(range), slot);
+  if (!comparison || (found.amount && (varies(found.amount, slot) || !isHarmless(found.amount)))) return undefined;
+  if (!conditions.every(isHarmless)) return undefined;
   return {
-    table: list.table,
+    ...found,
+    table,
+    slot,
     order: comparison.column,
     bound: comparison.sought,
-    sign: isBelow ? 1 : -1,
+    sign: range.operator.startsWith('<') === (comparison.sought === range.right) ? 1 : -1,
     isStrict: range.operator.length === 1,
-    group: asLookup(
-      conditions.find((each) => each !== range),
+    group: asEquality(
+      varying.find((condition) => condition !== range),
       slot,
     ),
-    amount: found.amount,
-    total: found.total,
+    tests: conditions.filter((condition) => !varying.includes(condition)),
   };
 }

@@ -89,7 +89,7 @@ export class ColumnIndex {
     else this.synced = new Derived(this.graph, () => this.sync());
   }
 
-  rowsEqualTo(sought: Value): readonly Row[] | undefined {
+  rowsEqualTo(sought: Value, isAny = false): readonly Row[] | undefined {
     if (this.synced && this.synced.get() !== true) return undefined;
     if (this.errors > 0) return undefined;
     if (!isList(sought)) return this.rowsHolding(sought);
@@ -101,7 +101,7 @@ export class ColumnIndex {
     }
     const rows = [...found].sort(byPosition);
     // Two lists are equal item by item, which sharing one item does not prove.
-    return this.kinds & LISTS ? rows.filter((row) => equals(this.column.read(row), sought)) : rows;
+    return this.kinds & LISTS && !isAny ? rows.filter((row) => equals(this.column.read(row), sought)) : rows;
   }
 
   /** For `OwnRowReads`, which hears of changes through the column's `linkReaders`. */

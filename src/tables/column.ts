@@ -101,7 +101,12 @@ export class Column implements FormulaColumn, NodeOwner {
 
   get groupsRows(): boolean {
     const { type, lookup } = this.definition;
-    return this.isTyped && (type === 'lookup' ? !lookup?.many : ['choice', 'checkbox', 'text'].includes(type));
+    const isLinks = lookup?.many === true && lookup.table === this.table.key;
+    return this.isTyped && (type === 'lookup' ? !isLinks : type === 'text' || this.hasFewValues);
+  }
+
+  get hasFewValues(): boolean {
+    return this.definition.type === 'choice' || this.definition.type === 'checkbox';
   }
 
   get index(): ColumnIndex {
@@ -197,8 +202,8 @@ export class Column implements FormulaColumn, NodeOwner {
     return result;
   }
 
-  rowsEqualTo(value: Value): readonly Row[] | undefined {
-    return (this.idIndex ?? this.index).rowsEqualTo(value);
+  rowsEqualTo(value: Value, isAny = false): readonly Row[] | undefined {
+    return this.idIndex?.rowsEqualTo(value) ?? this.index.rowsEqualTo(value, isAny);
   }
 
   evaluate(slot: number): boolean {
@@ -207,7 +212,7 @@ export class Column implements FormulaColumn, NodeOwner {
     if (this.typed.has(slot)) return this.results.set(slot, this.typed.value(slot));
     const row = this.table.slots[slot]!;
     const { program } = this.formula;
-    return this.results.set(slot, program ? program.evaluate(row) : this.behaviour.provide!(row));
+    return this.results.set(slot, program ? program.evaluate(row) : (this.behaviour.provide?.(row) ?? null));
   }
 
   fail(slot: number, error: FormulaError): boolean {

@@ -98,6 +98,9 @@ export function entriesOf(stored: Stored): readonly LookupEntry[] {
   return typeof stored === 'object' && stored !== null ? stored : [];
 }
 
+/** Whether a column's key is one that `newKey` made, and so one that no built-in rule knows. */
+export const isOwnColumnKey = (key: string): boolean => key.startsWith('c_');
+
 /** A key for a new column, table or record. It is random, so that two people's additions cannot collide. */
 export function newKey(prefix: string): string {
   const letters = Array.from(crypto.getRandomValues(new Uint8Array(8)), (byte) => (byte % 36).toString(36));

@@ -2,6 +2,7 @@ import type { CellOwner } from '../formulas/compile';
 import type { FormulaColumn } from '../formulas/scope';
 import type { RowValue, Value } from '../formulas/values';
 import type { Column } from './column';
+import { isOwnColumnKey } from './document';
 import type { Row } from './row';
 
 /** The columns that a column's formula names. */
@@ -9,12 +10,24 @@ export function columnsReadBy(column: Column): Column[] {
   return column.bound?.references.flatMap(({ target }) => ('shape' in target ? [target as Column] : [])) ?? [];
 }
 
+/** All that a provided column might read: the built-in columns, and those that name rows. */
+function columnsKnownToRules({ table: { book } }: Column): Column[] {
+  return book.allTables.flatMap(({ columns, display }) =>
+    columns.filter((column) => column === display || !isOwnColumnKey(column.key)),
+  );
+}
+
 /** Whether any cell of one column could read a cell of another, however indirectly. */
 export function mayRead(reader: Column, source: Column): boolean {
   const reached = new Set([reader]);
+  let isProvided = false;
   for (const column of reached) {
-    // What a provided column reads is not known beforehand.
-    if (column === source || column.behaviour.provide) return true;
+    if (column === source) return true;
+    if (column.behaviour.provide && !isProvided) {
+      if (!isOwnColumnKey(source.key)) return true;
+      isProvided = true;
+      for (const known of columnsKnownToRules(source)) reached.add(known);
+    }
     for (const read of columnsReadBy(column)) reached.add(read);
   }
   return false;

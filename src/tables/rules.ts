@@ -8,7 +8,7 @@ import type { Workbook } from './workbook';
 export interface ColumnBehaviour {
   /**
    * Gives the cells' values in place of a formula. The graph records what it reads, and may cut it short with a
-   * signal and run it again, so it must neither catch around a read nor change anything.
+   * signal and run it again, so it must neither catch around a read nor change anything. It reads none of the planner's own columns.
    */
   readonly provide?: (row: Row) => Result;
   /** Reads typed text. `undefined` leaves that to the column's type. */

@@ -44,17 +44,18 @@ export function traceCell({ row, column }: Cell): Trace | undefined {
       if (met.size < met.add(read).size) reads.get(part)!.push({ row: read as Row, column: source as Column });
       return read;
     };
-    const { serial, name, shape, isTyped } = source;
+    const { serial, name, shape, isTyped, hasFewValues } = source;
     return {
       serial,
       name,
       shape,
       isTyped,
+      hasFewValues,
       groupsRows: false,
       has: (other) => source.has(other),
       read: (other) => source.read(note(other)),
       readInScan: (other) => source.readInScan(note(other)),
-      rowsEqualTo: (value) => source.rowsEqualTo(value)?.map(note),
+      rowsEqualTo: (value, isAny) => source.rowsEqualTo(value, isAny)?.map(note),
     };
   };
 

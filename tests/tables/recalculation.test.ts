@@ -1,7 +1,8 @@
 import { autorun } from 'mobx';
 import { describe, expect, test, vi } from 'vitest';
+import { setSchedulingMode } from '../../src/plan/scheduling/mode';
 import { renameColumn } from '../../src/plan/structure/columns';
-import { addColumn, redefineColumn } from '../../src/tables/column-edits';
+import { addColumn, redefineColumn, removeColumn } from '../../src/tables/column-edits';
 import { pickableRows } from '../../src/tables/evaluate';
 import { insertRows } from '../../src/tables/row-edits';
 import { WallDate } from '../../src/time/date';
@@ -102,12 +103,20 @@ describe('a read that nothing follows', () => {
   });
 });
 
-describe('running totals', () => {
+describe('a formula over the whole table', () => {
   test.each([
     ['thisTable.Filter([Row ID] <= thisRow.[Row ID]).[Days to complete].Sum()', 30_000],
     ['thisTable.SumIf(thisRow.[Row ID] > [Row ID], [Days to complete])', 29_999],
     ['Tasks.CountIf([Start Date] <= thisRow.[Start Date])', 30_000],
     ['Tasks.Filter([Key Result] = thisRow.[Key Result] AND [End Date] < thisRow.[End Date]).Count()', 14_999],
+    ['Tasks.SumIf([Row ID] <= thisRow.[Row ID] AND Status != "Done", 2 * [Days to complete])', 60_000],
+    ['Tasks.Filter([Row ID] < thisRow.[Row ID]).Last().[Row ID]', 29_999],
+    ['Tasks.Filter(Task != "").Filter([Row ID] <= thisRow.[Row ID]).[Row ID].Average()', 15_000.5],
+    ['Tasks.Filter([Dependent on].Contains(thisRow)).Count()', 0],
+    ['Tasks.CountIf(CurrentValue.Task.In(thisRow.Task))', 1],
+    ['Tasks.Filter(Status != "Done").CountIf(Task = thisRow.Task)', 1],
+    ['Tasks.CountIf(Status = "" AND [Row ID] = thisRow.[Row ID] - 1)', 1],
+    ['Tasks.CountIf(Assignee = thisRow.Assignee AND [Key Result] = thisRow.[Key Result])', 15_000],
     ['[Days to complete] + thisTable.Filter([Row ID] = thisRow.[Row ID] - 1).Own.Sum()', 30_000],
   ])('%s stays within the budget that a pass for each row would break', (formula, last) => {
     const book = chains(2, 15_000);
@@ -115,11 +124,25 @@ describe('running totals', () => {
     expect(cells(book, 'Own').at(-1)).toBe(last);
   });
 
+  test('a running total by date stays within the budget on working calendars too', () => {
+    const book = chains(1000, 10);
+    setSchedulingMode(book, 'backward');
+    addFormula(book, 'Own', 'Tasks.CountIf([Start Date] <= thisRow.[Start Date])');
+    expect(cells(book, 'Own').at(-1)).toBe(10_000);
+  });
+
+  test('a running total of tenths comes out round', () => {
+    const book = chains(1, 10_000);
+    addFormula(book, 'Own', 'Tasks.SumIf([Row ID] <= thisRow.[Row ID], 0.1)');
+    expect(book.table('tasks').row(10_000).get('Own')).toBe(1000);
+  });
+
   test('blanks, dates and text give what the formula gives as written', () => {
     const book = makeBook({
       Tasks: [
         { Cost: 5, Day: '2027-03-02', Code: 'b' },
         { Cost: null, Day: null, Code: 'a' },
+        { Cost: 0, Day: '2027-03-03', Code: 'd' },
         { Cost: -1, Day: '2027-03-01', Code: 'c' },
         { Cost: 0.1 + 0.2, Day: '2027-03-02', Code: null },
         { Cost: 0.3, Day: '2027-03-01T09:00', Code: 'a' },
@@ -129,7 +152,16 @@ describe('running totals', () => {
     let count = 0;
     for (const order of ['Cost', 'Day', 'Code'])
       for (const operator of ['<', '<=', '>', '>='])
-        for (const total of ['Cost.Sum(1)', 'Day.Max()', 'Cost.Min()', 'Code.Max()', 'Count()']) {
+        for (const total of [
+          'Cost.Sum(1)',
+          'Day.Max()',
+          'Cost.Min()',
+          'Code.Max()',
+          'Count()',
+          'Cost.Average()',
+          'First()',
+          'Last()',
+        ]) {
           const formula = `Tasks.Filter(${order} ${operator} thisRow.${order}).${total}`;
           addFormula(book, `Own ${++count}`, formula);
           expect(cells(book, `Own ${count}`), formula).toEqual(rows.map((row) => valueOf(book, formula, row)));
@@ -246,6 +278,15 @@ describe('MobX', () => {
     ).toThrow();
     book.trial(() => (tasks.row(1).set('Days to complete', 1), tasks.row(1).get('Start Date')));
     expect(seen).toEqual(['2027-03-14', '2027-03-07']);
+    stop();
+  });
+
+  test('a watched cell whose column is deleted becomes blank', () => {
+    const book = launchBook();
+    const column = addFormula(book, 'Own', '[Days to complete] * 2');
+    const { seen, stop } = watch(() => column.get(book.table('tasks').row(1)));
+    book.transact('delete', () => removeColumn(column));
+    expect(seen).toEqual(['6', 'null']);
     stop();
   });
 

@@ -30,17 +30,26 @@ function numbersIn(values: readonly Value[]): number[] {
 }
 
 /** Carries what each addition rounds away, so that 100,000 times 0.1 comes to 10,000. */
-export function sum(values: readonly Value[]): number {
-  let [total, lost] = [0, 0];
-  for (const value of values) {
-    for (const item of flatten(value)) {
-      const term = toNumber(item);
-      const next = total + term;
-      lost += Math.abs(total) >= Math.abs(term) ? total - next + term : term - next + total;
-      total = next;
-    }
+export class Sum {
+  private rounded = 0;
+  private lost = 0;
+
+  get total(): number {
+    return finite(this.rounded + this.lost);
   }
-  return finite(total + lost);
+
+  add(term: number): this {
+    const { rounded } = this;
+    this.rounded += term;
+    this.lost += Math.abs(rounded) >= Math.abs(term) ? rounded - this.rounded + term : term - this.rounded + rounded;
+    return this;
+  }
+}
+
+export function sum(values: readonly Value[]): number {
+  const all = new Sum();
+  for (const value of values) for (const item of flatten(value)) all.add(toNumber(item));
+  return all.total;
 }
 
 function median(values: readonly Value[]): number | null {
