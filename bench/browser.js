@@ -11,8 +11,8 @@ import { buildSource, loadSource, median, planRows, rounded, SCRATCH } from './h
 const SIZE = 100_000;
 const [OPENINGS, EDITS] = [5, 21];
 
-async function serveApp(book, { FORMATS }) {
-  const file = join(SCRATCH, 'plan.backplan.json');
+async function serveApp(book, { FORMATS }, name) {
+  const file = join(SCRATCH, `${name}.backplan.json`);
   writeFileSync(file, await FORMATS.plan.write(book, {}));
   const child = spawn(process.execPath, ['dist/lib/cli.js', 'serve', file, '--port', '0', '--no-open']);
   const [text] = await once(child.stdout, 'data');
@@ -43,13 +43,13 @@ async function serveBareGrid(book) {
   return { url: server.resolvedUrls.local[0], close: () => server.close() };
 }
 
-/** In the page: notes when the frame that first shows a new Total days to complete has been painted. */
-function watchPaint() {
+/** In the page: notes when the frame that first shows a new value in the column has been painted. */
+function watchPaint(column) {
   let [shown, started] = ['', 0];
   window.timings = [];
   addEventListener('keydown', () => (started = performance.now()), true);
   new MutationObserver(() => {
-    const text = document.querySelector('.ag-row[row-index="0"] [col-id="totalDays"]')?.textContent;
+    const text = document.querySelector(`.ag-row[row-index="0"] [col-id="${column}"]`)?.textContent;
     if (!text || text === shown) return;
     shown = text;
     const { port1, port2 } = new MessageChannel();
@@ -63,9 +63,9 @@ async function timing(page, index) {
   return page.evaluate((i) => window.timings[i], index);
 }
 
-async function measure(browser, url, prepare) {
+async function measure(browser, url, { prepare, column = 'totalDays' } = {}) {
   const page = await browser.newPage({ viewport: { width: 1900, height: 1000 } });
-  await page.addInitScript(watchPaint);
+  await page.addInitScript(watchPaint, column);
   await page.goto(url);
   const first = await timing(page, 0);
   await prepare?.(page);
@@ -90,7 +90,9 @@ async function measure(browser, url, prepare) {
 await buildSource();
 const source = await loadSource();
 const book = source.bookFromRows(planRows(SIZE));
-const [app, bare] = [await serveApp(book, source), await serveBareGrid(book)];
+const [app, bare] = [await serveApp(book, source, 'formulas'), await serveBareGrid(book)];
+source.setSchedulingMode(book, 'backward');
+const scheduled = await serveApp(book, source, 'scheduled');
 const browser = await chromium.launch(await launchOptions());
 try {
   const peer = await measure(browser, bare.url);
@@ -106,9 +108,11 @@ try {
   console.table({
     'bare AG Grid': beside(peer),
     'grid and timeline': beside(await measure(browser, app.url)),
-    'grid alone': beside(await measure(browser, app.url, gridAlone)),
+    'grid alone': beside(await measure(browser, app.url, { prepare: gridAlone })),
+    'on working calendars': beside(await measure(browser, scheduled.url, { column: 'start' })),
   });
 } finally {
   app.close();
+  scheduled.close();
   await Promise.all([browser.close(), bare.close()]);
 }

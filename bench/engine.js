@@ -24,6 +24,12 @@ const CASES = {
     own: ['keyResults', 'Tasks.Filter([Key Result] = thisRow).[Days to complete].Sum()'],
     peer: (i) => (i % 100 === 0 ? `=SUM(A${i - 99}:A${i})` : null),
   },
+  // A formula that reads the dates has the engine keep them all.
+  'with a rollup of the dates': {
+    group: 100,
+    own: ['keyResults', '[Due Date] - Tasks.Filter([Key Result] = thisRow).[End Date].Min()'],
+    peer: (i) => (i % 100 === 0 ? `=900000-MIN(D${i - 99}:D${i})` : null),
+  },
   'with a running total': {
     group: 100,
     own: ['tasks', 'thisTable.Filter([Row ID] <= thisRow.[Row ID]).[Days to complete].Sum()'],

@@ -40,7 +40,10 @@ export async function buildSource() {
       outDir: resolve(SCRATCH, 'source'),
       minify: false,
       lib: { entry: { source: 'bench/source.js' }, formats: ['es'], fileName: (_, name) => `${name}.mjs` },
-      rolldownOptions: { external: [/^node:/, 'mobx', 'fflate'], output: { chunkFileNames: '[name]-[hash].mjs' } },
+      rolldownOptions: {
+        external: [/^node:/, 'mobx', 'fflate'],
+        output: { chunkFileNames: '[name]-[hash].mjs', topLevelVar: false },
+      },
     },
   });
 }
