@@ -36,6 +36,8 @@ export async function convert(call: Call): Promise<void> {
   const isPage = write === FORMATS.page.write;
   const stray = ['edition', 'read-only'].find((flag) => !isPage && call.flags.has(flag));
   if (stray) throw new UsageError(`--${stray} applies only to an .html file.`);
+  if (call.flags.has('table') && write !== FORMATS.csv.write && write !== FORMATS.tsv.write)
+    throw new UsageError('--table applies only to a .csv or .tsv file.');
   const book = await openPlan(call);
   const contents = await write(book, {
     table: chosenTable(call, book),

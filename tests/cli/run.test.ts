@@ -106,6 +106,7 @@ test.each([
   [['serve', '--port', '70000'], 2, '--port takes a whole number'],
   [['convert', PLAN, 'out.doc'], 2, 'names no format that can be written'],
   [['convert', PLAN, join(folder, 'out.xlsm')], 2, 'names no format that can be written'],
+  [['convert', PLAN, join(folder, 'out.ics'), '--table', 'People'], 2, '--table applies only to a .csv'],
   [['calc', join(folder, 'none.csv')], 1, 'there is no such file'],
   [['calc', folder], 1, 'it is a folder'],
   [['calc', PLAN, '--table', 'Task'], 1, 'Did you mean “Tasks”?'],

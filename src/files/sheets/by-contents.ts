@@ -10,6 +10,7 @@ import { DATE_USES, type Use } from './uses';
 type Cells = readonly string[];
 
 const DATE_HEADER = /^(dates?|when|timeline|period|fechas?|data|datum|дата|日付|日期|날짜)$/;
+const THREE_POINTS = new Set(['a m b', 'o m p', 'to tm tp']);
 
 const valuesOf = (cells: Cells): string[] => cells.filter((cell) => !meansNothing(cell));
 const allAre = (cells: Cells, passes: (cell: string) => unknown): boolean =>
@@ -42,8 +43,21 @@ function holdsLinks(cells: Cells, ids: Cells): boolean {
   return count > 1 && above >= count * 0.9 && isVaried;
 }
 
+/** Textbooks head the three estimates with letters, which say nothing one by one. */
+function addThreePoints(uses: Use[], headers: Cells, columns: readonly Cells[]): void {
+  const words = headers.map(headerWords);
+  const at = words.findIndex((_, first) => THREE_POINTS.has(words.slice(first, first + 3).join(' ')));
+  const roles = ['bestCase', 'duration', 'worstCase'] as const;
+  const fits = (role: Use, step: number): boolean =>
+    !uses.includes(role) &&
+    uses[at + step] === 'other' &&
+    allAre(columns[at + step] ?? [], (cell) => readDuration(cell));
+  if (at >= 0 && roles.every(fits)) uses.splice(at, 3, ...roles);
+}
+
 /** Fills in `uses`. Beyond links and a lone column of dates, it guesses only where the headers are mostly unknown. */
 export function addRolesByContents(uses: Use[], headers: Cells, columns: readonly Cells[]): void {
+  addThreePoints(uses, headers, columns);
   const isForeign = uses.filter((use) => use !== 'other' && use !== 'id').length < 2;
   const give = (use: Use, fits: (cells: Cells, header: string) => boolean): void => {
     const isFree = (header: string, at: number): boolean =>
@@ -84,5 +98,5 @@ export function addRolesByContents(uses: Use[], headers: Cells, columns: readonl
       'predecessors',
       (cells, header) => !/parent|relat|duplic|clone|link|epic/.test(header) && holdsLinks(cells, ids),
     );
-  if (lacksHeaders) give('duration', holdsDays);
+  if (isForeign) give('duration', (cells, header) => header === '' && cells !== first && holdsDays(cells));
 }

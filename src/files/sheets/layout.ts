@@ -2,7 +2,7 @@
 import { checkLimit } from '../limits';
 import { quoted, type Remark } from '../report';
 import { parseDateText } from './date-text';
-import { headerScore, namedRoles } from './headers';
+import { claimedRoles, headerScore, HINTED, namedRoles } from './headers';
 import { countFilled, folded, isFilled, type Sheet } from './sheet';
 import { NO_HEADER } from './uses';
 
@@ -26,6 +26,24 @@ function firstFilledRows({ rows }: Sheet): number[] {
   return places;
 }
 
+/** A chart that is painted in cells has the numbers of its days or weeks among its headers. */
+function headsChart(row: readonly string[]): boolean {
+  const cells = row.filter(isFilled);
+  const at = cells.findIndex(isValue);
+  const countsUp = at > 0 && [1, 2].every((step) => Number(cells[at + step]) === Number(cells[at]) + step);
+  return countsUp && cells.slice(0, at).some((cell) => namedRoles(cell).some(({ role }) => role === 'duration'));
+}
+
+/** "Tasks" or "Activity/month", alone or before years, and not "Task 1" or a task "Summary" of 2 days. */
+function headsNames(row: readonly string[]): boolean {
+  const [first = '', ...others] = row.filter(isFilled).map((cell) => cell.trim());
+  return (
+    others.every((cell) => /^\d{4}$/.test(cell)) &&
+    !/[\d\s]/.test(first) &&
+    claimedRoles(first).some(({ role, rank }) => role === 'task' && (rank < 5 || rank === HINTED))
+  );
+}
+
 /** The row that names most roles. Where none does, the first full row, unless it holds values as the others do. */
 export function findHeader(sheet: Sheet): { row: number; score: number } {
   const places = firstFilledRows(sheet);
@@ -39,6 +57,7 @@ export function findHeader(sheet: Sheet): { row: number; score: number } {
     const score = headerScore(rowAt(at));
     const isCredible =
       score >= 2 ||
+      headsChart(rowAt(at)) ||
       (at === firstFull && score >= (usualWidth > 1 ? 0.4 : 1) && !rowAt(at).filter(isFilled).some(isValue));
     // Primavera puts its labels, which give the units, under a row of field names.
     const isLabels = at === best.row + 1 && score >= 3 && rowAt(best.row).includes('task_code');
@@ -48,7 +67,8 @@ export function findHeader(sheet: Sheet): { row: number; score: number } {
   if (best.row !== NO_HEADER) return best;
   const cells = rowAt(firstFull).filter(isFilled);
   const isHeader = cells.length > 1 && cells.filter(isValue).length <= (cells.length > 6 ? cells.length / 2 : 0);
-  return { row: isHeader ? firstFull : NO_HEADER, score: 0 };
+  const [top = 0] = places;
+  return { row: isHeader ? firstFull : headsNames(rowAt(top)) ? top : NO_HEADER, score: 0 };
 }
 
 const signature = (row: readonly string[]): string =>

@@ -29,6 +29,24 @@ function parentsByReference(reading: ListReading, column: TextColumn, namings: N
   return parents;
 }
 
+/** For cells that no header calls WBS numbers. */
+function parentsByDotted(cells: readonly string[]): Parents | undefined {
+  const areDotted =
+    cells.some((cell) => cell.includes('.')) && shareThat(cells, (cell) => /^\d+(\.\d+)*\.?$/.test(cell)) === 1;
+  return areDotted ? parentsByWbs(cells) : undefined;
+}
+
+/** What stands before each name. WBS numbers may be set out in steps, with a column for each level. */
+function numbersBefore({ rows: { names, columns } }: ListReading, nameAt: number): string[] {
+  const before = columns.filter(({ index, use }) => index < nameAt && use === 'other');
+  return names.map((_, task) =>
+    before
+      .map(({ cells }) => cells[task])
+      .join(' ')
+      .trim(),
+  );
+}
+
 function parentsByLevel(reading: ListReading, column: TextColumn): Parents {
   const levels = reading.read(column, 'is not a level', (cell) => (/^\d+$/.test(cell) ? Number(cell) : undefined));
   return parentsByDepth(levels.map((level, task) => (reading.rows.headings.has(task) ? -1 : level)));
@@ -56,18 +74,15 @@ export function readOutline(reading: ListReading, namings: Namings): Parents {
   const { names, places, headings } = reading.rows;
   const [level, parent, wbs, id] = (['level', 'parent', 'wbs', 'id'] as const).map((use) => reading.column(use));
   const nameAt = reading.mapping.uses.indexOf('task');
-  const dottedIds =
-    id?.cells.some((cell) => cell.includes('.')) && shareThat(id.cells, (cell) => /^\d+(\.\d+)*\.?$/.test(cell)) === 1
-      ? id
-      : undefined;
   const sources: (() => Parents | undefined)[] = [
     () => level && parentsByLevel(reading, level),
     () => parent && parentsByReference(reading, parent, namings),
     () => wbs && parentsByWbs(wbs.cells),
-    () => dottedIds && parentsByWbs(dottedIds.cells),
+    () => id && parentsByDotted(id.cells),
     () => parentsByIndent(names),
     () => reading.sheet.indentAt && parentsByDepth(places.map((place) => reading.sheet.indentAt?.(place, nameAt))),
     () => parentsByDepth(names.map((_, task) => headings.get(task) ?? Number.MAX_SAFE_INTEGER)),
+    () => parentsByDotted(numbersBefore(reading, nameAt)),
     () => parentsByBareNames(reading),
   ];
   for (const source of sources) {

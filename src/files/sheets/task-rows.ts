@@ -20,6 +20,8 @@ export interface TaskRows {
 }
 
 type Row = readonly string[];
+/** Where a row stands: before any task, among the tasks, at their end, or under them after a gap. */
+type Place = 'first' | 'among' | 'last' | 'footer';
 /** What a row turns out to be. Without a name it is no task. */
 interface Verdict {
   readonly name?: string;
@@ -30,6 +32,7 @@ interface Verdict {
 
 const TOTAL = /^(grand )?(totals?|totale|sum|summe|gesamt|итого|合計|合计|합계)( (days|hours|duration|time|cost))?:?$/;
 const TEMPLATE_END = /^insert (new )?rows above/i;
+const TIME_SCALE = /^((year|quarter|month|week|weekday|day|date)s?|)$/;
 const SCHEDULES: readonly Use[] = ['duration', 'start', 'end', 'due', 'predecessors', 'successors'];
 const DEEPER_NAMES = /^(sub[- ]?(task|item|activity)|title ?\d|task ?\d|level ?\d)/i;
 
@@ -59,7 +62,7 @@ class RowJudge {
     );
   }
 
-  judge(row: Row, where: 'among' | 'last' | 'footer'): Verdict {
+  judge(row: Row, where: Place): Verdict {
     const [name, kind] = [row[this.nameAt], rowKindOf(row[this.kindAt])];
     if (kind === 'aside' || this.isAside(row, where))
       return { problem: `left out, as it does not look like a task: ${rowText(row)}.` };
@@ -67,9 +70,19 @@ class RowJudge {
     return { name, headingAt: kind === 'heading' ? this.nameAt : undefined };
   }
 
+  /** A further line of the header, with the weeks or days of a chart that is painted in cells. */
+  private isTimeScale(row: Row): boolean {
+    const marks = row.filter(
+      (cell, at) => at > this.nameAt && isFilled(cell) && (this.uses[at] ?? 'other') === 'other',
+    );
+    const name = folded(row[this.nameAt]?.trim() ?? '');
+    return TIME_SCALE.test(name) && marks.length >= 2 && marks.length === countFilled(row) - Number(name !== '');
+  }
+
   /** A total, a comment, or a line such as "Printed 4 Jan 2027". */
-  private isAside(row: Row, where: 'among' | 'last' | 'footer'): boolean {
+  private isAside(row: Row, where: Place): boolean {
     if (/^(#|\/\/)\s*\D/.test(row[0] ?? '') && this.headers.length > 1 && countFilled(row) === 1) return true;
+    if (where === 'first') return this.isTimeScale(row);
     if (where === 'among') return false;
     const name = row[this.nameAt]?.trim() ?? '';
     if (TEMPLATE_END.test(name)) return true;
@@ -107,7 +120,8 @@ export function findTaskRows(sheet: Sheet, mapping: Mapping, remarks: Remark[]):
   const taskRows: Row[] = [];
   for (const [at, row] of rows.entries()) {
     const place = body.places[at]!;
-    const where = place < lastFull ? 'among' : hasFooter && place > lastFull ? 'footer' : 'last';
+    const where =
+      place < lastFull ? (taskRows.length > 0 ? 'among' : 'first') : hasFooter && place > lastFull ? 'footer' : 'last';
     const { name, headingAt, problem } = judge?.judge(row, where) ?? { name: row[nameAt] ?? '' };
     if (problem) remarks.push({ kind: 'problem', row: place + 1, message: problem });
     if (name === undefined) continue;

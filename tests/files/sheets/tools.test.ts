@@ -87,10 +87,31 @@ describe('the habits of other tools', () => {
   });
 });
 
+test.each([
+  ['Tasks,,,,\nWeek,1,,,2\nWeekday,Mon,Tue,Wed,Mon\nDig,x,x,,\nSow,,,x,', [1, 1]],
+  ['Activity/month,2027,,\n,March,April,May\nDig,x,,\nSow,,x,x', [1, 1]],
+  [',,March,,\n,Days,1,2,3\nDig,2,x,x,\nSow,3,,,x', [2, 3]],
+  ['Tasks\nDig,2\nSow,3', [2, 3]],
+])('the headings over a chart that is painted in cells are no tasks (%#)', async (text, days) => {
+  const { column } = await openSheet(text);
+  expect([column('Task'), column('Days to complete')]).toEqual([['Dig', 'Sow'], days]);
+});
+
+test('a textbook’s table has its WBS numbers in steps, and its estimates under a, m and b', async () => {
+  const { column } = await openSheet(',,Description,a,m,b\n1.0,,Beds,,,\n,1.1,Dig,1,2,5\n,1.2.,Sow,2,3,4');
+  expect(['WBS', 'Best case', 'Days to complete', 'Worst case'].map((name) => column(name)[2])).toEqual([
+    '1.2',
+    2,
+    3,
+    4,
+  ]);
+});
+
 test('in a list with no header, the numbers beside the names are days', async () => {
   const { column, report } = await openSheet('1,Dig,2\n2,Sow,1.5\n3,Water,1');
   expect(column('Days to complete')).toEqual([2, 1.5, 1]);
   expect(report).toContain('Column 3: read as Days to complete, a bare number being days.');
+  expect((await openSheet('Summary,2\nSlides,3')).column('Days to complete')).toEqual([2, 3]);
 });
 
 test('a name with a stray mark at its end is the same name, and one that is only alike is reported', async () => {
