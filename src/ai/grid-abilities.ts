@@ -1,7 +1,9 @@
-import { holdingOf, valuesOf } from '../plan/filters/cells';
+import { filterKindsOf, holdingOf, valuesOf } from '../plan/filters/cells';
+import { ORDER_TESTS, TEXT_TESTS } from '../plan/filters/filter';
 import { fieldsOf, listOf } from '../plan/filters/grid-model';
 import type { Column } from '../tables/column';
 import type { Table } from '../tables/table';
+import { describeColumn } from './model/prompt';
 
 /** What the grid says that it can do with a table's columns. */
 export interface GridAbilities {
@@ -74,5 +76,27 @@ export function readAbilities(structuredSchema: unknown, table: Table): GridAbil
     filters: Object.entries(filterSchemas).flatMap(([id, filter]) =>
       isColumn(id) ? offeredFilters(table.column(id)!, filter) : [],
     ),
+  };
+}
+
+/** The community edition has no AI toolkit to ask. It applies every filter of a view, but has no groups, totals or pivot. */
+export function communityAbilities(table: Table): GridAbilities {
+  const columns = table.columns.map(({ key }) => key);
+  const filtersOf = (column: Column): OfferedFilter[] =>
+    filterKindsOf(column).flatMap((filterType) => {
+      if (filterType === 'set') return { colId: column.key, filterType, options: listedValues(column) ?? [] };
+      const options = filterType === 'text' ? TEXT_TESTS : ORDER_TESTS;
+      return ['text', 'number', 'date'].includes(filterType) ? { colId: column.key, filterType, options } : [];
+    });
+  return {
+    columns,
+    descriptions: table.columns.map((column) => `${column.key}: ${describeColumn(column)}`).join('\n'),
+    sortable: columns,
+    resizable: columns,
+    groupable: [],
+    pivotable: [],
+    totalled: [],
+    aggFuncs: [],
+    filters: table.columns.flatMap(filtersOf),
   };
 }

@@ -97,6 +97,10 @@ function columnProblems(change: StateChange, reply: Reply, table: Table, abiliti
 export function meaningProblems(reply: Reply, table: Table, abilities: GridAbilities): string[] {
   if (!reply.understood) return [];
   const change = changeOf(reply);
+  const { rowGroup, aggregation, pivot } = change;
+  const sumsUp = rowGroup?.groupColIds.length || aggregation?.aggregationModel.length || pivot?.pivotMode;
+  if (sumsUp && abilities.groupable.length + abilities.totalled.length === 0)
+    return ['This edition has no groups, totals or pivot tables.'];
   const ofColumns = columnProblems(change, reply, table, abilities);
   if (ofColumns.length > 0) return ofColumns;
   const { newColumn, edits } = reply;

@@ -20,7 +20,7 @@ function middleNumber(column: Column, rows: readonly Row[]): number | undefined 
   return numbers.length > 1 ? Math.round(numbers[Math.floor((numbers.length - 1) / 2)]!) : undefined;
 }
 
-function taskSuggestions(table: Table, rows: readonly Row[]): (string | false | undefined)[] {
+function taskSuggestions(table: Table, rows: readonly Row[], canGroup: boolean): (string | false | undefined)[] {
   const [assignee, keyResult, days] = [TASK.assignee, TASK.keyResult, TASK.days].map((key) => table.column(key));
   const [person, goal] = [assignee, keyResult].map((column) => column && commonValue(column, rows));
   const length = days && middleNumber(days, rows);
@@ -30,11 +30,11 @@ function taskSuggestions(table: Table, rows: readonly Row[]): (string | false | 
     person && `unfinished tasks assigned to ${person}`,
     goal && days && `tasks in ${goal}, longest first`,
     length !== undefined && `tasks that take more than ${length} days`,
-    assignee && days && `total days by ${assignee.name.toLowerCase()}`,
+    canGroup && assignee && days && `total days by ${assignee.name.toLowerCase()}`,
   ];
 }
 
-function otherSuggestions(table: Table, rows: readonly Row[]): (string | false | undefined)[] {
+function otherSuggestions(table: Table, rows: readonly Row[], canGroup: boolean): (string | false | undefined)[] {
   const shown = table.columns.filter(({ spec }) => !spec.hidden);
   const first = (...holdings: string[]): Column | undefined =>
     shown.find((column) => column !== table.display && holdings.includes(holdingOf(column)));
@@ -45,14 +45,14 @@ function otherSuggestions(table: Table, rows: readonly Row[]): (string | false |
     category && value && `${name(category)} is ${value}`,
     number && middle !== undefined && `${name(number)} over ${middle}`,
     date && `${name(date)} in the next 30 days`,
-    category && `group by ${name(category)}`,
+    canGroup && category && `group by ${name(category)}`,
     table.display && `sort by ${name(date ?? table.display)}`,
   ];
 }
 
 /** Requests that suit this table, in its own words. */
-export function suggestedRequests(table: Table): string[] {
+export function suggestedRequests(table: Table, canGroup = true): string[] {
   const rows = table.rows.slice(0, ROWS_READ);
-  const suggestions = table.key === TASKS ? taskSuggestions(table, rows) : otherSuggestions(table, rows);
+  const suggestions = (table.key === TASKS ? taskSuggestions : otherSuggestions)(table, rows, canGroup);
   return suggestions.filter((request): request is string => Boolean(request));
 }

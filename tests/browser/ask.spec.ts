@@ -1,7 +1,8 @@
+import { pathToFileURL } from 'node:url';
 import { replyOf } from '../../src/ai/reply';
 import { startModelServer, strictFaults } from '../ai/model-server';
 import { test as base, expect } from './app';
-import { pickFile } from './files';
+import { pickFile, saveWith } from './files';
 
 const KEY = 'test-key-4711';
 const filtering = (explanation, filter) =>
@@ -15,17 +16,22 @@ async function ask(page, request) {
   await page.keyboard.press('Enter');
 }
 
+async function chooseModel(app, { baseUrl }) {
+  const { page } = app;
+  await app.planMenu('Settings');
+  await page.getByLabel('Who answers').selectOption('model');
+  await page.getByLabel('Base URL').fill(baseUrl);
+  await page.getByLabel('Model', { exact: true }).fill('mock');
+  await page.getByLabel('Key', { exact: true }).fill(KEY);
+  await page.getByRole('button', { name: 'Done' }).click();
+}
+
 /** `model` is a server on loopback, which the app has been set to use. */
 const test = base.extend({
-  model: async ({ app, page }, use) => {
+  model: async ({ app }, use) => {
     const model = await startModelServer();
     await app.open();
-    await app.planMenu('Settings');
-    await page.getByLabel('Who answers').selectOption('model');
-    await page.getByLabel('Base URL').fill(model.baseUrl);
-    await page.getByLabel('Model', { exact: true }).fill('mock');
-    await page.getByLabel('Key', { exact: true }).fill(KEY);
-    await page.getByRole('button', { name: 'Done' }).click();
+    await chooseModel(app, model);
     await use(model);
     model.stop();
   },
@@ -178,4 +184,31 @@ test('the grid’s own schema of a table of 200 columns is within the strict rul
   await expect(answer(page)).toContainText('Nothing.');
   const { schema } = model.requests[0].body.response_format.json_schema;
   expect([strictFaults(schema), schema.$defs.column.enum.length > 200]).toEqual([[], true]);
+});
+
+test('the community edition filters and sorts on request, and says that it cannot group', async ({ app, page }) => {
+  await app.open();
+  await page.getByRole('button', { name: 'Share', exact: true }).click();
+  await page.getByRole('radio', { name: /Community/ }).check();
+  await app.open(pathToFileURL((await saveWith(page.getByRole('button', { name: 'Save the file' }))).path).href);
+  await page.keyboard.press('Control+k');
+  await expect(page.getByRole('option', { name: 'what starts next week?' })).toBeVisible();
+  await expect(page.getByRole('option', { name: /total days/ })).toHaveCount(0);
+  await ask(page, 'Kitchen or Builders tasks that start next week, shortest first, and hide key result');
+  await expect.poll(() => app.visibleIds()).toEqual([5, 4]);
+  await expect(app.header('keyResult')).toHaveCount(0);
+  await ask(page, 'group by status');
+  await expect(answer(page)).toContainText('This edition has no groups, totals or pivot tables. Nothing has changed.');
+  await ask(page, 'reset the view');
+  await expect.poll(() => app.visibleIds()).toHaveLength(16);
+
+  const model = await startModelServer();
+  try {
+    await chooseModel(app, model);
+    model.script.push({ reply: BLOCKED });
+    await ask(page, 'what is stuck?');
+    await expect.poll(() => app.visibleIds()).toEqual([9]);
+  } finally {
+    model.stop();
+  }
 });

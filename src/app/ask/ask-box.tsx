@@ -4,6 +4,7 @@ import { observer } from 'mobx-react-lite';
 import type { JSX } from 'preact';
 import { useId, useMemo, useRef, useState } from 'preact/hooks';
 import { suggestedRequests } from '../../ai/suggestions';
+import { IS_ENTERPRISE } from '../../grid/edition';
 import { Popover } from '../../ui/popover';
 import type { PartProps } from '../feature';
 import { ASK_PANEL, Conversation } from './conversation';
@@ -16,7 +17,10 @@ export const AskBox = observer(function AskBox({ workspace }: PartProps): JSX.El
   const [isOpen, setOpen] = useState(false);
   const [active, setActive] = useState(-1);
   const [form, list] = [useRef<HTMLFormElement>(null), useId()];
-  const suggestions = useMemo(() => (isOpen ? untracked(() => suggestedRequests(table)) : []), [isOpen, table]);
+  const suggestions = useMemo(
+    () => (isOpen ? untracked(() => suggestedRequests(table, IS_ENTERPRISE)) : []),
+    [isOpen, table],
+  );
   const isListing = isOpen && text === '' && suggestions.length > 0;
   const model = chosenModel()?.model;
 
@@ -60,7 +64,7 @@ export const AskBox = observer(function AskBox({ workspace }: PartProps): JSX.El
         aria-activedescendant={isListing && active >= 0 ? `${list}-${active}` : undefined}
         autocomplete="off"
         maxLength={2000}
-        placeholder={`Ask to filter, sort or group ${table.name}`}
+        placeholder={`Ask to ${IS_ENTERPRISE ? 'filter, sort or group' : 'filter or sort'} ${table.name}`}
         value={text}
         onInput={(event) => setText(event.currentTarget.value)}
         onFocus={() => setOpen(true)}

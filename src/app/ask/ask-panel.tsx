@@ -3,6 +3,7 @@ import { observer } from 'mobx-react-lite';
 import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
 import { suggestedRequests } from '../../ai/suggestions';
+import { IS_ENTERPRISE } from '../../grid/edition';
 import { InputError } from '../../tables/input-error';
 import { Button } from '../../ui/button';
 import { Dialog } from '../../ui/dialog';
@@ -103,7 +104,7 @@ const Source = observer(function Source({ workspace }: PartProps): JSX.Element {
 export const AskPanel = observer(function AskPanel({ workspace }: PartProps): JSX.Element {
   const conversation = workspace.state(Conversation);
   const { table } = workspace;
-  const suggestions = useMemo(() => [...suggestedRequests(table), 'reset the view'], [table]);
+  const suggestions = useMemo(() => [...suggestedRequests(table, IS_ENTERPRISE), 'reset the view'], [table]);
   const [last, ...earlier] = conversation.turns.filter((turn) => turn.table === table).reverse();
   return (
     <>

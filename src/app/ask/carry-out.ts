@@ -1,5 +1,5 @@
 import { answer } from '../../ai/answer';
-import { listedValues, readAbilities } from '../../ai/grid-abilities';
+import { communityAbilities, listedValues, readAbilities } from '../../ai/grid-abilities';
 import type { GridAbilities } from '../../ai/grid-abilities';
 import { mergeChange } from '../../ai/merge';
 import type { ModelClient, RequestBody } from '../../ai/model/client';
@@ -11,6 +11,7 @@ import { changeOf } from '../../ai/reply';
 import type { Reply } from '../../ai/reply';
 import { replySchema } from '../../ai/schema';
 import { structuredSchema } from '../../grid/ask/structured-schema';
+import { IS_ENTERPRISE } from '../../grid/edition';
 import { matchingRows } from '../../plan/filters/rows';
 import type { View } from '../../plan/views';
 import { sameJson } from '../../tables/changes';
@@ -34,6 +35,7 @@ export async function clientFor(settings: ModelSettings): Promise<ModelClient> {
 
 function abilitiesOf({ grid }: Workspace, table: Table): GridAbilities {
   if (grid?.table !== table) throw new InputError(`${table.name} is no longer open.`);
+  if (!IS_ENTERPRISE) return communityAbilities(table);
   grid.refresh();
   const columns = table.columns.map(
     (column) =>

@@ -1,5 +1,4 @@
 import { Sparkles } from 'lucide-preact';
-import { IS_ENTERPRISE } from '../../grid/edition';
 import { onDemand } from '../../ui/on-demand';
 import type { AppFeature } from '../feature';
 import { AnswerStrip } from './answer';
@@ -7,22 +6,19 @@ import { AskBox } from './ask-box';
 import './ask.css';
 import { ASK_PANEL, Conversation } from './conversation';
 
-/** The schema of a reply comes from AG Grid's AI toolkit, so the community edition has no Ask box. */
-export const ASK: AppFeature = IS_ENTERPRISE
-  ? {
-      AskBox,
-      Strip: AnswerStrip,
-      Settings: onDemand(async () => (await import('./model-fields')).ModelFields),
-      panels: [{ id: ASK_PANEL, title: 'Ask', Content: onDemand(async () => (await import('./ask-panel')).AskPanel) }],
-      planCommands: () => [
-        {
-          label: 'Ask',
-          icon: Sparkles,
-          shortcut: 'Ctrl+K',
-          run: () => document.querySelector<HTMLElement>('.bp-ask-box input')?.focus(),
-        },
-      ],
-      start: (workspace) => () => workspace.state(Conversation).cancel(),
-      ask: (workspace, text) => workspace.state(Conversation).ask(text),
-    }
-  : {};
+export const ASK: AppFeature = {
+  AskBox,
+  Strip: AnswerStrip,
+  Settings: onDemand(async () => (await import('./model-fields')).ModelFields),
+  panels: [{ id: ASK_PANEL, title: 'Ask', Content: onDemand(async () => (await import('./ask-panel')).AskPanel) }],
+  planCommands: () => [
+    {
+      label: 'Ask',
+      icon: Sparkles,
+      shortcut: 'Ctrl+K',
+      run: () => document.querySelector<HTMLElement>('.bp-ask-box input')?.focus(),
+    },
+  ],
+  start: (workspace) => () => workspace.state(Conversation).cancel(),
+  ask: (workspace, text) => workspace.state(Conversation).ask(text),
+};
