@@ -179,7 +179,7 @@ export const BoardView = observer(function BoardView({ host }: { readonly host: 
     });
   };
   return (
-    <section class="bp-board" aria-label="Board">
+    <section class="bp-board" aria-label="Board" data-editable={board.isEditable ? '' : undefined}>
       <BoardBar board={board} />
       <div
         ref={scroller}

@@ -149,7 +149,13 @@ export class Board {
 
   setAdding(address: Address | undefined): void {
     this.adding = this.isEditable ? address : undefined;
-    if (this.adding && this.settings.collapsed.includes(this.adding.lane)) this.toggleLane(this.adding.lane);
+    if (!this.adding) return;
+    if (this.settings.collapsed.includes(this.adding.lane)) this.toggleLane(this.adding.lane);
+    if (this.host.table.display?.isEditable) return;
+    // A formula gives the names, so there is none to type.
+    const row = this.add(undefined);
+    this.adding = undefined;
+    if (row) this.host.showDetails(row);
   }
 
   change(parts: Partial<BoardSettings>): void {
@@ -168,40 +174,42 @@ export class Board {
 
   drop(): void {
     const { carry, columns } = this;
-    const [from, to] = [carry && this.placeAt(carry.from), carry && this.placeNumbered(carry)];
+    const to = carry && this.placeNumbered(carry);
     this.setCarry(undefined);
-    const item = carry?.from.item;
-    if (item === 'head') this.change({ order: columns.map(({ id }) => id) });
-    else if (typeof item === 'object' && from && to) this.put('move a card', () => item, from, to);
+    if (carry?.from.item === 'head') this.change({ order: columns.map(({ id }) => id) });
+    else if (to) this.move(carry.from, to);
   }
 
-  /** Says whether the card was added. */
-  add(name: string): boolean {
+  move(spot: Spot, to: Place): void {
+    const [{ item }, from] = [spot, this.placeAt(spot)];
+    if (typeof item === 'object' && from) this.put('move a card', () => item, from, to);
+  }
+
+  /** Undefined where the card is refused. */
+  add(name: string | undefined): Row | undefined {
     const { table } = this.host;
     const place = this.adding && this.placeAt(this.adding);
     const make = (): Row => {
       const [row] = addRows(table, 1);
-      if (table.display?.isEditable) enter(row!, table.display, name);
+      if (name !== undefined) enter(row!, table.display!, name);
       return row!;
     };
-    return place !== undefined && this.put(`add a ${this.noun}`, make, undefined, place);
+    return place && this.put(`add a ${this.noun}`, make, undefined, place);
   }
 
-  private put(title: string, find: () => Row, from: Place | undefined, to: Place): boolean {
+  private put(title: string, find: () => Row, from: Place | undefined, to: Place): Row | undefined {
     const { host, settings } = this;
     const item = host.attempt(title, () => {
       const row = find();
-      for (const [side, key] of [
-        ['column', settings.columns],
-        ['lane', settings.lanes],
-      ] as const) {
-        const column = host.table.column(key ?? '');
-        if (column) rebucket(row, column, from?.[side].value, to[side].value);
+      for (const side of ['column', 'lane'] as const) {
+        const column = host.table.column(settings[`${side}s`] ?? '');
+        // A new card goes where a calculated column puts it.
+        if (column && (from || column.isEditable)) rebucket(row, column, from?.[side].value, to[side].value);
       }
       return row;
     });
     if (item) this.goTo({ ...addressOf(to), item });
-    return item !== undefined;
+    return item;
   }
 
   private placeOf(row: Row): Place | undefined {

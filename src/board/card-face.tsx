@@ -1,6 +1,7 @@
 import { Hourglass, TriangleAlert } from 'lucide-preact';
 import { observer } from 'mobx-react-lite';
 import type { JSX } from 'preact';
+import { FormulaError } from '../formulas/values';
 import { TASK, TASKS } from '../plan/keys';
 import { dateIn, daysLateToStart, daysPastTarget, endWarning, isDone, isOverdue, startWarning } from '../plan/lateness';
 import { predecessorsOf, rowsIn, taskName } from '../plan/links';
@@ -19,6 +20,8 @@ interface RowProps {
 
 const MOST_NAMED = 3;
 const FIELDS_SHOWN = 2;
+
+export const nameOf = (row: Row): string => row.label || 'No name';
 
 /** The year is said once, and only where it is not this one. */
 function datesOf(task: Row): string {
@@ -56,6 +59,7 @@ const TaskLines = observer(function TaskLines({ row }: RowProps): JSX.Element {
   const [assignees, lateness] = [rowsIn(row, TASK.assignee), latenessOf(row)];
   const context = keyResult ?? outlineOf(row.table.book).summaryOf(row);
   const names = assignees.map(({ label }) => label).join(', ');
+  const error = [row.value(TASK.start), row.value(TASK.end)].find((value) => value instanceof FormulaError);
   return (
     <>
       <span class="bp-board-line">
@@ -71,7 +75,9 @@ const TaskLines = observer(function TaskLines({ row }: RowProps): JSX.Element {
         )}
       </span>
       <span class="bp-board-line">
-        <span class="bp-board-dates">{datesOf(row)}</span>
+        <span class={`bp-board-label ${error ? 'bp-error' : ''}`} title={error?.message}>
+          {error ? 'Error in its dates' : datesOf(row)}
+        </span>
         <span class="bp-clip" title={names}>
           {names}
         </span>
@@ -85,40 +91,46 @@ const TaskLines = observer(function TaskLines({ row }: RowProps): JSX.Element {
   );
 });
 
-/** A row of one of the planner's own tables shows its first few cells that the board does not. */
-const OtherLines = observer(function OtherLines({
-  row,
-  shown,
-}: RowProps & { readonly shown: readonly unknown[] }): JSX.Element {
+interface FaceProps extends RowProps {
+  /** The keys of the columns that the card's place already tells. */
+  readonly told: readonly (string | undefined)[];
+}
+
+/** A row of one of the planner's own tables shows its first few cells that hold something. */
+const OtherLines = observer(function OtherLines({ row, told }: FaceProps): JSX.Element {
   const { columns, display } = row.table;
-  const fields = columns.filter((column) => column !== display && !column.spec.hidden && !shown.includes(column.key));
+  const fields = columns
+    .filter((column) => column !== display && !column.spec.hidden && !told.includes(column.key))
+    .map((column) => ({ name: column.name, text: showCell(row, column), value: column.get(row) }))
+    .filter(({ text }) => text !== '');
   return (
     <>
-      {fields.slice(0, FIELDS_SHOWN).map((column) => (
+      {fields.slice(0, FIELDS_SHOWN).map(({ name, text, value }) => (
         <span class="bp-board-line">
-          <span class="bp-board-dates">{column.name}</span>
-          <span class="bp-clip">{showCell(row, column)}</span>
+          <span class="bp-clip bp-board-label">{name}</span>
+          <span
+            class={`bp-clip ${value instanceof FormulaError ? 'bp-error' : 'bp-board-value'}`}
+            title={value instanceof FormulaError ? value.message : text}
+          >
+            {text}
+          </span>
         </span>
       ))}
     </>
   );
 });
 
-/** `shown` holds the keys of the columns that the card's place already tells. */
-export const CardFace = observer(function CardFace({
-  row,
-  shown,
-}: RowProps & { readonly shown: readonly unknown[] }): JSX.Element {
+export const CardFace = observer(function CardFace({ row, told }: FaceProps): JSX.Element {
   const isTask = row.table.key === TASKS;
   return (
     <>
       <span class="bp-board-line">
         <b class={`bp-grow bp-clip ${isTask && isDone(row) ? 'bp-muted' : ''}`} title={row.label}>
-          {row.label || 'No name'}
+          {nameOf(row)}
         </b>
         #{row.id}
       </span>
-      {isTask ? <TaskLines row={row} /> : <OtherLines row={row} shown={shown} />}
+      {isTask ? <TaskLines row={row} /> : <OtherLines row={row} told={told} />}
     </>
   );
 });

@@ -51,7 +51,7 @@ interface PileProps {
 function NewCard({ board, place }: PileProps): JSX.Element {
   const input = useRef<HTMLInputElement>(null);
   useLayoutEffect(() => input.current!.focus({ preventScroll: true }), []);
-  const submit = ({ value }: HTMLInputElement): boolean => value.trim() !== '' && board.add(value);
+  const submit = ({ value }: HTMLInputElement): boolean => value.trim() !== '' && board.add(value) !== undefined;
   const onKeyDown = (event: KeyboardEvent & { currentTarget: HTMLInputElement }): void => {
     const { key, currentTarget: field, isComposing } = event;
     if (isComposing || (key !== 'Enter' && key !== 'Escape')) return;
@@ -125,7 +125,7 @@ export const Pile = observer(function Pile({
         style={style}
         onDblClick={() => board.host.showDetails(row)}
       >
-        <CardFace row={row} shown={[settings.columns, settings.lanes]} />
+        <CardFace row={row} told={[settings.columns, settings.lanes]} />
       </Stop>
     );
   };

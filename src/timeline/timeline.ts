@@ -10,14 +10,18 @@ import type { Point } from './editing/drag';
 import { asksForNothing, perform, TITLES } from './editing/gestures';
 import type { Gesture } from './editing/gestures';
 import type { TimelineHost } from './host';
+import { measureSlack } from './scene/chain';
 import type { SlackOf } from './scene/chain';
+import { measureExtent } from './scene/extent';
 import { SceneReader } from './scene/scene';
 import type { Lane, Scene } from './scene/scene';
-import { slackAtOnce, SlackSurvey } from './scene/slack-survey';
+import { FEW_TASKS, Survey } from './scene/survey';
 import { readSettings } from './settings';
 import type { TimelineSettings } from './settings';
+import { atOnce } from './slices';
 import type { Period } from './time/presets';
 import { lengthOf } from './time/units';
+import type { Span } from './time/units';
 import type { ZoomLevel } from './time/zoom-levels';
 import { Viewport } from './viewport';
 
@@ -29,7 +33,10 @@ export class Timeline {
   drag: Drag | undefined = undefined;
   /** The line under the pointer. Only its bar has grips, which keeps each frame small. */
   pointedLine: number | undefined = undefined;
-  private readonly survey = new SlackSurvey();
+  /** For a plan that has no scheduler. A large plan's last answer stands until the next is ready. */
+  private slackOf: SlackOf = () => undefined;
+  private readonly slackSurvey = new Survey(action((slackOf: SlackOf) => (this.slackOf = slackOf)));
+  private readonly extentSurvey = new Survey((extent: Span) => this.drag ?? this.viewport.follow(extent));
   /** The saved zoom that the view has been set to; null until the timeline first shows. */
   private appliedZoom: string | undefined | null = null;
 
@@ -40,7 +47,8 @@ export class Timeline {
   ) {
     this.viewport = new Viewport(host, earlier?.viewport);
     if (earlier) this.appliedZoom = earlier.appliedZoom;
-    makeObservable<Timeline, 'lines'>(this, {
+    makeObservable<Timeline, 'lines' | 'slackOf'>(this, {
+      slackOf: observableRef,
       drag: observableRef,
       pointedLine: observableRef,
       pointAt: action,
@@ -65,7 +73,7 @@ export class Timeline {
   /** A new one for each state of the plan and of the grid's lines. */
   get reader(): SceneReader {
     this.followPlanAndLines();
-    return this.newReader(this.survey.slackOf);
+    return this.newReader(this.slackOf);
   }
 
   get scene(): Scene {
@@ -103,29 +111,34 @@ export class Timeline {
 
   /** Follows the plan while the timeline shows. Returns what stops that. */
   start(): () => void {
-    const { host, survey, viewport } = this;
-    const measure = (): void => (isScheduled(host.book) ? survey.stop() : survey.start(tasksOf(host.book).rows));
+    const { book, layout } = this.host;
     const stops = [
-      reaction(() => host.book.revision, measure, { fireImmediately: true }),
+      reaction(
+        () => book.revision,
+        () => this.surveySlack(),
+        { fireImmediately: true },
+      ),
       reaction(
         () => this.settings.zoom,
         () => this.applySavedZoom(),
         { fireImmediately: true },
       ),
-      // The grid's lines are renewed after every edit, as after every sort and filter.
+      // The grid's lines are renewed after every edit, as after every sort and filter. A large plan's edits should not
+      // pay for a look at all its dates, so there only another number of lines brings one.
       reaction(
-        () => [host.layout.count],
-        () => this.drag ?? viewport.followPlan(),
+        () => (tasksOf(book).size > FEW_TASKS ? layout.count : [layout.count]),
+        () => this.surveyExtent(),
         { fireImmediately: true },
       ),
       reaction(
-        () => [this.lines, host.book.revision],
+        () => [this.lines, book.revision],
         () => this.drag?.preview(),
       ),
     ];
     return () => {
       for (const stop of stops) stop();
-      survey.stop();
+      this.slackSurvey.stop();
+      this.extentSurvey.stop();
       this.cancelDrag();
     };
   }
@@ -183,6 +196,17 @@ export class Timeline {
     this.drag = undefined;
   }
 
+  private surveySlack(): void {
+    const { rows } = tasksOf(this.host.book);
+    if (isScheduled(this.host.book)) this.slackSurvey.stop();
+    else this.slackSurvey.start(rows.length, measureSlack(rows));
+  }
+
+  private surveyExtent(): void {
+    const { book, layout } = this.host;
+    if (this.viewport.isFitted) this.extentSurvey.start(tasksOf(book).size, measureExtent(layout, book));
+  }
+
   private followPlanAndLines(): unknown {
     return [this.host.book.revision, this.host.layout.count];
   }
@@ -190,8 +214,9 @@ export class Timeline {
   /** For use during a trial, when the plan differs from what has been read. */
   private readAfresh(): Scene {
     const { book } = this.host;
-    const slackOf = isScheduled(book) ? undefined : slackAtOnce(tasksOf(book).rows);
-    return this.newReader(slackOf ?? this.survey.slackOf).read(...this.lines);
+    const { rows } = tasksOf(book);
+    const isQuick = !isScheduled(book) && rows.length <= FEW_TASKS;
+    return this.newReader(isQuick ? atOnce(measureSlack(rows)) : this.slackOf).read(...this.lines);
   }
 
   private newReader(slackOf: SlackOf): SceneReader {
@@ -205,7 +230,9 @@ export class Timeline {
 
   private applySavedZoom(): void {
     const { zoom } = this.settings;
-    if (zoom !== this.appliedZoom) this.viewport.open(this.host.zoomLevels.find(({ name }) => name === zoom));
+    if (zoom === this.appliedZoom) return;
     this.appliedZoom = zoom;
+    this.viewport.open(this.host.zoomLevels.find(({ name }) => name === zoom));
+    this.surveyExtent();
   }
 }

@@ -1,9 +1,7 @@
 import { action, makeObservable, observable, observableRef } from 'mobx';
-import { tasksOf } from '../plan/keys';
 import { MINUTES_PER_DAY, WallDate } from '../time/date';
 import type { TimelineHost } from './host';
-import { extentOf, tasksToFit } from './scene/extent';
-import { FEW_TASKS } from './scene/slack-survey';
+import { extentOf, roughExtentOf } from './scene/extent';
 import { Axis, clamp } from './time/axis';
 import { shifted } from './time/units';
 import type { Span } from './time/units';
@@ -62,7 +60,7 @@ export class Viewport {
   /** Fits the plan at a cost that does not grow with it. At a given level, it starts at today or at the plan's start. */
   open(level: ZoomLevel | undefined): void {
     const { layout, book } = this.host;
-    const extent = extentOf(tasksToFit(layout, book), book);
+    const extent = roughExtentOf(layout, book);
     this.fitTo(extent);
     const today = book.today.minutes;
     const start = today > extent.start && today < extent.end ? today : extent.start;
@@ -71,14 +69,16 @@ export class Viewport {
 
   /** Looks at every task that passes the filters. */
   fit(): void {
-    this.fitTo(extentOf(this.host.layout.matchingRows(), this.host.book));
+    this.fitTo(extentOf(this.host.layout, this.host.book));
   }
 
-  /** Keeps a fitted view fitted as the plan and the filters change. A large plan's edits should not pay for that. */
-  followPlan(): void {
-    const { layout, book } = this.host;
-    if (!this.fitted || tasksOf(book).size > FEW_TASKS) return;
-    const extent = extentOf(layout.matchingRows(), book);
+  get isFitted(): boolean {
+    return this.fitted !== undefined;
+  }
+
+  /** Keeps a fitted view fitted, as the plan and the filters change. */
+  follow(extent: Span): void {
+    if (!this.fitted) return;
     const { start, end } = this.axis;
     const fill = (extent.end - extent.start) / (end - start);
     if (extent.start < start || extent.end > end || fill < LEAST_FILL) this.fitTo(extent);
@@ -122,8 +122,8 @@ export class Viewport {
   revealLine(line: number): void {
     const { layout } = this.host;
     const top = line * layout.rowHeight;
-    // The line after it shows too, clear of the controls.
-    const lowest = top + 2.5 * layout.rowHeight + layout.headerHeight - this.height;
+    // The line after it shows too.
+    const lowest = top + 2 * layout.rowHeight + layout.headerHeight - this.height;
     layout.scrollTo(Math.min(top, Math.max(layout.scrollTop, lowest)));
   }
 

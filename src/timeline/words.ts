@@ -56,11 +56,18 @@ function formulaDriver(task: Row): string {
   return `Leaves ${showDays(total(next), book)} before ${quote(flag.label)} is due, for ${taskName(next)} and what follows.`;
 }
 
-function whyUndated(task: Row): string {
+/** Why a task has no bar: in a few words for its line, and in full. */
+export function whyUndated(task: Row): { brief: string; full: string; isError?: boolean } {
+  const { book } = task.table;
   const error = [task.value(TASK.start), task.value(TASK.end)].find((value) => value instanceof FormulaError);
-  if (error) return error.message;
-  if (isScheduled(task.table.book)) return explainSchedule(task);
-  return flagFor(task) ? 'It needs a start and an end.' : 'Give the task a key result that has a due date.';
+  const [keyResult] = rowsIn(task, TASK.keyResult);
+  if (error) return { brief: 'Error in its dates', full: error.message, isError: true };
+  if (isScheduled(book)) return { brief: 'No dates', full: explainSchedule(task) };
+  if (flagFor(task) || task.table.column(TASK.start)?.isTyped)
+    return { brief: 'No dates', full: 'It needs a start and an end.' };
+  if (!keyResult) return { brief: 'No key result', full: 'Give the task a key result that has a due date.' };
+  const name = quote(keyResult.label);
+  return { brief: `${name} has no due date`, full: `Give ${name} a due date in ${keyResult.table.name}.` };
 }
 
 function slackText({ slack, state }: Bar, book: Workbook): string {
@@ -72,7 +79,7 @@ function slackText({ slack, state }: Bar, book: Workbook): string {
 export function accountOf(task: Row, bar: Bar | undefined): Account {
   const { book } = task.table;
   const title = task.label || `Task ${task.id}`;
-  if (!bar) return { title, facts: [], warnings: [], driver: whyUndated(task) };
+  if (!bar) return { title, facts: [], warnings: [], driver: whyUndated(task).full };
   const facts: [string, string][] = [
     ['Starts', cellText(task, TASK.start)],
     ['Ends', cellText(task, TASK.end)],

@@ -138,3 +138,29 @@ test('a long column draws only the cards in view', async ({ app, page, timeline 
   await drag(card(page, 20_000), head(page, 'Done'));
   await expect.poll(() => app.value(20_000, 'Status')).toBe('Done');
 });
+
+test('a planner’s own table gets a board once it has a choice column', async ({ app, page, timeline }) => {
+  const Risks = [
+    { Risk: 'Flood', Level: 'High', Note: null, Cost: 1200, Insured: true },
+    { Risk: 'Late ovens', Level: 'Low', Note: 'Ask for a date', Cost: 300, Insured: false },
+    { Risk: 'No permit', Level: null, Note: null, Cost: null, Insured: false },
+  ];
+  await mountPlan(page, { Risks });
+  await app.showTable('Risks');
+  await expect(page.getByRole('button', { name: 'Board', exact: true })).toHaveCount(0);
+  await app.headerMenu(await app.keyOf('Level'), 'Edit column');
+  await page.getByRole('combobox', { name: 'Type' }).selectOption('choice');
+  await timeline.press('Save');
+  await timeline.press('Board');
+  await expectHeads(page, ['No Level1', 'High1', 'Low1']);
+  await expect(card(page, 1)).toHaveText('Flood#1Cost1,200InsuredYes');
+  await drag(card(page, 3), pile(page, 'High'));
+  await expectHeads(page, ['High2', 'Low1']);
+  await timeline.press('Add a row to Low');
+  await page.keyboard.type('Strike\n\n');
+  expect(await app.values('Level', 'Risks')).toEqual(['High', 'Low', 'High', 'Low']);
+  await timeline.keys('Enter');
+  await expect(page.getByRole('complementary').getByRole('heading', { name: 'Strike' })).toBeVisible();
+  await page.emulateMedia({ colorScheme: 'dark' });
+  await app.checkAccessibility();
+});

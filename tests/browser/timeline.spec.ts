@@ -192,8 +192,8 @@ test('printing goes across and down pages, each with the dates and the names', a
   await timeline.keys('Control+p');
   await page.getByLabel(/present zoom/).check();
   await timeline.press('Print');
+  await expect(page.locator('.bp-printed-pages > svg')).toHaveCount(9);
   const pages = await page.locator('.bp-printed-pages > svg').allTextContents();
-  expect(pages).toHaveLength(9);
   for (const [index, text] of pages.entries())
     expect(text).toMatch(new RegExp(`Page ${index + 1} of 9.*(March|April|May) 2027.*Task`));
   expect([pages[0].includes('1Task 1'), pages[1].includes('1Task 1'), pages[8].includes('50Task 50')]).toEqual([
@@ -205,18 +205,53 @@ test('printing goes across and down pages, each with the dates and the names', a
   expect(pdf.toString('latin1').match(/\/Type\s*\/Page\b/g)).toHaveLength(9);
 });
 
-test('in a narrow timeline the legend keeps off the tasks until the pointer is on the controls', async ({
-  app,
-  page,
-}) => {
-  await page.setViewportSize({ width: 1366, height: 768 });
+test('on a small screen the controls and the legend cover no line', async ({ app, page, timeline }) => {
+  await page.setViewportSize({ width: 1366, height: 650 });
   await app.open();
-  const [controls, legend] = [
-    page.getByRole('group', { name: 'Timeline controls' }),
-    page.getByRole('list', { name: 'Legend' }),
-  ];
-  await expect(controls).toBeVisible();
-  await expect(legend).toBeHidden();
-  await controls.hover();
-  await expect(legend).toBeVisible();
+  await expect(page.getByRole('list', { name: 'Legend' })).toContainText('Has slack');
+  await timeline.surface.press('End');
+  await expect.poll(async () => (await timeline.expectAligned()).at(-1)).toBe(16);
+  const bottomOf = ({ y, height }) => y + height;
+  const { y: top } = await page.getByRole('group', { name: 'Timeline controls' }).boundingBox();
+  const bottom = bottomOf(await timeline.surface.boundingBox());
+  expect(bottomOf(await timeline.box(16))).toBeLessThan(bottom);
+  expect(bottom).toBeLessThanOrEqual(top);
+  expect(bottomOf(await page.locator('.bp-grid').boundingBox())).toBe(bottom);
+});
+
+test('a large plan opens fitted to a long task in its middle too', async ({ page, timeline }) => {
+  const plan = longPlan(3000);
+  plan.Tasks[1500]['Days to complete'] = 900;
+  await mountPlan(page, plan);
+  await expect(periods(page).first()).toHaveText(/^202[45]$/);
+  const opened = await timeline.box(1);
+  await timeline.press('Fit');
+  expect(await timeline.box(1)).toEqual(opened);
+});
+
+test('a long export shows its progress and can be cancelled, and a longer one names the limit', async ({
+  page,
+  timeline,
+}) => {
+  await mountPlan(page, longPlan(5001));
+  const [downloads, progress] = [[], page.getByRole('progressbar', { name: 'Drawing the timeline' })];
+  page.on('download', (download) => downloads.push(download));
+  await timeline.surface.press('Control+p');
+  await timeline.press('Save as SVG');
+  await expect(page.getByRole('alert')).toContainText('5,001 lines, and the most that can be drawn is 5,000');
+  await timeline.keys('Escape');
+  await page.evaluate(() => window.backplan.ask('rows 1 to 4000'));
+  await timeline.surface.press('Control+p');
+  // The page itself cancels, as the work may be over before a driven click arrives.
+  const cancelled = page.waitForFunction(() => {
+    const bar = document.querySelector('progress');
+    return bar?.value > 0 && !bar.nextElementSibling.click();
+  });
+  await timeline.press('Save as SVG');
+  await cancelled;
+  await expect(progress).toBeHidden();
+  const svg = String((await saveWith(page.getByRole('button', { name: 'Save as SVG' }))).bytes);
+  expect(new Set(svg.match(/>Task \d+</g)).size).toBe(4000);
+  expect(downloads).toHaveLength(1);
+  await expect(page.locator('.backplan')).toHaveCount(1);
 });

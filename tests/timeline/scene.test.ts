@@ -5,9 +5,10 @@ import { putCell } from '../../src/tables/row-edits';
 import { WallDate } from '../../src/time/date';
 import { Frame } from '../../src/timeline/drawing/frame';
 import { arrowPaths, route } from '../../src/timeline/drawing/routes';
-import { extentOf, tasksToFit } from '../../src/timeline/scene/extent';
+import { measureSlack } from '../../src/timeline/scene/chain';
+import { roughExtentOf } from '../../src/timeline/scene/extent';
 import { SceneReader } from '../../src/timeline/scene/scene';
-import { slackAtOnce } from '../../src/timeline/scene/slack-survey';
+import { atOnce } from '../../src/timeline/slices';
 import { Axis } from '../../src/timeline/time/axis';
 import { zoomLevels } from '../../src/timeline/time/zoom-levels';
 import { accountOf } from '../../src/timeline/words';
@@ -16,9 +17,9 @@ import { launchBook, makeBook } from '../plans';
 import { linesOf } from './lines';
 
 const at = (iso) => WallDate.fromIso(iso).minutes;
-const slackOf = (book) => slackAtOnce(tasksOf(book).rows);
+const slackOf = (book) => atOnce(measureSlack(tasksOf(book).rows));
 const read = (book, layout = linesOf(book), first = 0, end = 30) =>
-  new SceneReader(book, layout, 'keyResult', slackOf(book) ?? (() => undefined)).read(first, end);
+  new SceneReader(book, layout, 'keyResult', slackOf(book)).read(first, end);
 const joins = ({ arrows }) => arrows.map(({ from, to }) => `${from.task.id}>${to.task.id}`).sort();
 const bookOf = (tasks) =>
   makeBook({
@@ -69,7 +70,7 @@ test('a frame and the first fit look at as many lines in a long plan as in a sho
     const book = chains(count);
     const [forFrame, forFit] = [linesOf(book), linesOf(book)];
     const { arrows } = read(book, forFrame, 1500, 1530);
-    return [forFrame.seen.size, arrows.length, extentOf(tasksToFit(forFit, book), book), forFit.seen.size];
+    return [forFrame.seen.size, arrows.length, roughExtentOf(forFit, book), forFit.seen.size];
   });
   expect(looks[1]).toEqual(looks[0]);
   expect(looks[0][0]).toBeLessThan(250);

@@ -5,6 +5,7 @@ import type { TableGrid } from '../../grid/table-grid';
 import { TASK, TASKS } from '../../plan/keys';
 import type { Row } from '../../tables/row';
 import type { TimelineHost } from '../../timeline/host';
+import { TimelineFoot } from '../../timeline/screen/foot';
 import { TimelineView } from '../../timeline/screen/timeline-view';
 import { Timeline } from '../../timeline/timeline';
 import type { Command } from '../../ui/command';
@@ -13,6 +14,7 @@ import type { PartProps } from '../feature';
 import type { Workspace } from '../workspace';
 import { zoomLevelsOf } from './presets';
 import { selectRow } from './select-row';
+import './timeline-layout.css';
 
 const ExportDialog = onDemand(async () => (await import('../../timeline/export/export-dialog')).ExportDialog);
 
@@ -66,5 +68,10 @@ export function TimelineLayout({ workspace }: PartProps): JSX.Element {
     const last = workspace.state(LastTimeline);
     return (last.timeline = new Timeline(hostOf(workspace, grid), last.timeline));
   }, [workspace, grid]);
-  return <TimelineView timeline={timeline} />;
+  return (
+    <>
+      <TimelineView timeline={timeline} />
+      <TimelineFoot timeline={timeline} />
+    </>
+  );
 }

@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
 import type { Row } from '../../tables/row';
 import type { Arrow } from '../scene/scene';
+import { Each } from './each';
 import type { Frame } from './frame';
 import { arrowPaths, route } from './routes';
 
@@ -14,6 +15,9 @@ interface ArrowsProps {
 /** From the faintest to the boldest, which is drawn on top. */
 const LOOKS = ['plain', 'critical', 'selected', 'broken'] as const;
 
+/** Names an arrow in the page, so that a press on it can be traced back. */
+export const arrowId = ({ from, to }: Arrow): string => `${from.task.id} ${to.task.id}`;
+
 export function Arrows({ frame, arrows, selected }: ArrowsProps): JSX.Element {
   const lookOf = ({ from, to, isBroken, isCritical }: Arrow): (typeof LOOKS)[number] => {
     if (isBroken) return 'broken';
@@ -25,7 +29,7 @@ export function Arrows({ frame, arrows, selected }: ArrowsProps): JSX.Element {
     const [one, other] = [from, to].map(({ bar, line }) => frame.box(bar, line, bar.kind));
     if (Math.max(one!.right, other!.right) < 0 || Math.min(one!.left, other!.left) > frame.width) return null;
     const { line, head } = arrowPaths(route(type, one!, other!, frame.rowHeight));
-    const id = `${from.task.id} ${to.task.id}`;
+    const id = arrowId(arrow);
     return (
       <g key={id} class="bp-chart-arrow" data-look={lookOf(arrow)} data-link={id}>
         <path class="bp-chart-hit" d={line} />
@@ -34,5 +38,5 @@ export function Arrows({ frame, arrows, selected }: ArrowsProps): JSX.Element {
       </g>
     );
   };
-  return <g>{LOOKS.flatMap((look) => arrows.filter((arrow) => lookOf(arrow) === look).map(draw))}</g>;
+  return <Each items={LOOKS.flatMap((look) => arrows.filter((arrow) => lookOf(arrow) === look))} draw={draw} />;
 }

@@ -3,12 +3,11 @@ import type { LucideIcon } from 'lucide-preact';
 import type { JSX } from 'preact';
 import type { Bar } from '../scene/bars';
 import type { Box, Frame } from './frame';
-import { fitted, textWidth } from './text';
+import { fitted, oneLine, textWidth } from './text';
 
 const ICON = 12;
 const ICON_STEP = 16;
 const PADDING = 9;
-
 const CLEAR_OF_ARROW = 18;
 const STATE_ICONS = { done: Check, blocked: Ban, inactive: undefined };
 
@@ -18,7 +17,7 @@ function iconsOf({ state, isPinned }: Bar): { Icon: LucideIcon; name: string }[]
 }
 
 const weightOf = ({ kind }: Bar): number => (kind === 'summary' || kind === 'group' ? 600 : 500);
-const nameOf = (frame: Frame, bar: Bar): string => (frame.shows('names') ? fitted(bar.label, Infinity) : '');
+const nameOf = (frame: Frame, bar: Bar): string => (frame.shows('names') ? oneLine(bar.label) : '');
 const widthOf = (text: string, bar: Bar): number =>
   textWidth(text, 12, weightOf(bar)) + iconsOf(bar).length * ICON_STEP;
 

@@ -1,9 +1,10 @@
 import type { ComponentChildren, JSX } from 'preact';
 import type { Row } from '../../tables/row';
-import type { Scene } from '../scene/scene';
+import type { Lane, Scene } from '../scene/scene';
 import { Arrows } from './arrows';
 import { BarShape } from './bar-shape';
 import './chart.css';
+import { Each } from './each';
 import { FlagPoles, Flags } from './flags';
 import type { Frame } from './frame';
 import { Backdrop, Header } from './time-scale';
@@ -23,6 +24,16 @@ interface ChartProps {
 export function Chart({ frame, scene, selected, gripLine, under, over }: ChartProps): JSX.Element {
   const { lanes, arrows, flags } = scene;
   const tiedAtEnd = new Set(arrows.filter(({ type }) => type === 'FF' || type === 'SF').map(({ to }) => to.line));
+  const drawBar = ({ bar, line, task }: Lane): JSX.Element | undefined =>
+    bar && (
+      <BarShape
+        key={line}
+        frame={frame}
+        lane={{ bar, line, task }}
+        isTiedAtEnd={tiedAtEnd.has(line)}
+        hasGrips={line === gripLine}
+      />
+    );
   return (
     <g class="bp-chart">
       <Backdrop frame={frame} />
@@ -33,20 +44,7 @@ export function Chart({ frame, scene, selected, gripLine, under, over }: ChartPr
       {under}
       <FlagPoles frame={frame} flags={flags} />
       {frame.shows('links') && <Arrows frame={frame} arrows={arrows} selected={selected} />}
-      <g>
-        {lanes.map(
-          ({ bar, ...lane }) =>
-            bar && (
-              <BarShape
-                key={lane.line}
-                frame={frame}
-                lane={{ ...lane, bar }}
-                isTiedAtEnd={tiedAtEnd.has(lane.line)}
-                hasGrips={lane.line === gripLine}
-              />
-            ),
-        )}
-      </g>
+      <Each items={lanes} draw={drawBar} />
       {over}
       <Header frame={frame} />
       <Flags frame={frame} flags={flags} />

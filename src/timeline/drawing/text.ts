@@ -35,9 +35,13 @@ export function textWidth(text: string, size = 12, weight = 500): number {
   return Math.ceil(ruler.measureText(text).width);
 }
 
+export function oneLine(text: string): string {
+  return (text.length > LONGEST ? `${text.slice(0, LONGEST)}…` : text).replace(NO_LETTERS, ' ');
+}
+
 /** The text on one line, cut short with an ellipsis where it is wider than the room. */
 export function fitted(text: string, room: number, size = 12, weight = 500): string {
-  const line = text.slice(0, LONGEST).replace(NO_LETTERS, ' ');
+  const line = oneLine(text);
   const width = textWidth(line, size, weight);
   if (width <= room) return line;
   const letters = Array.from(line);

@@ -1,7 +1,9 @@
+import { LINK_TYPES } from '../../plan/scheduling/link-details';
 import { isScheduled } from '../../plan/scheduling/settings';
 import type { LinkType } from '../../schedule/types';
 import { flagFor, flagOf } from '../scene/flags';
 import { hasBar } from '../scene/scene';
+import type { Lane } from '../scene/scene';
 import { clamp } from '../time/axis';
 import { lengthOf } from '../time/units';
 import type { Timeline } from '../timeline';
@@ -23,7 +25,10 @@ export const KEYS: readonly (readonly [keys: string, does: string])[] = [
   ['F', 'Fit the plan'],
 ];
 
-const LINK_TYPES: readonly LinkType[] = ['FS', 'SS', 'FF', 'SF'];
+function typeAfter(type: LinkType, by: number): LinkType {
+  const types = Object.keys(LINK_TYPES) as LinkType[];
+  return types.at((types.indexOf(type) + by) % types.length)!;
+}
 
 /** How many lines a key moves by. */
 function linesFor(key: string, { viewport }: Timeline): number | undefined {
@@ -32,7 +37,7 @@ function linesFor(key: string, { viewport }: Timeline): number | undefined {
 }
 
 /** Brings the task so many lines on into sight, passing over headings and the empty last line. */
-function goBy(timeline: Timeline, from: number, lines: number): ReturnType<Timeline['laneOf']> {
+function goBy(timeline: Timeline, from: number, lines: number): Lane | undefined {
   const { layout } = timeline.host;
   const aim = clamp(from + lines, 0, layout.count - 1);
   for (const way of [Math.sign(lines), -Math.sign(lines)]) {
@@ -70,7 +75,7 @@ function carryOn(timeline: Timeline, gesture: Gesture, key: string): boolean {
     const to = goBy(timeline, timeline.laneOf(gesture.to ?? gesture.from!)?.line ?? 0, lines)?.task;
     timeline.dragTo({ ...gesture, to: to === gesture.from ? undefined : to });
   } else if (across && isScheduled(timeline.host.book))
-    timeline.dragTo({ ...gesture, type: LINK_TYPES.at((LINK_TYPES.indexOf(gesture.type) + across) % 4)! });
+    timeline.dragTo({ ...gesture, type: typeAfter(gesture.type, across) });
   return ['Enter', 'Escape'].includes(key) || across !== undefined || lines !== undefined;
 }
 

@@ -1,23 +1,21 @@
-import type { Row } from '../../tables/row';
 import { isScheduled } from '../../plan/scheduling/settings';
+import type { Row } from '../../tables/row';
 import { flagId } from '../drawing/flags';
 import { hasBar } from '../scene/scene';
 import type { Lane } from '../scene/scene';
-import { clamp } from '../time/axis';
 import { lengthOf } from '../time/units';
 import type { Timeline } from '../timeline';
 import type { Point } from './drag';
 import type { Gesture, Shift } from './gestures';
 
-/** A press that travels less than this is a click. */
-const LEAST_TRAVEL = 4;
-/** A drag this near an edge scrolls. */
-const EDGE = 24;
-const FASTEST_SCROLL = 16;
+/** What a pointer is on, and what dragging that asks for. */
+
 /** A link dropped this near the end of a bar is tied to that end. */
 const END_ZONE = 12;
-const ZOOM_PER_PIXEL = 0.003;
-const WHEEL_LINE = 34;
+/** How far inside the end of a bar a finger takes that end, and how far outside it the end and then the dot. */
+const FINGER = { inside: 18, outside: 5, dot: 30 };
+
+export const isTouch = ({ pointerType }: PointerEvent): boolean => pointerType === 'touch';
 
 export function pointIn(surface: Element, { clientX, clientY }: MouseEvent): Point {
   const { left, top } = surface.getBoundingClientRect();
@@ -53,8 +51,28 @@ function linkFrom(timeline: Timeline, task: Row, side: 'start' | 'end', point: P
     : { kind: 'link', from: other, to: task, type: 'FS' };
 }
 
+/** A finger that lands on a bar is most often out to scroll, so it takes hold only of the task that it has tapped. */
+function underFinger(timeline: Timeline, point: Point): { task?: Row; grip?: string } {
+  const drop = dropAt(timeline, point);
+  if (!drop || drop.task !== timeline.host.selected) return {};
+  const { task, start, end } = drop;
+  const [side, inside] = start < end ? ['start', start] : ['end', end];
+  if (inside < -FINGER.outside) return inside < -FINGER.dot ? {} : { task, grip: `link-${side}` };
+  const isAtEnd = timeline.selectedLane?.bar?.kind === 'task' && inside < Math.min(FINGER.inside, (start + end) / 4);
+  return { task, grip: isAtEnd ? side : 'move' };
+}
+
+function underPointer({ scene }: Timeline, event: PointerEvent): { task?: Row; grip?: string } {
+  const lane = scene.lanes.find(({ task }) => task && String(task.id) === markAt(event, 'task'));
+  return { task: lane?.task, grip: markAt(event, 'grip') };
+}
+
 /** What dragging the thing that was pressed asks for, at each point. Undefined where it cannot be dragged. */
-function gestureOf(timeline: Timeline, event: PointerEvent, origin: Point): ((point: Point) => Gesture) | undefined {
+export function gestureOf(
+  timeline: Timeline,
+  event: PointerEvent,
+  origin: Point,
+): ((point: Point) => Gesture) | undefined {
   const { viewport, scene } = timeline;
   const pressed = viewport.axis.timeAt(origin.x);
   const shift = (kind: Gesture['kind'], { x }: Point): Shift => {
@@ -62,8 +80,7 @@ function gestureOf(timeline: Timeline, event: PointerEvent, origin: Point): ((po
     return { snap, times: Math.round((viewport.axis.timeAt(x) - pressed) / lengthOf(snap)) || 0 };
   };
   const flag = scene.flags.find((each) => flagId(each) === markAt(event, 'flag'));
-  const task = scene.lanes.find((lane) => String(lane.task?.id) === markAt(event, 'task'))?.task;
-  const grip = markAt(event, 'grip');
+  const { task, grip } = isTouch(event) ? underFinger(timeline, origin) : underPointer(timeline, event);
   if (!timeline.isEditable) return undefined;
   if (flag) return (point) => ({ kind: 'flag', anchor: flag.anchor, ...shift('flag', point) });
   if (!task || !grip) return undefined;
@@ -76,68 +93,4 @@ function gestureOf(timeline: Timeline, event: PointerEvent, origin: Point): ((po
       ? { kind: 'link', from: task, to: drop.task, type: 'FS' }
       : { kind: 'move', task, ...shift('move', point) };
   };
-}
-
-function pastEdge(position: number, least: number, most: number): number {
-  return clamp((position - clamp(position, least + EDGE, most - EDGE)) / 3, -FASTEST_SCROLL, FASTEST_SCROLL);
-}
-
-/** Follows a press until it ends: as a drag of a bar or a flag, as a scroll of the background, or as a click. */
-export function followPress(timeline: Timeline, surface: HTMLElement, press: PointerEvent, onClick: () => void): void {
-  const { viewport, host } = timeline;
-  const origin = pointIn(surface, press);
-  const gestureAt = gestureOf(timeline, press, origin);
-  const pressing = new AbortController();
-  const { signal } = pressing;
-  let [point, hasMoved] = [origin, false];
-
-  const scrollAtEdges = (): void => {
-    if (signal.aborted || !timeline.drag) return;
-    const isLink = timeline.drag.gesture.kind === 'link';
-    const down = isLink ? pastEdge(point.y, host.layout.headerHeight - EDGE, viewport.height) : 0;
-    viewport.scrollBy(pastEdge(point.x, -EDGE / 2, viewport.axis.width), down);
-    timeline.dragTo(gestureAt!(point), point);
-    requestAnimationFrame(scrollAtEdges);
-  };
-  const move = (event: PointerEvent): void => {
-    const [last, now] = [point, pointIn(surface, event)];
-    if (!hasMoved && Math.hypot(now.x - origin.x, now.y - origin.y) < LEAST_TRAVEL) return;
-    if (!hasMoved) surface.setPointerCapture(press.pointerId);
-    if (!hasMoved && gestureAt) requestAnimationFrame(scrollAtEdges);
-    [point, hasMoved] = [now, true];
-    if (gestureAt) timeline.dragTo(gestureAt(point), point);
-    else viewport.scrollBy(last.x - now.x, last.y - now.y);
-  };
-  const release = (): void => (hasMoved ? timeline.drop() : onClick());
-  const cancel = (): void => timeline.cancelDrag();
-  const listen = (type: 'pointermove' | 'pointerup' | 'pointercancel', handle: (event: PointerEvent) => void): void => {
-    const listener = (event: PointerEvent): void => {
-      if (event.pointerId !== press.pointerId) return;
-      if (type !== 'pointermove') pressing.abort();
-      handle(event);
-    };
-    addEventListener(type, listener, { signal });
-  };
-  const escape = (event: KeyboardEvent): void => {
-    if (event.key !== 'Escape') return;
-    event.stopPropagation();
-    pressing.abort();
-    cancel();
-  };
-  listen('pointermove', move);
-  listen('pointerup', release);
-  listen('pointercancel', cancel);
-  addEventListener('keydown', escape, { signal, capture: true });
-}
-
-/** The wheel scrolls the lines; with Shift, or sideways, it scrolls time; with Ctrl, or as a pinch, it zooms. */
-export function turnWheel({ viewport, host }: Timeline, surface: Element, event: WheelEvent): void {
-  event.preventDefault();
-  const unit = [1, WHEEL_LINE, viewport.height][event.deltaMode] ?? 1;
-  const [x, y] = [event.deltaX * unit, event.deltaY * unit];
-  if (event.ctrlKey || event.metaKey) {
-    const factor = Math.exp(-y * ZOOM_PER_PIXEL);
-    viewport.show(viewport.axis.zoomedBy(factor, pointIn(surface, event).x, host.zoomLevels));
-  } else if (event.shiftKey || Math.abs(x) > Math.abs(y)) viewport.scrollBy(x || y, 0);
-  else viewport.scrollBy(0, y);
 }

@@ -1,28 +1,41 @@
 import { Printer } from 'lucide-preact';
 import type { JSX } from 'preact';
-import { useState } from 'preact/hooks';
+import { useLayoutEffect, useState } from 'preact/hooks';
 import { InputError } from '../../tables/input-error';
 import { Button } from '../../ui/button';
 import { Dialog } from '../../ui/dialog';
+import { inSlices } from '../slices';
 import type { Timeline } from '../timeline';
-import { printPages, savePng, saveSvg } from './output';
-import { pagesOf, pictureOf } from './pages';
+import { asPng, asPrint, asSvg } from './output';
+import type { Output } from './output';
 import type { Spread } from './pages';
 
-export function ExportDialog({
-  timeline,
-  onClose,
-}: {
+/** The first wait lets the dialog show that it is at work. */
+const PACE = { delay: 30, slice: 40 };
+
+interface ExportProps {
   readonly timeline: Timeline;
   readonly onClose: () => void;
-}): JSX.Element {
+}
+
+export function ExportDialog({ timeline, onClose }: ExportProps): JSX.Element {
   const [spread, setSpread] = useState<Spread>('fitted');
   const [problem, setProblem] = useState<string>();
-  const run = async (output: () => void | Promise<void>): Promise<void> => {
+  const [running, setRunning] = useState<AbortController>();
+  const [progress, setProgress] = useState(0);
+  useLayoutEffect(() => () => running?.abort(), [running]);
+  const run = async (output: Output): Promise<void> => {
+    const controller = new AbortController();
+    const { signal } = controller;
+    setRunning(controller);
+    setProblem(undefined);
+    setProgress(0);
     try {
-      await output();
-      onClose();
+      const handOver = await inSlices(output(timeline, spread), { ...PACE, signal, onProgress: setProgress });
+      await handOver?.(signal);
+      if (!signal.aborted) onClose();
     } catch (error) {
+      if (!signal.aborted) setRunning(undefined);
       if (!(error instanceof InputError)) throw error;
       setProblem(error.message);
     }
@@ -35,9 +48,9 @@ export function ExportDialog({
   );
   const actions = (
     <>
-      <Button onClick={() => void run(() => saveSvg(pictureOf(timeline, spread)))}>Save as SVG</Button>
-      <Button onClick={() => void run(() => savePng(pictureOf(timeline, spread)))}>Save as PNG</Button>
-      <Button kind="primary" icon={Printer} onClick={() => void run(() => printPages(pagesOf(timeline, spread)))}>
+      <Button onClick={() => void run(asSvg)}>Save as SVG</Button>
+      <Button onClick={() => void run(asPng)}>Save as PNG</Button>
+      <Button kind="primary" icon={Printer} onClick={() => void run(asPrint)}>
         Print
       </Button>
     </>
@@ -51,6 +64,12 @@ export function ExportDialog({
       {choice(
         'zoomed',
         `Keep the present zoom (${timeline.viewport.axis.level.name}), across several pages if need be`,
+      )}
+      {running && (
+        <div class="bp-row">
+          <progress class="bp-grow" aria-label="Drawing the timeline" value={progress} />
+          <Button onClick={() => setRunning(undefined)}>Cancel</Button>
+        </div>
       )}
       {problem && (
         <p class="bp-error" role="alert">

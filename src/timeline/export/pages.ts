@@ -2,7 +2,8 @@ import { planName } from '../../plan/name';
 import { formatNumber } from '../../tables/number-text';
 import { InputError } from '../../tables/input-error';
 import { formatDate } from '../../time/date-text';
-import { extentOf } from '../scene/extent';
+import { measureExtent } from '../scene/extent';
+import type { Steps } from '../slices';
 import { Axis } from '../time/axis';
 import type { Timeline } from '../timeline';
 import { namesWidthOf, SHEET, sheetSize } from './sheet';
@@ -35,55 +36,58 @@ function linesOf({ host: { layout, book } }: Timeline): number {
 }
 
 /** The whole plan: in the width given, or at the screen's zoom and no narrower. */
-function wholeAxis({ host, viewport }: Timeline, spread: Spread, width: number): Axis {
-  const extent = extentOf(host.layout.matchingRows(), host.book);
+function* wholeAxis({ host, viewport }: Timeline, spread: Spread, width: number): Steps<Axis> {
+  const extent = yield* measureExtent(host.layout, host.book);
   return spread === 'fitted' ? Axis.fitting(extent, width, host.zoomLevels) : viewport.axis.holding(extent, width);
 }
 
-function common(timeline: Timeline, lines: number): Omit<SheetProps, 'axis'> {
-  const {
-    host: { book },
-    settings,
-    reader,
-  } = timeline;
+/** All the lines on one sheet, which has yet to be given its stretch of time. */
+function* wholeSheet({ host: { book }, settings, reader }: Timeline, lines: number): Steps<Omit<SheetProps, 'axis'>> {
+  let namesWidth = 0;
+  for (let line = 0; line < lines; line++) {
+    namesWidth = Math.max(namesWidth, namesWidthOf(reader.lane(line)));
+    yield;
+  }
   const scene = reader.read(0, lines);
+  yield;
   return {
     book,
     settings,
     scene,
-    namesWidth: namesWidthOf(scene.lanes),
+    namesWidth,
     title: planName(book),
     remark: formatDate(book.today, book.locale),
   };
 }
 
-export function pictureOf(timeline: Timeline, spread: Spread): SheetProps {
-  const [lines, axis] = [linesOf(timeline), wholeAxis(timeline, spread, PICTURE_WIDTH)];
+export function* pictureOf(timeline: Timeline, spread: Spread): Steps<SheetProps> {
+  const [lines, axis] = [linesOf(timeline), yield* wholeAxis(timeline, spread, PICTURE_WIDTH)];
   if (axis.width > WIDEST_PICTURE)
     throw new InputError('At this zoom the picture would be too wide. Zoom out, or fit the plan in one width.');
-  return { ...common(timeline, lines), axis };
+  return { ...(yield* wholeSheet(timeline, lines)), axis };
 }
 
 /** Across each band of lines, then down. Every page has the title, the dates and the names. */
-export function pagesOf(timeline: Timeline, spread: Spread): SheetProps[] {
+export function* pagesOf(timeline: Timeline, spread: Spread): Steps<SheetProps[]> {
   const lines = linesOf(timeline);
-  const sheet = common(timeline, lines);
+  const sheet = yield* wholeSheet(timeline, lines);
   const empty = sheetSize(sheet.namesWidth, 0, 0);
   const [width, linesOnPage] = [PAGE.width - empty.width, Math.floor((PAGE.height - empty.height) / SHEET.row)];
-  const wanted = wholeAxis(timeline, spread, width);
+  const wanted = yield* wholeAxis(timeline, spread, width);
   const [across, down] = [Math.ceil(wanted.width / width - SLIVER), Math.ceil(lines / linesOnPage)];
   const whole = wanted.zoomedTo(wanted.level, 0, wanted.scale * Math.min(1, (across * width) / wanted.width));
   if (across * down > MOST_PAGES)
     throw new InputError(
       `That would be ${across * down} pages, and the most is ${MOST_PAGES}. Zoom out, or filter the tasks.`,
     );
-  return Array.from({ length: across * down }, (_, page) => {
-    const first = Math.floor(page / across) * linesOnPage;
-    return {
-      ...sheet,
-      scene: timeline.reader.read(first, Math.min(first + linesOnPage, lines)),
-      axis: whole.with(whole.timeAt((page % across) * width), 0, width),
-      remark: `${sheet.remark} · Page ${page + 1} of ${across * down}`,
-    };
-  });
+  const pages: SheetProps[] = [];
+  for (let first = 0; first < lines; first += linesOnPage) {
+    const scene = timeline.reader.read(first, Math.min(first + linesOnPage, lines));
+    for (let part = 0; part < across; part++) {
+      const remark = `${sheet.remark} · Page ${pages.length + 1} of ${across * down}`;
+      pages.push({ ...sheet, scene, axis: whole.with(whole.timeAt(part * width), 0, width), remark });
+    }
+    yield;
+  }
+  return pages;
 }

@@ -2,11 +2,13 @@ import type { JSX } from 'preact';
 import { outlineOf } from '../../plan/scheduling/outline';
 import type { Workbook } from '../../tables/workbook';
 import { Chart } from '../drawing/chart';
+import { Each } from '../drawing/each';
 import { Frame } from '../drawing/frame';
 import { legendOf } from '../drawing/legend';
-import { fitted, textWidth } from '../drawing/text';
+import { fitted, oneLine, textWidth } from '../drawing/text';
 import type { Lane, Scene } from '../scene/scene';
 import type { TimelineSettings } from '../settings';
+import { clamp } from '../time/axis';
 import type { Axis } from '../time/axis';
 
 export const SHEET = { margin: 16, title: 44, header: 76, row: 30, foot: 34 } as const;
@@ -36,14 +38,9 @@ function indentOf({ task }: Lane): number {
 
 const nameOf = ({ task, bar }: Lane): string => task?.label ?? bar?.label ?? '';
 
-/** As wide as the names need, within bounds. */
-export function namesWidthOf(lanes: readonly Lane[]): number {
-  const needs = (lane: Lane): number =>
-    ID_WIDTH + indentOf(lane) + textWidth(fitted(nameOf(lane), Infinity), 12, 600) + 12;
-  return Math.min(
-    MOST_NAMES,
-    lanes.reduce((most, lane) => Math.max(most, needs(lane)), LEAST_NAMES),
-  );
+/** As wide as its name needs, within bounds. */
+export function namesWidthOf(lane: Lane): number {
+  return clamp(ID_WIDTH + indentOf(lane) + textWidth(oneLine(nameOf(lane)), 12, 600) + 12, LEAST_NAMES, MOST_NAMES);
 }
 
 function Names({
@@ -77,7 +74,7 @@ function Names({
         Task
       </text>
       <path class="bp-chart-rule" d={`${rules}M${width - 0.5} 0V${frame.height}`} />
-      {lanes.map(name)}
+      <Each items={lanes} draw={name} />
     </g>
   );
 }
@@ -111,7 +108,7 @@ export function Sheet(props: SheetProps): JSX.Element {
   const frame = new Frame(book, axis, lines, headerHeight + lanes.length * rowHeight, settings.hidden);
   return (
     <svg width={width} height={height} viewBox={`0 0 ${width} ${height}`} role="img">
-      <title>{fitted(title, Infinity)}</title>
+      <title>{oneLine(title)}</title>
       <g class="bp-chart">
         <rect class="bp-chart-paper" width={width} height={height} />
         <text class="bp-chart-title" x={margin} y={30}>

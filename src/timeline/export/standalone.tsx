@@ -1,77 +1,54 @@
 import { render } from 'preact';
+import { PutOffTo } from '../drawing/each';
+import type { PutOff } from '../drawing/each';
 import { inFont } from '../drawing/text';
+import { asPart } from '../slices';
+import type { Steps } from '../slices';
+import { bake, Look } from './baking';
 import { Sheet } from './sheet';
 import type { SheetProps } from './sheet';
 
-const PROPERTIES = [
-  'fill',
-  'fill-opacity',
-  'stroke',
-  'stroke-opacity',
-  'stroke-width',
-  'stroke-dasharray',
-  'stroke-linecap',
-  'stroke-linejoin',
-  'font-size',
-  'font-weight',
-  'text-decoration-line',
-];
+const SHAPES_AT_A_TIME = 50;
 
-/** Colours that were mixed are given as `color(srgb …)`, which only browsers read. */
-function plainColour(value: string): string {
-  const [, parts] = /^color\(srgb ([^/)]+)/.exec(value) ?? [];
-  return parts
-    ? `rgb(${parts
-        .trim()
-        .split(' ')
-        .map((part) => Math.round(Number(part) * 255))
-        .join(', ')})`
-    : value;
-}
-
-function looksOf(element: Element): Map<string, string> {
-  const style = getComputedStyle(element);
-  const colour = (value: string): string => plainColour(value.toLowerCase() === 'currentcolor' ? style.color : value);
-  return new Map(
-    PROPERTIES.map((name) => [name.replace('decoration-line', 'decoration'), colour(style.getPropertyValue(name))]),
+function* draw(sheet: SheetProps, font: string): Steps<SVGSVGElement> {
+  const [holder, putOff] = [document.createElement('div'), [] as PutOff[]];
+  const outline = (
+    <PutOffTo.Provider value={putOff}>
+      <Sheet {...sheet} />
+    </PutOffTo.Provider>
   );
-}
-
-/** Many programs ignore `paint-order`, so a name's rim becomes a copy that lies under it. */
-function layRimUnder(text: Element): void {
-  text.before(text.cloneNode(true));
-  text.previousElementSibling!.ariaHidden = 'true';
-  text.removeAttribute('stroke');
-}
-
-/** Writes what the style sheets say into attributes, so that the picture looks the same in any program. */
-function bake(svg: SVGSVGElement): void {
-  for (const element of svg.querySelectorAll('.bp-chart-hit')) element.remove();
-  const looks = new Map([...svg.querySelectorAll(':not(title)')].map((element) => [element, looksOf(element)]));
-  for (const [element, own] of looks) {
-    for (const name of element.getAttributeNames())
-      if (name === 'class' || name.startsWith('data-')) element.removeAttribute(name);
-    for (const [name, value] of own) {
-      if (value === looks.get(element.parentElement!)?.get(name)) element.removeAttribute(name);
-      else element.setAttribute(name, value.replaceAll('px', ''));
+  inFont(font, () => render(outline, holder));
+  for (const [count, { group, shapes }] of putOff.entries()) {
+    for (let first = 0; first < shapes.length; first += SHAPES_AT_A_TIME) {
+      const part = group.appendChild(document.createElementNS(group.namespaceURI, 'g'));
+      inFont(font, () =>
+        render(
+          shapes.slice(first, first + SHAPES_AT_A_TIME).map((shape) => shape()),
+          part,
+        ),
+      );
+      yield (count + first / shapes.length) / putOff.length;
     }
   }
-  for (const text of svg.querySelectorAll('text[stroke]')) layRimUnder(text);
+  const svg = holder.querySelector('svg')!;
+  svg.setAttribute('font-family', font);
+  return svg;
 }
 
-/** A sheet as an SVG element that needs no style sheet. It is always light, as paper and slides are. */
-export function standalone(props: SheetProps, font: string): SVGSVGElement {
+/** Sheets as SVG elements that need no style sheet. They are always light, as paper and slides are. */
+export function* standalone(sheets: readonly SheetProps[], font: string): Steps<SVGSVGElement[]> {
   const easel = Object.assign(document.createElement('div'), { className: 'backplan' });
   easel.style.display = 'none';
   document.body.append(easel);
+  const [look, pictures] = [new Look(), [] as SVGSVGElement[]];
   try {
-    inFont(font, () => render(<Sheet {...props} />, easel));
-    const svg = easel.querySelector('svg')!;
-    bake(svg);
-    svg.setAttribute('font-family', font);
-    return svg.cloneNode(true) as SVGSVGElement;
+    for (const [count, sheet] of sheets.entries()) {
+      const svg = yield* asPart(draw(sheet, font), 2 * count, 2 * sheets.length);
+      yield* asPart(bake(svg, easel, look), 2 * count + 1, 2 * sheets.length);
+      pictures.push(svg);
+    }
+    return pictures;
   } finally {
-    render(null, easel);
     easel.remove();
   }
 }

@@ -1,12 +1,11 @@
 import { TASK } from '../../plan/keys';
 import { predecessorsOf } from '../../plan/links';
 import type { Row } from '../../tables/row';
+import type { Steps } from '../slices';
+import { isPause } from './survey';
 
 /** The days of slack of a task, or undefined where that is not known. */
 export type SlackOf = (task: Row) => number | undefined;
-
-const TASKS_BETWEEN_PAUSES = 500;
-const isPause = (count: number): boolean => count % TASKS_BETWEEN_PAUSES === TASKS_BETWEEN_PAUSES - 1;
 
 /**
  * Slack in a plan that has no scheduler. Such a plan starts every task as late as it can, so a task's slack is how
@@ -15,9 +14,9 @@ const isPause = (count: number): boolean => count % TASKS_BETWEEN_PAUSES === TAS
  * Design (3 days) and Press (1) both come before Ship (2). The chain through Design and Ship takes 5 days, and
  * that through Press 3, so Press has 2 days of slack and the others are critical.
  *
- * It yields often, so that a large plan can be measured between frames. Tasks in or before a loop get no answer.
+ * Tasks in or before a loop get no answer.
  */
-export function* measureSlack(tasks: readonly Row[]): Generator<void, SlackOf> {
+export function* measureSlack(tasks: readonly Row[]): Steps<SlackOf> {
   const days = new Float64Array(tasks.length);
   const waiting = new Int32Array(tasks.length);
   const predecessors: number[][] = [];

@@ -1,4 +1,5 @@
 import type { JSX } from 'preact';
+import type { Row } from '../../tables/row';
 import { rectangle } from '../drawing/frame';
 import type { Frame } from '../drawing/frame';
 import type { Drag } from '../editing/drag';
@@ -10,6 +11,7 @@ import type { Lane, Scene } from '../scene/scene';
 import { lengthOf } from '../time/units';
 import type { Span } from '../time/units';
 import type { Timeline } from '../timeline';
+import { whyUndated } from '../words';
 
 /** What only the screen draws: the selection, ghosts, the drag under way, and the way to bars out of sight. */
 
@@ -99,16 +101,20 @@ function sideOf(frame: Frame, bar: Bar, line: number): -1 | 0 | 1 {
   return right <= 0 ? -1 : left >= frame.width ? 1 : 0;
 }
 
+function Undated({ task, y }: { readonly task: Row; readonly y: number }): JSX.Element {
+  const { brief, isError } = whyUndated(task);
+  return (
+    <text class="bp-chart-undated" data-task={task.id} data-error={isError ? '' : undefined} x={12} y={y}>
+      {brief}
+    </text>
+  );
+}
+
 /** A line whose bar is out of sight points to it, and one that has no bar says so. */
 export function Signposts({ frame, scene }: SceneProps): JSX.Element {
   const draw = ({ line, task, bar }: Lane): JSX.Element | null => {
     const y = frame.y(line) + frame.rowHeight / 2;
-    if (!bar)
-      return task ? (
-        <text key={line} class="bp-chart-undated" data-task={task.id} x={12} y={y + 4}>
-          No dates
-        </text>
-      ) : null;
+    if (!bar) return task ? <Undated key={line} task={task} y={y + 4} /> : null;
     const side = sideOf(frame, bar, line);
     const x = side < 0 ? 17 : frame.width - 15;
     return side === 0 ? null : (

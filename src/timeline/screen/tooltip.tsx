@@ -1,65 +1,51 @@
 import { TriangleAlert } from 'lucide-preact';
 import { untracked } from 'mobx';
 import { observer } from 'mobx-react-lite';
-import type { ComponentChildren, JSX } from 'preact';
-import { useLayoutEffect, useRef } from 'preact/hooks';
+import type { JSX } from 'preact';
+import { useRef, useState } from 'preact/hooks';
 import { formatDate } from '../../time/date-text';
-import type { Drag, Point } from '../editing/drag';
-import { flagOf } from '../scene/flags';
+import { flagId } from '../drawing/flags';
 import type { Flag } from '../scene/flags';
 import type { Lane } from '../scene/scene';
-import { clamp } from '../time/axis';
 import type { Timeline } from '../timeline';
 import { accountOf } from '../words';
+import { Floating, pointOf } from './floating';
 
-const MARGIN = 8;
-
-interface FloatingProps {
-  readonly timeline: Timeline;
-  /** It floats under this point, or over it where there is no room, and clear of its line. */
-  readonly at: Point;
-  /** Where it has room, it stands before or after this on the point's own line, and so hides no other bar. */
-  readonly beside?: { readonly left: number; readonly right: number };
-  readonly class: string;
-  readonly role?: 'tooltip';
-  readonly children: ComponentChildren;
-}
-
-function Floating({ timeline: { frame }, at, beside, children, ...rest }: FloatingProps): JSX.Element {
-  const element = useRef<HTMLDivElement>(null);
-  useLayoutEffect(() => {
-    const { style, offsetWidth, offsetHeight } = element.current!;
-    const left =
-      beside &&
-      [beside.right + 2 * MARGIN, beside.left - 2 * MARGIN - offsetWidth].find(
-        (x) => x >= 0 && x + offsetWidth <= frame.width,
-      );
-    if (left !== undefined)
-      return void Object.assign(style, { left: `${left}px`, top: `${at.y - offsetHeight / 2}px` });
-    const clearance = frame.rowHeight / 2 + 2;
-    const fitsBelow = at.y + clearance + offsetHeight + MARGIN <= frame.height;
-    style.left = `${Math.min(Math.max(MARGIN, at.x - 24), frame.width - offsetWidth - MARGIN)}px`;
-    style.top = `${Math.max(0, fitsBelow ? at.y + clearance : at.y - clearance - offsetHeight)}px`;
-  });
-  return (
-    <div ref={element} {...rest}>
-      {children}
-    </div>
-  );
-}
-
-function pointOf({ frame }: Timeline, { line, bar }: Lane, x = bar ? frame.x(bar.start) + 24 : 0): Point {
-  return { x, y: clamp(frame.y(line) + frame.rowHeight / 2, frame.headerHeight, frame.height) };
-}
-
-interface TooltipProps {
-  readonly timeline: Timeline;
-  readonly lane: Lane;
-  /** Where the pointer is. Without one, the keys are told of. */
+/** What the tooltip is about: the task or flag that the pointer rests on or a finger has tapped, or the selected task. */
+export interface Subject {
+  readonly by: 'pointer' | 'touch' | 'keys';
+  readonly task?: string;
+  readonly flag?: string;
   readonly x?: number;
 }
 
-export function TaskTooltip({ timeline, lane, x }: TooltipProps): JSX.Element {
+/** Sets the subject, at once or after a rest. */
+export type ShowTooltip = (subject: Subject | undefined, delay?: number) => void;
+
+export function useSubject(): [Subject | undefined, ShowTooltip] {
+  const [subject, setSubject] = useState<Subject>();
+  const timer = useRef<ReturnType<typeof setTimeout>>(undefined);
+  const show: ShowTooltip = (next, delay = 0) => {
+    clearTimeout(timer.current);
+    setSubject(delay > 0 ? undefined : next);
+    if (delay > 0) timer.current = setTimeout(() => setSubject(next), delay);
+  };
+  return [subject, show];
+}
+
+const HOW_TO_EDIT = {
+  pointer: undefined,
+  touch: 'Now drag it, its ends or its dots · Hold for its menu',
+  keys: '← → move · Shift+← → resize · L link · D due date',
+};
+
+interface TooltipProps {
+  readonly timeline: Timeline;
+  readonly subject: Subject;
+}
+
+function TaskTooltip({ timeline, subject: { by, x }, lane }: TooltipProps & { readonly lane: Lane }): JSX.Element {
+  const howToEdit = timeline.isEditable && lane.bar && HOW_TO_EDIT[by];
   const { title, facts, warnings, driver } = untracked(() => accountOf(lane.task!, lane.bar));
   return (
     <Floating timeline={timeline} at={pointOf(timeline, lane, x)} class="bp-chart-tooltip" role="tooltip">
@@ -71,14 +57,12 @@ export function TaskTooltip({ timeline, lane, x }: TooltipProps): JSX.Element {
         </p>
       ))}
       <p class="bp-muted">{driver}</p>
-      {x === undefined && timeline.isEditable && (
-        <p class="bp-muted">← → move · Shift+← → resize · L link · D due date</p>
-      )}
+      {howToEdit && <p class="bp-muted">{howToEdit}</p>}
     </Floating>
   );
 }
 
-export function FlagTooltip({ timeline, flag }: { readonly timeline: Timeline; readonly flag: Flag }): JSX.Element {
+function FlagTooltip({ timeline, flag }: { readonly timeline: Timeline; readonly flag: Flag }): JSX.Element {
   const { frame, isEditable } = timeline;
   return (
     <Floating
@@ -94,45 +78,11 @@ export function FlagTooltip({ timeline, flag }: { readonly timeline: Timeline; r
   );
 }
 
-function hintPoint(timeline: Timeline, { gesture, pointer }: Drag): Point {
-  const { frame, host } = timeline;
-  if (gesture.kind === 'flag')
-    return {
-      x: pointer?.x ?? frame.x(flagOf(gesture.anchor, host.book)?.time ?? 0),
-      y: frame.headerHeight - frame.rowHeight - 12,
-    };
-  if (gesture.kind === 'link' && pointer) return pointer;
-  const lane = timeline.laneOf(gesture.kind === 'link' ? (gesture.to ?? gesture.from!) : gesture.task);
-  return lane ? pointOf(timeline, lane, pointer?.x) : { x: 0, y: 0 };
-}
-
-/** Takes in the dragged bar as it would be, and the pointer. */
-function draggedBox({ frame }: Timeline, { gesture, outcome, pointer }: Drag): FloatingProps['beside'] {
-  const lane = 'task' in gesture ? outcome?.scene?.lanes.find(({ task }) => task === gesture.task) : undefined;
-  if (!lane?.bar) return undefined;
-  const { left, right } = frame.box(lane.bar, lane.line, lane.bar.kind);
-  return { left: Math.min(left, pointer?.x ?? left), right: Math.max(right, pointer?.x ?? right) };
-}
-
-/** Says what a drop would do, or why it would be refused. */
-export const DragHint = observer(function DragHint({
-  timeline,
-  drag,
-}: {
-  readonly timeline: Timeline;
-  readonly drag: Drag;
-}): JSX.Element | null {
-  const { outcome, pointer } = drag;
-  if (!outcome) return null;
-  return (
-    <Floating
-      timeline={timeline}
-      at={hintPoint(timeline, drag)}
-      beside={draggedBox(timeline, drag)}
-      class={outcome.scene ? 'bp-drag-hint' : 'bp-drag-hint bp-chart-refused'}
-    >
-      {outcome.text}
-      {!pointer && <small>Arrows adjust · Enter keeps · Esc cancels</small>}
-    </Floating>
-  );
+export const Tooltip = observer(function Tooltip({ timeline, subject }: TooltipProps): JSX.Element | null {
+  const { lanes, flags } = timeline.scene;
+  const flag = flags.find((each) => flagId(each) === subject.flag);
+  const lane =
+    subject.by === 'keys' ? timeline.selectedLane : lanes.find(({ task }) => task && String(task.id) === subject.task);
+  if (flag) return <FlagTooltip timeline={timeline} flag={flag} />;
+  return lane ? <TaskTooltip timeline={timeline} subject={subject} lane={lane} /> : null;
 });

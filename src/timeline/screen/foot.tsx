@@ -6,12 +6,12 @@ import { Button } from '../../ui/button';
 import type { CommandGroups } from '../../ui/command';
 import { Dialog } from '../../ui/dialog';
 import { MenuButton } from '../../ui/menu';
-
 import { legendOf } from '../drawing/legend';
 import { KEYS } from '../editing/keys';
 import { COLOURINGS, LAYERS } from '../settings';
 import type { Colouring, Layer } from '../settings';
 import type { Timeline } from '../timeline';
+import './foot.css';
 
 interface TimelineProps {
   readonly timeline: Timeline;
@@ -45,7 +45,7 @@ function KeysDialog({ onClose }: { readonly onClose: () => void }): JSX.Element 
   );
 }
 
-export const Legend = observer(function Legend({ timeline }: TimelineProps): JSX.Element | null {
+const Legend = observer(function Legend({ timeline }: TimelineProps): JSX.Element | null {
   const entries = legendOf(timeline.scene.lanes, timeline.settings);
   if (entries.length === 0) return null;
   return (
@@ -59,7 +59,7 @@ export const Legend = observer(function Legend({ timeline }: TimelineProps): JSX
   );
 });
 
-export const Controls = observer(function Controls({ timeline }: TimelineProps): JSX.Element {
+const Controls = observer(function Controls({ timeline }: TimelineProps): JSX.Element {
   const [showsKeys, setShowsKeys] = useState(false);
   const { viewport, host } = timeline;
   const { level } = viewport.axis;
@@ -78,17 +78,11 @@ export const Controls = observer(function Controls({ timeline }: TimelineProps):
       </Button>
       <Button kind="quiet" icon={ChevronRight} label="Later" onClick={() => viewport.step(1)} />
       <hr />
-      <Button
-        kind="quiet"
-        icon={Minus}
-        class="bp-timeline-spare"
-        label="Zoom out"
-        onClick={() => timeline.zoom('out')}
-      />
+      <Button kind="quiet" icon={Minus} label="Zoom out" onClick={() => timeline.zoom('out')} />
       <MenuButton class="bp-chart-zoom" label={`Zoom: ${level.name}`} groups={levels}>
         {level.name}
       </MenuButton>
-      <Button kind="quiet" icon={Plus} class="bp-timeline-spare" label="Zoom in" onClick={() => timeline.zoom('in')} />
+      <Button kind="quiet" icon={Plus} label="Zoom in" onClick={() => timeline.zoom('in')} />
       <Button kind="quiet" title="Fit the plan" onClick={() => timeline.fit()}>
         Fit
       </Button>
@@ -98,3 +92,12 @@ export const Controls = observer(function Controls({ timeline }: TimelineProps):
     </div>
   );
 });
+
+export function TimelineFoot({ timeline }: TimelineProps): JSX.Element {
+  return (
+    <div class="bp-timeline-foot">
+      <Legend timeline={timeline} />
+      <Controls timeline={timeline} />
+    </div>
+  );
+}

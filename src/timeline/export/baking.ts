@@ -1,0 +1,91 @@
+import type { Steps } from '../slices';
+
+/** Writes what the style sheets say into attributes, so that a picture looks the same in any program. */
+
+const PROPERTIES = [
+  'fill',
+  'fill-opacity',
+  'stroke',
+  'stroke-opacity',
+  'stroke-width',
+  'stroke-dasharray',
+  'stroke-linecap',
+  'stroke-linejoin',
+  'font-size',
+  'font-weight',
+  'text-decoration-line',
+];
+/** These tell the pointer what it is on, and no style reads them. */
+const IDS = ['data-task', 'data-link', 'data-flag'];
+
+const isForStyles = (name: string): boolean => name === 'class' || name.startsWith('data-');
+
+/** Colours that were mixed are given as `color(srgb …)`, which only browsers read. */
+function plainColour(value: string): string {
+  const [, shares] = /^color\(srgb ([^/)]+)/.exec(value) ?? [];
+  const parts = shares?.trim().split(' ');
+  return parts ? `rgb(${parts.map((part) => Math.round(Number(part) * 255)).join(', ')})` : value;
+}
+
+function stylesOf(element: Element): Map<string, string> {
+  const style = getComputedStyle(element);
+  const plain = (value: string): string =>
+    plainColour(value.toLowerCase() === 'currentcolor' ? style.color : value).replaceAll('px', '');
+  return new Map(
+    PROPERTIES.map((name) => [name.replace('decoration-line', 'decoration'), plain(style.getPropertyValue(name))]),
+  );
+}
+
+/** The styles of all the elements that are marked alike, inside elements that are. Asking for them is the slow part. */
+export class Look {
+  /** Those that differ from the styles around. */
+  readonly own: readonly (readonly [name: string, value: string])[];
+  private readonly inner = new Map<string, Look>();
+
+  constructor(
+    private readonly styles = new Map<string, string>(),
+    around?: Look,
+  ) {
+    this.own = [...styles].filter(([name, value]) => value !== around?.styles.get(name));
+  }
+
+  of(child: Element): Look {
+    const marks = child
+      .getAttributeNames()
+      .filter((name) => (isForStyles(name) && !IDS.includes(name)) || PROPERTIES.includes(name));
+    const key = [child.localName, ...marks.map((name) => `${name}=${child.getAttribute(name)}`)].join();
+    if (!this.inner.has(key)) this.inner.set(key, new Look(stylesOf(child), this));
+    return this.inner.get(key)!;
+  }
+}
+
+/** Many programs ignore `paint-order`, so a name's rim becomes a copy that lies under it. */
+function layRimUnder(text: Element): void {
+  text.before(text.cloneNode(true));
+  text.previousElementSibling!.ariaHidden = 'true';
+  text.removeAttribute('stroke');
+}
+
+function write(element: Element, { own }: Look): void {
+  if (element.matches('.bp-chart-hit')) return element.remove();
+  for (const name of element.getAttributeNames())
+    if (isForStyles(name) || PROPERTIES.includes(name)) element.removeAttribute(name);
+  for (const [name, value] of own) element.setAttribute(name, value);
+  if (element.matches('text[stroke]')) layRimUnder(element);
+}
+
+/** Styles are read on the easel, an element of the page. Pictures that share a `look` share that work. */
+export function* bake(svg: SVGSVGElement, easel: HTMLElement, look: Look): Steps<void> {
+  const elements = [...svg.querySelectorAll(':not(title)')];
+  const looks = new Map<Element, Look>([[svg, look]]);
+  easel.append(svg);
+  for (const [count, element] of elements.entries()) {
+    looks.set(element, looks.get(element.parentElement!)!.of(element));
+    yield count / elements.length / 2;
+  }
+  svg.remove();
+  for (const [count, element] of elements.entries()) {
+    write(element, looks.get(element)!);
+    yield (1 + count / elements.length) / 2;
+  }
+}
