@@ -1,16 +1,18 @@
 import { attempt } from '../formulas/budget';
 import { flatten } from '../formulas/lists';
 import { FormulaError, isBlank } from '../formulas/values';
-import { TASK, TASKS } from '../plan/keys';
+import { KEY_RESULT, TASK, TASKS } from '../plan/keys';
 import { endWarning, startWarning } from '../plan/lateness';
 import { rowsIn } from '../plan/links';
 import { noteOn } from '../plan/notes';
 import { linksOf, spellDetail } from '../plan/scheduling/link-details';
 import { outlineOf } from '../plan/scheduling/outline';
+import { isScheduled } from '../plan/scheduling/settings';
 import { showCell } from '../tables/cell-text';
 import type { Column } from '../tables/column';
 import { COLUMN_TYPES } from '../tables/column-types';
 import { Row } from '../tables/row';
+import type { Cell } from './host';
 
 const MOST_CHIPS = 12;
 
@@ -57,6 +59,15 @@ export function lookOf(row: Row, column: Column): CellLook {
 
 export function isTargetDate({ table, key }: Column): boolean {
   return table.key === TASKS && key === TASK.target;
+}
+
+/** What a task lacks, where that is why it has no Start Date: a key result, or else the cell of that one's due date. */
+export function missingFor(row: Row, { key, table }: Column): 'keyResult' | Cell | undefined {
+  if (table.key !== TASKS || key !== TASK.start || isScheduled(table.book)) return undefined;
+  const [keyResult] = rowsIn(row, TASK.keyResult);
+  const due = keyResult?.table.column(KEY_RESULT.due);
+  if (!keyResult) return 'keyResult';
+  return due && isBlank(due.get(keyResult)) ? { row: keyResult, column: due } : undefined;
 }
 
 function originOf(row: Row, column: Column, { source, isBlank }: CellLook): string | undefined {

@@ -1,10 +1,10 @@
 import type { ICellRendererComp, ICellRendererParams } from 'ag-grid-community';
 import { autorun } from 'mobx';
-import { TASK, TASKS } from '../plan/keys';
+import { KEY_RESULTS, PEOPLE, TASK, TASKS } from '../plan/keys';
 import type { Column } from '../tables/column';
 import type { Row } from '../tables/row';
 import { toneOfChoice } from '../ui/tones';
-import { isTargetDate, lookOf } from './cell-look';
+import { isTargetDate, lookOf, missingFor } from './cell-look';
 import type { CellLook } from './cell-look';
 import type { TableGrid } from './table-grid';
 import { totalName } from './totals';
@@ -16,6 +16,11 @@ export interface CellParams {
 type Params = ICellRendererParams<Row> & CellParams;
 
 const INDENT = 16;
+const ROW_WORDS = new Map([
+  [TASKS, 'task'],
+  [KEY_RESULTS, 'key result'],
+  [PEOPLE, 'person or team'],
+]);
 
 /** Text only ever goes in as text. */
 function element(tag: string, className: string, ...children: (Node | string)[]): HTMLElement {
@@ -87,7 +92,7 @@ export class CellRenderer implements ICellRendererComp<Row> {
     const { data: row, planColumn: column, grid } = this.params;
     if (!row?.exists) {
       const isInvitation = column === column.table.display && grid.isEditable;
-      const invitation = isInvitation ? `Add a ${column.table.key === TASKS ? 'task' : 'row'}…` : '';
+      const invitation = isInvitation ? `Add a ${ROW_WORDS.get(column.table.key) ?? 'row'}…` : '';
       this.gui.className = 'bp-cell';
       Object.assign(this.gui.dataset, { source: row ? 'invitation' : 'total', note: '' });
       return this.gui.replaceChildren(
@@ -167,6 +172,15 @@ export class CellRenderer implements ICellRendererComp<Row> {
     if (look.rows?.length && (look.details || column.behaviour.show?.(row) === undefined))
       return look.rows.map((other, i) => this.chip(other, look, look.details?.[i]));
     if (look.isBlank && isTargetDate(column)) return [element('span', 'bp-clip bp-muted', 'Not set')];
+    const missing = look.isBlank ? missingFor(row, column) : undefined;
+    if (typeof missing === 'object' && grid.isEditable)
+      return [
+        button('bp-link bp-clip', 'Set a due date', `Set a due date for ${missing.row.label}`, () =>
+          grid.host.goTo(missing),
+        ),
+      ];
+    if (missing)
+      return [element('span', 'bp-clip bp-muted', missing === 'keyResult' ? 'No key result' : 'No due date')];
     return [element('span', 'bp-clip', look.text)];
   }
 

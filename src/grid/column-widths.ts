@@ -43,7 +43,7 @@ function nameWidth({ table }: Column): number {
     const indent = outline?.hasSummaries ? 22 + 16 * outline.summariesAbove(row).length : 0;
     return row.label.length * LETTER + indent + 18;
   });
-  const most = widths.sort((a, b) => a - b)[Math.floor(widths.length * 0.9)] ?? 220;
+  const most = widths.sort((a, b) => a - b)[Math.floor(widths.length * 0.9)] ?? 196;
   return Math.round(Math.max(176, Math.min(most, 340)));
 }
 

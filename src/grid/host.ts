@@ -18,6 +18,8 @@ export interface GridHost {
   changeView(parts: Partial<View>, table: Table): void;
   /** `row` is undefined on the empty last line and on a group's heading. */
   focusMoved(row: Row | undefined, column: Column | undefined): void;
+  /** Takes the cursor to a cell of any table. */
+  goTo(cell: Cell): void;
   /** Runs an edit as one step. If it is refused, tells the planner why and gives undefined. */
   attempt<T>(title: string, edit: () => T): T | undefined;
   /** What the rest of the app adds to the menus. */

@@ -1,9 +1,13 @@
+import { quote } from '../formulas/coerce';
+import { listed } from '../plan/filters/describe';
 import { TASK, TASKS } from '../plan/keys';
 import { reachable, rowsIn } from '../plan/links';
 import { addRows } from '../plan/new-rows';
+import { counted } from '../plan/people/wording';
 import { InputError } from '../tables/input-error';
 import type { Row } from '../tables/row';
-import { deleteRows, duplicateRows, moveRows, putCell } from '../tables/row-edits';
+import { deleteRows, duplicateRows, lookupsInto, moveRows, putCell } from '../tables/row-edits';
+import type { Table } from '../tables/table';
 import type { Command } from '../ui/command';
 import type { TableGrid } from './table-grid';
 
@@ -55,6 +59,18 @@ function nudge(grid: TableGrid, rows: readonly Row[], side: 'above' | 'below'): 
   }
 }
 
+/** Deleting a row changes the cells that hold it, which are mostly out of sight. */
+function tellOfHolders(table: Table, doomed: readonly Row[]): void {
+  const gone = new Set(doomed);
+  const what = doomed.length > 1 ? 'The deleted rows are' : `${quote(doomed[0]!.label || `Row ${doomed[0]!.id}`)} is`;
+  const places = lookupsInto(table).flatMap((column) => {
+    const holders = column.isTyped && column.hasInput ? doomed.flatMap((row) => column.rowsEqualTo(row) ?? []) : [];
+    const count = new Set(holders.filter((holder) => !gone.has(holder))).size;
+    return count > 0 ? `${column.name} in ${counted(count, 'row')} of ${column.table.name}` : [];
+  });
+  if (places.length > 0) table.book.tell(`${what} also gone from ${listed(places, 'and')}.`);
+}
+
 /** What can be done with the selected rows. */
 export function rowCommands(grid: TableGrid, rows: readonly Row[]): Command[] {
   const { table, host } = grid;
@@ -69,6 +85,7 @@ export function rowCommands(grid: TableGrid, rows: readonly Row[]): Command[] {
     host.attempt(`delete ${them}`, () => {
       const doomed = withSubtasks(rows);
       if (doomed.length > rows.length) table.book.tell(`Deleted ${doomed.length} rows, subtasks included.`);
+      tellOfHolders(table, doomed);
       deleteRows(table, doomed);
     });
   return [

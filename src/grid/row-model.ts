@@ -1,7 +1,7 @@
 import type { GridOptions, IRowNode } from 'ag-grid-community';
 import { makeObservable, observable, runInAction } from 'mobx';
 import { filterMatcher } from '../plan/filters/match';
-import { rowsMeeting, searchMatcher } from '../plan/filters/rows';
+import { rowsMeeting } from '../plan/filters/rows';
 import { TASKS } from '../plan/keys';
 import { outlineOf } from '../plan/scheduling/outline';
 import type { Outline } from '../plan/scheduling/outline';
@@ -10,6 +10,7 @@ import { Row } from '../tables/row';
 import { IS_ENTERPRISE } from './edition';
 import { forgetMatchers } from './filters/definitions';
 import { filtersBeyondGrid } from './filters/filter-state';
+import { SearchResults } from './search-results';
 import type { TableGrid } from './table-grid';
 import { isGrouped } from './view-state';
 
@@ -17,6 +18,7 @@ import { isGrouped } from './view-state';
 export class RowModel {
   /** Stands for the empty last line. It is in no table. */
   readonly blank: Row;
+  readonly search: SearchResults;
   /** Whether summary tasks show as a tree, which grouping sets aside. */
   isTree = false;
   private given: readonly Row[] | undefined;
@@ -30,6 +32,7 @@ export class RowModel {
 
   constructor(private readonly grid: TableGrid) {
     this.blank = new Row(grid.table, -1, -1);
+    this.search = new SearchResults(grid.table, () => grid.refreshSoon());
     makeObservable(this, { isTree: observable });
   }
 
@@ -100,9 +103,11 @@ export class RowModel {
 
   private rowsPassing(view: View): Set<Row> | undefined {
     const { table } = this.grid;
-    const { formula, search } = view;
+    const { formula } = view;
+    this.search.update(view);
+    const { found } = this.search;
     const tests = filtersBeyondGrid(view, table).map((filter) => filterMatcher(filter, table.column(filter.colId)!));
-    if (search?.trim()) tests.push(searchMatcher(view, table));
+    if (found) tests.unshift((row) => found.has(row));
     if (!formula?.trim() && tests.length === 0) return undefined;
     const rows = tests.reduce<readonly Row[]>((passing, test) => passing.filter(test), table.rows);
     return new Set(rowsMeeting(formula, table, rows));

@@ -124,6 +124,7 @@ export class TableGrid {
 
   destroy(): void {
     for (const stop of this.stops) stop();
+    this.rows.search.stop();
     this.layout.detach();
     this.api.destroy();
   }

@@ -271,3 +271,19 @@ test('a tooltip repeats a cell only where it is cut off', async ({ app, page }) 
   await app.cell(5, 'dependentOn').hover();
   await expect(tooltip).toHaveText('4 Order the ovens 5 Fit out the shop');
 });
+
+test('a task with no dates says what it lacks, and leads there', async ({ app, page }) => {
+  await app.showTable('Key Results');
+  await app.select(0, 'due');
+  await page.keyboard.press('Delete');
+  await app.select(1, 'keyResult');
+  await page.keyboard.press('Control+Delete');
+  await expect(page.getByText(/^“.+” is also gone from Key Result in \d rows of Tasks\.$/)).toBeVisible();
+  await app.showTable('Tasks');
+  await expect(page.getByText('No key result').first()).toBeVisible();
+  await page
+    .getByRole('button', { name: /^Set a due date for/ })
+    .first()
+    .click();
+  await expect(app.cell(0, 'due')).toBeFocused();
+});

@@ -1,6 +1,7 @@
 import { pathToFileURL } from 'node:url';
 import { expect, test } from './app';
 import { saveWith } from './files';
+import { longPlan, mountPlan } from './mounted.js';
 
 const floating = (page, column) => page.locator(`.ag-floating-filter[col-id="${column}"]`);
 const openFilter = (page, column) => floating(page, column).locator('.ag-floating-filter-button button').click();
@@ -171,4 +172,13 @@ test('a set filter follows a renamed person, at once and over a reload', async (
   await app.reload();
   await expect(chip(page, 'Assignee is Bakers')).toBeVisible();
   await expectRows(app, [4, 7, 9, 10, 16]);
+});
+
+test('in a large table, the search catches up with an edit', async ({ app, page }) => {
+  await mountPlan(page, longPlan(7000));
+  await page.getByRole('searchbox').fill('blocked');
+  await expect(page.getByText('0 of 7,000 tasks')).toBeVisible();
+  await page.evaluate(() => window.backplan.plan.table('Tasks').row(6500).set('Status', 'Blocked'));
+  await expectRows(app, [6500]);
+  await expect(page.getByText('1 of 7,000 tasks')).toBeVisible();
 });

@@ -296,3 +296,16 @@ test('markup in a name stays text in the bar, the suggestions, the messages and 
   await expect(bar(page)).toContainText(`Did you mean [${MARKUP}]?`);
   await expect(page.locator('img[src=x]')).toHaveCount(0);
 });
+
+test('the preview foresees a loop, and the bar names it once it is there', async ({ app, page }) => {
+  const bar = page.getByRole('group', { name: 'Formula bar' });
+  await app.select(0, 'start');
+  await page.keyboard.press('=');
+  await bar.locator('.cm-content').fill('[End Date] - 1');
+  await expect(bar.getByRole('status')).toContainText('End Date of “Sign the lease”');
+  await expect(app.cell(0, 'start')).toHaveText('10 Feb 2027');
+  await bar.getByRole('button', { name: 'Apply' }).click();
+  await expect(bar.locator('.bp-cell-remark')).toContainText('End Date of “Sign the lease”');
+  await bar.getByRole('button', { name: 'Reset formula' }).click();
+  await expect(app.cell(0, 'end')).toHaveText('13 Feb 2027');
+});

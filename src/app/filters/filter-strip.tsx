@@ -12,15 +12,19 @@ import { chipsOf, countText } from './chips';
 const COUNTED_AT_ONCE = 5000;
 const PAUSE_MS = 400;
 
-const Count = observer(function Count({ workspace: { view, table } }: PartProps): JSX.Element {
+const Count = observer(function Count({ workspace: { view, table, grid } }: PartProps): JSX.Element {
   const { revision } = table.book;
+  const found = grid?.table === table ? grid.rows.search.found : undefined;
   const isLarge = table.size > COUNTED_AT_ONCE;
   const [counted, setCounted] = useState('');
-  const count = (): string => countText(matchingRows(view, table).length, table);
+  const count = (): string => {
+    const searched = table.rows.filter((row) => found?.has(row) ?? true);
+    return countText(matchingRows({ ...view, search: undefined }, table, searched).length, table);
+  };
   useEffect(() => {
     const timer = isLarge ? setTimeout(() => setCounted(count()), PAUSE_MS) : undefined;
     return () => clearTimeout(timer);
-  }, [table, revision]);
+  }, [table, revision, view, found]);
   return (
     <span class="bp-filter-count" role="status">
       {isLarge ? counted : count()}

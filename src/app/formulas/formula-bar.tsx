@@ -2,6 +2,8 @@ import { CircleHelp, Plus, RotateCcw, Settings2, SquareFunction } from 'lucide-p
 import { observer } from 'mobx-react-lite';
 import type { JSX } from 'preact';
 import { useRef } from 'preact/hooks';
+import { lookOf } from '../../grid/cell-look';
+import { isGrouped } from '../../grid/view-state';
 import { TASK } from '../../plan/keys';
 import { changeKind } from '../../plan/structure/columns';
 import { canReset } from '../../plan/structure/stock';
@@ -62,8 +64,15 @@ const Content = observer(function Content({ workspace, column }: PartProps & { r
   const { focusedRow: row, book } = workspace;
   const { formula, description } = column.spec;
   if (formula === undefined && !column.isTyped) return <span class="bp-muted bp-clip">{description}</span>;
-  if (formula === undefined)
-    return <>{row && <CellField key={`${row.id} ${column.key}`} row={row} column={column} label="Cell" />}</>;
+  if (formula === undefined && row)
+    return <CellField key={`${row.id} ${column.key}`} row={row} column={column} label="Cell" />;
+  if (formula === undefined) {
+    const isOnLastLine = !book.isReadOnly && !isGrouped(workspace.view, column.table);
+    return (
+      <span class="bp-muted bp-clip">{isOnLastLine && 'Type to add a row, or paste several from a spreadsheet.'}</span>
+    );
+  }
+  const { error, warning } = row ? lookOf(row, column) : {};
   // A task's own days are the rule, not an exception to point out.
   const isTypedOver = row !== undefined && column.isOverridden(row) && column.key !== TASK.days;
   return (
@@ -79,6 +88,11 @@ const Content = observer(function Content({ workspace, column }: PartProps & { r
       >
         <FormulaText text={formula} />
       </button>
+      {(error ?? warning) && (
+        <span class="bp-cell-remark" data-tone={error ? 'danger' : 'warning'} title={error ?? warning}>
+          <span class="bp-clip">{error ?? warning}</span>
+        </span>
+      )}
     </>
   );
 });

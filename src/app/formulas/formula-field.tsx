@@ -7,6 +7,7 @@ import type { Problem } from '../../formulas/syntax';
 import { FormulaError, isBlank } from '../../formulas/values';
 import { showValue } from '../../tables/cell-text';
 import type { Column } from '../../tables/column';
+import { redefineColumn } from '../../tables/column-edits';
 import { callAt } from '../../tables/completion';
 import { bindText, evaluate } from '../../tables/evaluate';
 import type { Row } from '../../tables/row';
@@ -16,6 +17,8 @@ import './formulas.css';
 
 /** Problems and previews wait for a pause in the typing. */
 const PAUSE = 250;
+/** Trying a formula in its column has the whole column calculated again. */
+const MOST_ROWS_TRIED = 5000;
 
 export interface FormulaFieldProps {
   /** For screen readers. */
@@ -57,10 +60,19 @@ function outcomeOf(props: FormulaFieldProps): Outcome {
   if (problem) return { text, problem, error: problem.message };
   if (!row?.exists || text.trim() === '' || bindText(text, site).problems.length > 0) return { text };
   const { book } = row.table;
-  const result = evaluate(book, text, row);
   const where = row.table === book.values ? '' : `${row.label.slice(0, 60) || `Row ${row.id}`}: `;
-  if (result instanceof FormulaError) return { text, error: where + result.message };
-  return { text, preview: where + (isBlank(result) ? 'blank' : showValue(result, book.locale, column).slice(0, 300)) };
+  const preview = (): Outcome => {
+    const result = evaluate(book, text, row);
+    if (result instanceof FormulaError) return { text, error: where + result.message };
+    return {
+      text,
+      preview: where + (isBlank(result) ? 'blank' : showValue(result, book.locale, column).slice(0, 300)),
+    };
+  };
+  const isReplacing = column?.spec.formula !== undefined && column.spec.formula !== text;
+  if (!isReplacing || book.size > MOST_ROWS_TRIED) return preview();
+  // Only in the old formula's place does a new one show the loop that it would close.
+  return book.trial(() => (redefineColumn(column, { formula: text }), preview()));
 }
 
 function CallHelp({ text, cursor }: { readonly text: string; readonly cursor: number }): JSX.Element | null {

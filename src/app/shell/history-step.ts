@@ -42,8 +42,15 @@ export function stepHistory(workspace: Workspace, way: 'undo' | 'redo'): void {
   const here = places.filter(({ row }) => row.table === workspace.table);
   if (here.length > 0) follow(workspace, here);
   const away = here.length === 0 ? places[0] : undefined;
-  messages.say({
+  const toast = {
     text: `${way === 'undo' ? 'Undid' : 'Redid'}: ${title}`,
     action: away && { label: `Show in ${away.row.table.name}`, run: () => workspace.goTo(away) },
+  };
+  messages.say(toast);
+  // After the next edit it would seem to speak of that one.
+  const stop = book.onCommit(({ origin }) => {
+    if (origin === 'aside') return;
+    stop();
+    if (messages.toast === toast) messages.say(undefined);
   });
 }

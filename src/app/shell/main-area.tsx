@@ -32,6 +32,7 @@ function hostOf(workspace: Workspace): GridHost {
     viewOf: (table) => workspace.viewOf(table),
     changeView: (parts, table) => workspace.changeView(parts, table),
     focusMoved: (row, column) => workspace.focusMoved(row, column),
+    goTo: (cell) => workspace.goTo(cell),
     attempt: (title, edit) => workspace.attempt(title, edit),
     cellCommands: (cell, selected) => [
       ...FEATURES.map(({ cellCommands }) => cellCommands?.(workspace, cell, selected) ?? []),

@@ -50,7 +50,7 @@ export function EditorPopover(props: EditorPopoverProps): JSX.Element | null {
       onClick={() => props.onPick(suggestion)}
     >
       <span class="bp-mark">{suggestion.isChosen && <Check size={16} aria-hidden="true" />}</span>
-      {suggestion.id !== undefined && <b class="bp-muted">{suggestion.id}</b>}
+      {suggestion.id !== undefined && <b class="bp-muted bp-suggestion-id">{suggestion.id}</b>}
       {type === 'choice' ? (
         <span class="bp-chip" data-tone={toneOfChoice(suggestion.label, column)}>
           {suggestion.label}
@@ -90,7 +90,7 @@ export function EditorPopover(props: EditorPopoverProps): JSX.Element | null {
           {suggestions.list.map(option)}
         </div>
       )}
-      <LinkTypes column={column} text={props.text} onText={props.onText} />
+      {!refusal && <LinkTypes column={column} text={props.text} onText={props.onText} />}
       {suggestions.note && <p class="bp-editor-note">{suggestions.note}</p>}
       {type === 'date' && (
         <>
