@@ -90,6 +90,11 @@ function scheduleAsListed(listed: ListedTimes): { run: Run; dates: Dates } {
   const hasOpenHour = (task: number): boolean => listed.starts[task]?.time === null && !listed.isSummary(task);
   const pin = (task: number): Partial<Task> | undefined =>
     listed.holding(task, listed.isSummary(task) ? undefined : 'manual');
+  const pinned = scheduleWith(listed.input, pin);
+  const fillsItsDays = (task: number): boolean =>
+    pinned.run.duration(task) > 0 &&
+    pinned.run.finishFrom(task, pinned.dates.start[task]!) === pinned.dates.finish[task];
+  if (listed.input.tasks.every((_, task) => !hasOpenHour(task) || fillsItsDays(task))) return pinned;
   const { dates } = scheduleWith(listed.input, (task) =>
     hasOpenHour(task) ? listed.holding(task, 'Start no earlier than') : pin(task),
   );
