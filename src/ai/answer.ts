@@ -10,7 +10,7 @@ import { replySchema } from './schema';
 import { validateReply } from './validate';
 import type { Verdict } from './validate';
 
-export interface ModelCall {
+interface ModelCall {
   readonly client: ModelClient;
   readonly signal: AbortSignal;
   readonly onSend?: (body: RequestBody) => void;

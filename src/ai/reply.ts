@@ -41,7 +41,7 @@ export interface StateChange {
   } | null;
 }
 
-export type Feature = keyof StateChange;
+type Feature = keyof StateChange;
 
 /** The types that need nothing more to be said of them. */
 export const NEW_COLUMN_TYPES = COLUMN_TYPE_NAMES.filter(
@@ -62,7 +62,7 @@ export interface Edit {
   readonly value: string;
 }
 
-export const NO_CHANGE: StateChange = {
+const NO_CHANGE: StateChange = {
   filter: null,
   formula: null,
   search: null,

@@ -68,6 +68,7 @@ describe('arranging', () => {
     ['pivot by status / stop pivoting', { pivot: undefined }],
     ['make the task column 300 wide', { widths: new Map([['task', 300]]) }],
     ['set the width of status to 90', { widths: new Map([['status', 90]]) }],
+    ['order by who is doing it', { sort: [{ colId: 'assignee', sort: 'asc' }] }],
     ['sort by total days', { sort: [{ colId: 'totalDays', sort: 'asc' }], totals: [] }],
   ])('%s', (requests, expected) => {
     const outcome = ask(tasks, ...requests.split(' / '));
@@ -89,6 +90,7 @@ describe('arranging', () => {
       usual.filter((key) => !/status|assignee/.test(key)),
     );
     expect(shownAfter('show only task, start date and status')).toEqual(['task', 'start', 'status']);
+    expect(shownAfter('I only need task and status columns')).toEqual(['task', 'status']);
     expect(shownAfter('hide status', 'show all columns')).toEqual(usual);
     expect(shownAfter('show total slack')).toHaveLength(usual.length + 1);
     expect(shownAfter('hide status', 'reset the view')).toEqual(usual);

@@ -25,9 +25,9 @@ export type Leaf =
   | { readonly kind: 'custom'; readonly column: Column; readonly filter: Filter; readonly isNot: boolean }
   | { readonly kind: 'formula'; readonly columns: readonly Column[]; readonly text: string; readonly isNot: boolean };
 
-export const ALWAYS: Condition = { kind: 'all', parts: [] };
+const ALWAYS: Condition = { kind: 'all', parts: [] };
 
-export function isAlways(condition: Condition): boolean {
+function isAlways(condition: Condition): boolean {
   return condition.kind === 'all' && condition.parts.length === 0;
 }
 

@@ -7,6 +7,7 @@ import type { Row } from '../../tables/row';
 import type { Table } from '../../tables/table';
 import type { Draft } from './draft';
 import type { Filtering } from './filtering';
+import type { Mended } from './spelling';
 
 const TOTALS = new Map<string, [name: string, work: (numbers: readonly number[]) => number]>([
   ['sum', ['Sum', (numbers) => numbers.reduce((a, b) => a + b, 0)]],
@@ -22,6 +23,11 @@ function totalText(column: Column, aggFunc: string, rows: readonly Row[]): strin
   const { locale } = column.table.book;
   const value = work && numbers.length > 0 ? showValue(work(numbers) / scaleOf(column), locale, column) : undefined;
   return `${name} of ${column.name}${value === undefined ? ' is shown for each group' : `: ${value}`}.`;
+}
+
+export function slipsText(slips: Mended['slips']): string {
+  const readings = slips.map(([typed, meant]) => `${quote(typed)} as ${quote(meant)}`);
+  return `Read ${listed(readings, 'and')}.`;
 }
 
 export function filteringText({ filters, formula }: Filtering, table: Table): string {

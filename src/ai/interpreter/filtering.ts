@@ -3,10 +3,12 @@ import { parse } from '../../formulas/syntax';
 import { filterKindsOf } from '../../plan/filters/cells';
 import { isJoined, MAX_CONDITIONS, takesValue } from '../../plan/filters/filter';
 import type { ColumnFilter, Filter, JoinedFilter } from '../../plan/filters/filter';
-import { filtersOf } from '../../plan/filters/grid-model';
+import { filtersOf, withFilters } from '../../plan/filters/grid-model';
+import { matchingRows } from '../../plan/filters/rows';
 import type { View } from '../../plan/views';
 import type { Column } from '../../tables/column';
 import { bindText } from '../../tables/evaluate';
+import type { Row } from '../../tables/row';
 import type { Table } from '../../tables/table';
 import { WallDate } from '../../time/date';
 import { all, any, columnsOf, custom, dayIs, formula, not, numberIs, oneOf, textIs } from './condition';
@@ -24,7 +26,7 @@ export function termsOf(condition: Condition): readonly Condition[] {
   return condition.kind === 'all' ? condition.parts : [condition];
 }
 
-function conditionOf(filter: Filter, column: Column): Condition {
+function meaningOf(filter: Filter, column: Column): Condition {
   if (filter.filterType === 'set') return oneOf(column, filter.values);
   if (!isJoined(filter)) return custom(column, filter);
   const dayOf = (date: string | null): number | undefined => WallDate.fromIso(date ?? '')?.day;
@@ -62,9 +64,7 @@ function formulaTerms(text: string, table: Table): Condition[] {
 }
 
 export function viewTerms(view: View, table: Table): Condition[] {
-  const ofColumns = filtersOf(view, table).flatMap((filter) =>
-    termsOf(conditionOf(filter, table.column(filter.colId)!)),
-  );
+  const ofColumns = filtersOf(view, table).flatMap((filter) => termsOf(meaningOf(filter, table.column(filter.colId)!)));
   return [...ofColumns, ...(view.formula?.trim() ? formulaTerms(view.formula, table) : [])];
 }
 
@@ -128,4 +128,9 @@ export function filteringOf(terms: readonly Condition[]): Filtering {
     else rest.push(term);
   }
   return { filters, formula: rest.length > 0 ? formulaText({ kind: 'all', parts: rest }) : '' };
+}
+
+export function rowsWhere(terms: readonly Condition[], table: Table, search?: string): readonly Row[] {
+  const { filters, formula } = filteringOf(terms);
+  return matchingRows(withFilters({ table: table.key, formula, search }, table, filters), table);
 }

@@ -5,7 +5,7 @@ import type { Probe } from './logic';
 import type { Part } from './parts';
 
 /** How new conditions bear on those that the view has. */
-export type Bearing = 'plain' | 'narrowing' | 'widening' | 'instead' | 'afresh';
+type Bearing = 'plain' | 'narrowing' | 'widening' | 'instead' | 'afresh';
 
 export function bearingOf(parts: readonly Part[]): Bearing {
   const kinds = parts.map(({ kind }) => kind).filter((kind) => kind !== 'filler' && kind !== 'verb');

@@ -1,6 +1,7 @@
 import { all, any, columnsOf, not } from './condition';
 import type { Condition } from './condition';
 import { Declined } from './draft';
+import { has } from './parts';
 import type { Part } from './parts';
 
 /**
@@ -16,8 +17,6 @@ import type { Part } from './parts';
 /** Whether any row meets a condition. */
 export type Probe = (condition: Condition) => boolean;
 
-const has = (parts: readonly Part[], ...kinds: Part['kind'][]): boolean =>
-  parts.some(({ kind }) => kinds.includes(kind));
 const NOUNS: Part['kind'][] = ['noun', 'those', 'all'];
 
 function splitAt(
@@ -83,7 +82,7 @@ function itemsOf(parts: readonly Part[]): Item[] {
     else if (part.kind === 'nor') [isNot, joint] = [true, undefined];
     else if (part.kind === 'either') isEither = true;
     else if (part.kind === 'test') {
-      const isBeforeNoun = !has(parts.slice(0, place), ...NOUNS.slice(0, 2)) && has(parts.slice(place), 'noun');
+      const isBeforeNoun = !has(parts.slice(0, place), 'noun', 'those') && has(parts.slice(place), 'noun');
       items.push({
         condition: isNot ? not(part.condition) : part.condition,
         joint: items.length > 0 ? joint : undefined,

@@ -1,13 +1,14 @@
-import { readClearing } from './clearing';
-import { readColumnChange } from './columns';
 import { columnsOf } from './condition';
 import type { Condition } from './condition';
 import type { Step } from './draft';
-import { GROUP, readGrouping } from './grouping';
-import { EDIT_VERBS, readProposal } from './proposing';
-import type { Reader, Rule } from './reader';
-import { PLACE, readSorting, SORT } from './sorting';
-import { LOOSE_TESTS, SURE_TESTS } from './tests';
+import { LOOSE_TESTS, SURE_TESTS } from './row-tests/rules';
+import { readClearing } from './steps/clearing';
+import { readColumnChange } from './steps/columns';
+import { GROUP, readGrouping } from './steps/grouping';
+import { EDIT_VERBS, readProposal } from './steps/proposing';
+import { FIRST, LAST } from './steps/sort-keys';
+import { readSorting, SORT } from './steps/sorting';
+import type { Reader, Rule } from './words/reader';
 
 /** The small words that join tests, or tell how they bear on the filters that there are. */
 const JOINTS = {
@@ -30,38 +31,44 @@ const JOINTS = {
   also: 'also|too|as well [as]|plus|add [in|back]|include|including|along with|together with|in addition|bring back|unhide',
   instead: 'instead|switch to|change (it|that) to|make (it|that)|actually|rather|(no|sorry) ,|i meant',
   about: '(what|how) about|same for|the same for',
-  verb: '(show|display|list|find|get|give|fetch|bring up|pull up|tell) (me|us)|show|display|list|find|get|fetch|view|see|select|pull up|bring up|focus on|look (at|for)|search [for]|highlight|filter [it|them|this] [down] [to|by|for|on]|filtered (to|by|for|on)|[go] back to [showing]|how many|count|[the] number of',
+  verb: '(show|display|list|find|get|give|fetch|bring up|pull up|tell) (me|us)|show|display|list|find|get|fetch|view|see|select|pull up|bring up|focus on|look (at|for)|search [for]|highlight|filter [it|them|this] [down] [to|by|for|on]|filtered (to|by|for|on)|[go] back to [showing]|how many|[a] count [of]|[the] number of',
   sort: `${SORT}|put`,
   vague: 'quick|short|long|big|small|large|lengthy',
   group: GROUP,
   edit: EDIT_VERBS,
-  place: PLACE,
-  filler: `the|a|an|any|some|that|which|who|which of|whose|where|if|what|is|are|was|were|be|been|being|do|does|did|has|have|had|having|got [on]|gets|with|will|would|should|must|can|could|it|its|their|they|there|we|i|you|our|both|still|currently|already|now|right now|at the moment|so far|again|here|please|pls|plz|kindly|thanks|thank you|hi|hey|hello|ok|okay|so|well|(would like|like|want|need|wanna) [to (see|know|view|look at|find|show)]|let (me|us) [see]|may i|a list of|list of|(in|on|from|of) (the|this|my|our) (plan|list|table|view|grid|schedule)|in total|altogether|overall|(working|work|works) on|responsible for|in charge of|owns|own|handles|handling|doing|up to|[on (its|their|the)] plate|to be|scheduled|planned|going on|happening|coming up|needed|involved in|assigned to them`,
+  // These close "longest Design tasks first".
+  place: `${FIRST}|${LAST}`,
+  filler: `the|a|an|any|some|that|which|who|which of|whose|where|if|what|is|are|was|were|be|been|being|do|does|did|has|have|had|having|got [on]|gets|with|will|would|should|must|can|could|it|its|their|they|there|we|i|you|our|both|still|currently|already|now|right now|at the moment|so far|again|here|please|pls|plz|kindly|thanks|thank you|hi|hey|hello|ok|okay|so|well|((would|i|we) like|want|need|wanna) [to (see|know|view|look at|find|show)]|let (me|us) [see]|may i|a list of|list of|(in|on|from|of) (the|this|my|our) (plan|list|table|view|grid|schedule)|in total|altogether|overall|(working|work|works) on|responsible for|in charge of|owns|own|handles|handling|doing|up to|[on (its|their|the)] plate|to be|scheduled|planned|going on|happening|coming up|needed|involved in|assigned to them`,
 };
 
-export type Joint = keyof typeof JOINTS | 'noun';
+type Joint = keyof typeof JOINTS | 'noun';
 
-export type Part = { readonly from: number; readonly to: number } & Reading;
-type Reading =
+export type Part = { readonly from: number; readonly to: number } & Sense;
+type Sense =
   | { readonly kind: 'test'; readonly condition: Condition }
   | { readonly kind: 'step'; readonly step: Step }
   | { readonly kind: Joint | 'unknown' };
 
+export const has = (parts: readonly Part[], ...kinds: Part['kind'][]): boolean =>
+  parts.some(({ kind }) => kinds.includes(kind));
+
 const asTest =
-  (rule: Rule<Condition>): Rule<Reading> =>
+  (rule: Rule<Condition>): Rule<Sense> =>
   (reader) => {
     const condition = rule(reader);
     return condition && { kind: 'test', condition };
   };
 
 const asStep =
-  (rule: Rule<Step>): Rule<Reading> =>
+  (rule: Rule<Step>): Rule<Sense> =>
   (reader) => {
     const step = rule(reader);
     return step && { kind: 'step', step };
   };
 
-function readJoint(reader: Reader): Reading | undefined {
+function readJoint(reader: Reader): Sense | undefined {
+  // "Nothing blocked" excludes, where "has nothing to do" does not.
+  if (reader.word === 'nothing' && /^(has|have|got|with)$/.test(reader.words[reader.at - 1] ?? '')) return undefined;
   const kind = reader.pick({
     those: JOINTS.those,
     noun: `${reader.names.rows}|${reader.names.row}|whatever|something`,
@@ -88,7 +95,7 @@ function readSearch(reader: Reader): Step | undefined {
   };
 }
 
-const RULES: readonly Rule<Reading>[] = [
+const RULES: readonly Rule<Sense>[] = [
   ...[readProposal, readClearing, readSorting].map(asStep),
   ...SURE_TESTS.map(asTest),
   ...[readGrouping, readColumnChange, readSearch].map(asStep),

@@ -1,6 +1,6 @@
 import { editDistance } from '../../formulas/suggest';
 import type { Part } from './parts';
-import type { Reader } from './reader';
+import type { Reader } from './words/reader';
 
 const MOST_SLIPS = 3;
 const MOST_GUESSES = 6;
@@ -20,7 +20,10 @@ export function unknownPlaces({ parts }: Reading): number[] {
 
 const isSwap = (a: string, b: string): boolean => a.split('').sort().join('') === b.split('').sort().join('');
 
-/** Short words are only a letter away from many others, so there a swap or a dropped or doubled letter alone counts, unless the word is in the name of a column or value. */
+/**
+ * Short words are only a letter away from many others, so there only a swap or a dropped or doubled letter counts,
+ * unless the word is a likely one.
+ */
 function isSlip(typed: string, word: string, isLikely: boolean): boolean {
   const allowed = typed.length >= 9 ? 2 : 1;
   if (typed.length < 3 || word.length < 3 || Math.abs(typed.length - word.length) > allowed) return false;
@@ -47,6 +50,7 @@ function vocabulary({ names, tried, table }: Reader): { grammar: Set<string>; ow
 /** The reading with its first unknown word mended, where one guess makes more of the request clear than any other. */
 function mendOne(reading: Mended, read: (text: string) => Reading): Mended | undefined {
   const { reader } = reading;
+  const { names } = reader;
   const { grammar, own } = vocabulary(reader);
   const place = unknownPlaces(reading).find(
     (at) => /^\p{L}+$/u.test(reader.words[at]!) && !grammar.has(reader.words[at]!) && !own.has(reader.words[at]!),
@@ -55,11 +59,12 @@ function mendOne(reading: Mended, read: (text: string) => Reading): Mended | und
   const { word, from, to } = reader.tokens[place]!;
   // A capital in mid-sentence marks a name: "Frida" is not "friday".
   const isName = place > 0 && /^\p{Lu}\p{Ll}/u.test(reader.typed(place));
+  // One short name is often a letter away from another: "Maya" is not "May".
+  const isLikely = (known: string): boolean => !isName && names.words.has(known) && !names.isAssignee(known);
   const guesses = [...new Set([...own, ...grammar])]
     .filter(
       (known) =>
-        isSlip(word, known, !isName && reader.names.words.has(known)) &&
-        (!isName || own.has(known) || word.length >= 7 || isSwap(word, known)),
+        isSlip(word, known, isLikely(known)) && (!isName || own.has(known) || word.length >= 7 || isSwap(word, known)),
     )
     .sort(
       (a, b) =>

@@ -16,7 +16,7 @@ export interface Message {
   readonly content: string;
 }
 
-export interface Exchange {
+interface Exchange {
   readonly request: string;
   readonly reply: Reply;
 }

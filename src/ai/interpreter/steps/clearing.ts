@@ -1,10 +1,10 @@
-import { arrangementOf } from '../../plan/filters/arrangement';
-import type { Column } from '../../tables/column';
-import { columnsOf } from './condition';
-import { Declined } from './draft';
-import type { Draft, Step } from './draft';
-import type { Reader } from './reader';
-import { SURE_TESTS } from './tests';
+import { arrangementOf } from '../../../plan/filters/arrangement';
+import type { Column } from '../../../tables/column';
+import { columnsOf } from '../condition';
+import { Declined } from '../draft';
+import type { Draft, Step } from '../draft';
+import { SURE_TESTS } from '../row-tests/rules';
+import type { Reader } from '../words/reader';
 
 const CLEAR =
   'clear|wipe|erase|remove|reset|drop|delete|cancel|undo|stop|lose|forget|ignore|disable|exit|(turn|take|switch) off|get rid of|take away|no [more]|without';
@@ -56,7 +56,7 @@ function readUndo(reader: Reader): Step | undefined {
 
 function readFeatures(reader: Reader): Step | undefined {
   const listed = (): (keyof typeof FEATURES)[] | undefined =>
-    reader.take(CLEAR) ? reader.list(() => (reader.take(ALL), reader.pick(FEATURES)), ', [and]|and|or') : undefined;
+    reader.take(CLEAR) ? reader.list(() => reader.past(ALL, () => reader.pick(FEATURES)), ', [and]|and|or') : undefined;
   const single = (): (keyof typeof FEATURES)[] | undefined => {
     const feature = reader.pick({
       filters: 'unfilter|unfiltered|clear|filters off',
@@ -72,6 +72,30 @@ function readFeatures(reader: Reader): Step | undefined {
   };
   const features = reader.longest([listed, single]);
   return features && ((draft) => features.forEach((feature) => clear(draft, feature)));
+}
+
+/** "Stop grouping by status", "remove the start date sort". Other columns go on grouping or sorting. */
+function readOneKey(reader: Reader): Step | undefined {
+  const KEYS = { sort: FEATURES.sort, groups: FEATURES.groups };
+  const readColumns = (): Column[] | undefined => reader.list(() => reader.column(), ', [and]|and|or');
+  const found = reader.longest([
+    () => {
+      const feature = reader.take('ungroup') ? 'groups' : reader.take(`(${CLEAR}|do not) [the]`) && reader.pick(KEYS);
+      const columns = feature && reader.past('by|on', readColumns);
+      return feature && columns ? { feature, columns } : undefined;
+    },
+    () => {
+      const columns = reader.take(CLEAR) ? readColumns() : undefined;
+      const feature = columns && reader.pick(KEYS);
+      return feature && { feature, columns };
+    },
+  ]);
+  if (!found) return undefined;
+  const stays = (key: string): boolean => !found.columns.some((column) => column.key === key);
+  return (draft) => {
+    if (found.feature === 'sort') draft.sort = (draft.sort ?? draft.before.sort).filter(({ colId }) => stays(colId));
+    else draft.groups = (draft.groups ?? draft.before.groups).filter(stays);
+  };
 }
 
 /** "Remove the status filter", "drop the filter on Design", "any assignee". */
@@ -118,5 +142,5 @@ function readOneFilter(reader: Reader): Step | undefined {
 }
 
 export function readClearing(reader: Reader): Step | undefined {
-  return reader.longest([readFeatures, readReset, readUndo, readOneFilter]);
+  return reader.longest([readFeatures, readReset, readUndo, readOneKey, readOneFilter]);
 }

@@ -1,11 +1,12 @@
-import { TASKS } from '../../plan/keys';
-import type { Column } from '../../tables/column';
-import { all, any, custom, dayIs, formula, not } from './condition';
-import type { Condition } from './condition';
-import { nameOf } from './formula-text';
-import { readDemand } from './number-tests';
-import type { Reader } from './reader';
-import { blank, NOBODY, stateIs } from './value-tests';
+import { TASKS } from '../../../plan/keys';
+import type { Column } from '../../../tables/column';
+import { all, any, custom, dayIs, formula, not, oneOf } from '../condition';
+import type { Condition } from '../condition';
+import { formulaText, nameOf } from '../formula-text';
+import { ANY_MONTH } from '../words/calendar';
+import type { Reader } from '../words/reader';
+import { readDemand } from './numbers';
+import { blank, NOBODY, stateIs } from './values';
 
 const OVERDUE = 'overdue|over due|past due|late|running late|behind [schedule]|slipped|delayed';
 const DEADLINE = '[the|its|their|a] (target [date|dates]|targets|deadline|deadlines|due (date|dates))';
@@ -14,10 +15,12 @@ const WORDS = {
   overdue: `${OVERDUE}|(past|missed|passed) ${DEADLINE} [on]`,
   pastTarget: `at risk|(will|would|going to|set to|likely to) (miss|overrun|overshoot) ${DEADLINE}|(miss|misses|overrun|overruns|overrunning) ${DEADLINE}|(will|going to) (be|finish|end|run) late|(finish|finishes|finishing|end|ends|ending) late`,
   lateToStart:
-    '(should|ought to) [already] have [already] (started|begun) [already|by now]|late (to start|starting)|(start|starts|starting) late',
+    '(should|ought to) [already] have [already] (started|begun) [already|by now] [but (has|have|did) not [yet]]|late (to start|starting)|(start|starts|starting) late',
   unfinished:
     'unfinished|incomplete|uncompleted|undone|open|remaining|remains|remain|outstanding|pending|unresolved|left [to do]|(have|has|need|needs) to (do|be done)|need doing|needs doing|yet to (finish|be (done|finished|completed))',
   unstarted: 'not [yet] [been] (started|begun)|unstarted|(yet|waiting|still) to (start|begin|be started)',
+  ready: '(ready|free|able) to (start|begin|go)|(can|could) [we|i] (start|begin|be started) (now|right now|right away)',
+  waiting: 'waiting',
   started: '[already] (started|begun)',
   current:
     '(working on|doing) (now|right now|at the moment|currently)|currently (working on|doing)|(happening|going on) [right] now',
@@ -42,6 +45,19 @@ function started(reader: Reader): Condition | undefined {
   return states.length > 1 ? any(states) : undefined;
 }
 
+function unstarted(reader: Reader): Condition | undefined {
+  const [toDo, begun, status] = [stateIs(reader, 'toDo'), started(reader), reader.names.role('status')];
+  const isUnset = status && reader.table.rows.some((row) => status.get(row) === null);
+  return toDo && isUnset ? all([any([toDo, blank(reader, status)]), ...(begun ? [not(begun)] : [])]) : toDo;
+}
+
+/** A task that it depends on is not done. */
+function waitsForWork(reader: Reader): Condition | undefined {
+  const [links, done] = [reader.names.role('links'), stateIs(reader, 'done')];
+  if (!done || links?.target !== reader.table) return undefined;
+  return formula(`${nameOf(links)}.CountIf(${formulaText(not(done))}) > 0`, links);
+}
+
 function meaningOf(reader: Reader, word: keyof typeof WORDS): Condition | undefined {
   const [start, end, due, assignee] = (['start', 'end', 'due', 'assignee'] as const).map((role) =>
     reader.names.role(role),
@@ -61,10 +77,15 @@ function meaningOf(reader: Reader, word: keyof typeof WORDS): Condition | undefi
       return start && begun && all([dayIs(start, 'lessThan', reader.today), not(begun)]);
     case 'unfinished':
       return done && not(done);
-    case 'unstarted': {
-      const [toDo, status] = [stateIs(reader, 'toDo'), reader.names.role('status')];
-      const isUnset = status && reader.table.rows.some((row) => status.get(row) === null);
-      return toDo && isUnset ? all([any([toDo, blank(reader, status)]), ...(begun ? [not(begun)] : [])]) : toDo;
+    case 'unstarted':
+      return unstarted(reader);
+    case 'ready': {
+      const [fresh, waits] = [unstarted(reader), waitsForWork(reader)];
+      return fresh && waits && all([fresh, not(waits)]);
+    }
+    case 'waiting': {
+      const waits = reader.sees('for|on|to') ? undefined : waitsForWork(reader);
+      return done && waits && all([not(done), waits]);
     }
     case 'started':
       return begun;
@@ -82,7 +103,7 @@ function meaningOf(reader: Reader, word: keyof typeof WORDS): Condition | undefi
       const critical = reader.names.nouns
         .matches(['critical'], 0)
         .find(({ column }) => reader.names.holding(column) === 'boolean');
-      return critical && not(blank(reader, critical.column));
+      return critical && oneOf(critical.column, ['Yes']);
     }
   }
 }
@@ -112,7 +133,9 @@ function readOverdueBy(reader: Reader): Condition | undefined {
 export function readPlanningTest(reader: Reader): Condition | undefined {
   const named = (): Condition | undefined => {
     const word = reader.pick(WORDS);
-    return word && meaningOf(reader, word);
+    // "Late March" is a time.
+    const isTime = reader.words[reader.at - 1] === 'late' && reader.sees(ANY_MONTH);
+    return word && !isTime ? meaningOf(reader, word) : undefined;
   };
   return reader.longest([named, readOverdueBy]);
 }

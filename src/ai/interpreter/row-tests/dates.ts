@@ -1,12 +1,12 @@
-import { monthsOf } from '../../plan/filters/periods';
-import type { Period } from '../../plan/filters/periods';
-import type { Column } from '../../tables/column';
-import { readDayOfMonth, readPeriod, readSpan } from './calendar-words';
-import type { NamedPeriod } from './calendar-words';
-import { all, any, custom, dayIs, dayWithin, formula, not } from './condition';
-import type { Condition } from './condition';
-import { nameOf, SIGNS } from './formula-text';
-import type { Reader } from './reader';
+import { monthsOf } from '../../../plan/filters/periods';
+import type { Period } from '../../../plan/filters/periods';
+import type { Column } from '../../../tables/column';
+import { all, any, custom, dayIs, dayWithin, formula, not } from '../condition';
+import type { Condition } from '../condition';
+import { nameOf, SIGNS } from '../formula-text';
+import { readDayOfMonth, readPeriod, readSpan } from '../words/calendar';
+import type { NamedPeriod } from '../words/calendar';
+import type { Reader } from '../words/reader';
 
 const BOUNDS = {
   lessThan:
@@ -100,7 +100,7 @@ function readSoon(reader: Reader): Period | undefined {
 }
 
 /** The periods in "in March or April", "between 1 and 15 May" or "within a week". */
-export function readPeriods(reader: Reader, column: Column): NamedPeriod[] | undefined {
+function readPeriods(reader: Reader, column: Column): NamedPeriod[] | undefined {
   const one = (): NamedPeriod | undefined =>
     reader.longest<NamedPeriod>([
       () => readRange(reader, column),
@@ -108,8 +108,7 @@ export function readPeriods(reader: Reader, column: Column): NamedPeriod[] | und
       () => {
         reader.take(WITHIN);
         const period = readPeriod(reader, { column });
-        // How long "the end of March" lasts is anyone's guess, unless it is a bound.
-        return period?.isEnd ? undefined : period;
+        return period?.isVague ? undefined : period;
       },
     ]);
   const thisOrNext = (): NamedPeriod[] | undefined => {
@@ -177,6 +176,11 @@ export function readActivePeriod(reader: Reader): Condition | undefined {
       ...(to < Infinity ? [dayIs(start, 'lessThanOrEqual', to)] : []),
       ...(from > -Infinity ? [dayIs(end, 'greaterThanOrEqual', from)] : []),
     ]);
+  if (!reader.subject && reader.seesRule(() => readBound(reader, start)))
+    reader.doubt = 'Say which date, as in “starts after March” or “ends by Friday”.';
+  const from = reader.at + (reader.word === 'for' ? 1 : 0);
   const periods = reader.sees('now|right now') ? undefined : readPeriods(reader, start);
-  return periods && any(periods.map(overlaps));
+  // Where May is on the team, "May" and "for May" are hers, and "in May" is the month.
+  const isPerson = reader.at === from + 1 && names.isAssignee(reader.words[from]!);
+  return periods && !isPerson ? any(periods.map(overlaps)) : undefined;
 }

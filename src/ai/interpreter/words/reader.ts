@@ -1,5 +1,5 @@
-import type { Column } from '../../tables/column';
-import type { Table } from '../../tables/table';
+import type { Column } from '../../../tables/column';
+import type { Table } from '../../../tables/table';
 import type { Match, Names } from './names';
 import { matchEnds, patternOf } from './pattern';
 import type { Pattern } from './pattern';
@@ -9,7 +9,7 @@ import type { Token } from './tokens';
 /** Reads something at the reader's place and moves past it, or gives undefined. Call it through `attempt` or `longest`. */
 export type Rule<T> = (reader: Reader) => T | undefined;
 
-export const ARTICLE = 'the|a|an|its|their|any';
+const ARTICLE = 'the|a|an|its|their|any';
 
 /** A place in a request, and what has been said before it. */
 export class Reader {
@@ -76,6 +76,26 @@ export class Reader {
   pick<Key extends string>(patterns: Readonly<Record<Key, string>>): Key | undefined {
     const keys = Object.keys(patterns) as Key[];
     return this.longest(keys.map((key) => () => (this.take(patterns[key]) ? key : undefined)));
+  }
+
+  /** As `pick`, where the keys are numbers, or the places in a list. */
+  pickNumber(patterns: Readonly<Record<number, string>>): number | undefined {
+    const key = this.pick<string>(patterns);
+    return key === undefined ? undefined : Number(key);
+  }
+
+  /** The rule, after a phrase of the pattern where there is one. */
+  past<T>(source: string, rule: Rule<T>): T | undefined {
+    return this.attempt(() => {
+      this.take(source);
+      return rule(this);
+    });
+  }
+
+  /** Moves past the next token, and gives what it stands for. */
+  takeAs<T>(meaning: T): T {
+    this.at++;
+    return meaning;
   }
 
   attempt<T>(rule: Rule<T>): T | undefined {

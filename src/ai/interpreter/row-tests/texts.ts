@@ -1,11 +1,11 @@
-import { editDistance, fold } from '../../formulas/suggest';
-import type { TextTest } from '../../plan/filters/filter';
-import type { Column } from '../../tables/column';
-import { all, any, not, textIs } from './condition';
-import type { Condition } from './condition';
-import type { Reader } from './reader';
-import { SMALL_WORDS } from './synonyms';
-import { singular, stem } from './tokens';
+import { editDistance, fold } from '../../../formulas/suggest';
+import type { TextTest } from '../../../plan/filters/filter';
+import type { Column } from '../../../tables/column';
+import { all, any, not, textIs } from '../condition';
+import type { Condition } from '../condition';
+import type { Reader } from '../words/reader';
+import { SMALL_WORDS } from '../words/synonyms';
+import { singular, stem } from '../words/tokens';
 
 const CONTAINS = 'contains|contain|containing|mentions|mention|mentioning|matches|match|matching|says|saying';
 const SEARCHES = {
@@ -19,7 +19,7 @@ const LONGEST_TEXT = 16;
 
 const isWord = (word: string): boolean => /^[\p{L}\p{N}]/u.test(word);
 
-export function holdsWord(text: string, sought: string): boolean {
+function holdsWord(text: string, sought: string): boolean {
   for (let at = text.indexOf(sought); at >= 0; at = text.indexOf(sought, at + 1))
     if (!isWord(text.charAt(at - 1)) && !isWord(text.charAt(at + sought.length))) return true;
   return false;
@@ -60,7 +60,7 @@ function readSought(
 ): string | undefined {
   if (!reader.take(WORD) && test === 'contains' && reader.tokens[reader.at + 1]) reader.take('the|a|an');
   const { quoted } = reader.tokens[reader.at] ?? {};
-  if (quoted?.trim()) return (reader.at++, quoted);
+  if (quoted?.trim()) return reader.takeAs(quoted);
   if (reader.isAtEnd) return undefined;
   const texts = reader.names.textsOf(column);
   const known = reader.longest([() => readKnownText(reader, texts), () => readOtherForm(reader, texts)]);
@@ -104,7 +104,7 @@ export function readTextTest(reader: Reader, column: Column): Condition | undefi
 export function readWholeText(reader: Reader, column: Column): Condition | undefined {
   const texts = reader.names.textsOf(column);
   const { quoted } = reader.tokens[reader.at] ?? {};
-  const text = quoted?.trim() ? (reader.at++, quoted) : readKnownText(reader, texts, true);
+  const text = quoted?.trim() ? reader.takeAs(quoted) : readKnownText(reader, texts, true);
   return text === undefined ? undefined : textIs(column, texts.includes(fold(text)) ? 'equals' : 'contains', text);
 }
 
@@ -167,7 +167,7 @@ export function readNameWords(reader: Reader): Condition | undefined {
   if (/^(i|we|you|should|can|could|will|must|to|please)$/.test(reader.words[reader.at - 1] ?? '')) return undefined;
   const isLed = reader.take('(for|on|with) [the]');
   const { quoted } = reader.tokens[reader.at] ?? {};
-  if (quoted?.trim()) return (reader.at++, textIs(display, 'contains', quoted));
+  if (quoted?.trim()) return reader.takeAs(textIs(display, 'contains', quoted));
   if (SMALL_WORDS.has(reader.word) || !/^\p{L}../u.test(reader.word)) return undefined;
   const texts = reader.names.textsOf(display);
   const text = reader.longest([() => readKnownText(reader, texts, true), () => readOtherForm(reader, texts)]);

@@ -1,13 +1,13 @@
-import { quote } from '../../formulas/coerce';
-import { listed } from '../../plan/filters/describe';
-import type { Column } from '../../tables/column';
-import { all, any, dayIs, formula, not, numberIs, oneOf, textIs } from './condition';
-import type { Condition } from './condition';
-import { nameOf } from './formula-text';
-import { RANK } from './names';
-import type { Match } from './names';
-import { Reader } from './reader';
-import { SMALL_WORDS, STATES } from './synonyms';
+import { quote } from '../../../formulas/coerce';
+import { listed } from '../../../plan/filters/describe';
+import type { Column } from '../../../tables/column';
+import { all, any, dayIs, formula, not, numberIs, oneOf, textIs } from '../condition';
+import type { Condition } from '../condition';
+import { nameOf } from '../formula-text';
+import { RANK } from '../words/names';
+import type { Match } from '../words/names';
+import { Reader } from '../words/reader';
+import { SMALL_WORDS, STATES } from '../words/synonyms';
 
 const OWNED =
   '(assigned|allocated|given|belonging|belongs|belong) to|(owned|handled|led|run|managed|covered|worked on|being done|to be done) by';
@@ -28,9 +28,7 @@ function standsAlone(reader: Reader, { value = '', length, rank }: Match): boole
   const words = reader.words.slice(reader.at - length, reader.at);
   if (rank === RANK.hidden || words.every((word) => !/\p{L}/u.test(word))) return false;
   const isSmall = length === 1 && (SMALL_WORDS.has(words[0]!) || words[0]!.length === 1) && words[0] !== 'new';
-  return (
-    !isSmall || (reader.typed(reader.at - 1) === value && (value === value.toUpperCase() ? value.length > 1 : false))
-  );
+  return !isSmall || (reader.typed(reader.at - 1) === value && value === value.toUpperCase() && value.length > 1);
 }
 
 /** One value of the column or, where none is given, of the column that has it. */
@@ -39,7 +37,7 @@ function readValue(reader: Reader, column: Column | undefined, worstRank: number
   if (quoted !== undefined) {
     const inside = new Reader(quoted, reader.names);
     const match = readValue(inside, column, RANK.nearlyOwn, isNamed);
-    return inside.isAtEnd ? (reader.at++, match) : undefined;
+    return inside.isAtEnd ? reader.takeAs(match) : undefined;
   }
   const start = reader.at;
   const fits = (match: Match): boolean => (!column || match.column === column) && match.rank <= worstRank;
@@ -68,7 +66,7 @@ function readValue(reader: Reader, column: Column | undefined, worstRank: number
 }
 
 /** Tasks are also done at 100%, which is all that a plan from a scheduling tool says of them. */
-export function valuesAre(reader: Reader, column: Column, values: readonly (string | null)[]): Condition {
+function valuesAre(reader: Reader, column: Column, values: readonly (string | null)[]): Condition {
   const progress = reader.names.role('progress');
   const isDone =
     column === reader.names.role('status') &&
@@ -128,7 +126,18 @@ export function readLoneValues(reader: Reader, worstRank: number): Condition | u
     if (!assignee || !reader.take(OWNED)) return undefined;
     return reader.take(SOMEBODY) ? not(blank(reader, assignee)) : readValues(reader, assignee, RANK.part, false);
   };
-  return reader.longest([values, () => (reader.take(LEAD_IN) ? values() : undefined), owned]);
+  // What a task is "blocked by" is another task.
+  const isBlocker = reader.word === 'by' && /^(blocked|up)$/.test(reader.words[reader.at - 1] ?? '');
+  return reader.longest([values, () => (!isBlocker && reader.take(LEAD_IN) ? values() : undefined), owned]);
+}
+
+/** "Will's tasks", "what is Mark doing?": the way that it is typed makes a name of what is also a word. */
+export function readPerson(reader: Reader): Condition | undefined {
+  const typed = reader.typed(reader.at);
+  const opensSentence = (reader.words[reader.at - 1] ?? ';') === ';';
+  const isAlone = reader.at === reader.words.length - 1;
+  const isName = /['’]s$/.test(typed) || (/^\p{Lu}\p{Ll}/u.test(typed) && (!opensSentence || isAlone));
+  return isName && reader.names.isAssignee(reader.word) ? readValues(reader, reader.names.role('assignee')) : undefined;
 }
 
 /** The value of the status column that means this state, as a condition. */

@@ -1,4 +1,4 @@
-import { significant } from '../../formulas/lists';
+import { significant } from '../../../formulas/lists';
 import type { Reader } from './reader';
 
 const SMALL =
@@ -27,6 +27,8 @@ export function takeAmong(reader: Reader, words: readonly string[]): number | un
 }
 
 function readPlain(reader: Reader): number | undefined {
+  // In much of the world "5.000" is five thousand.
+  if (/^[1-9]\d*\.\d\d0$/.test(reader.word)) return undefined;
   if (/^-?[\d,.]*\d$/.test(reader.word)) {
     const number = Number(reader.word.replaceAll(',', ''));
     reader.at++;
@@ -40,16 +42,19 @@ function readPlain(reader: Reader): number | undefined {
 /** "12", "1,200.5", "5k", "twenty five"; and before a span of time "a", "half a" and "a couple of". */
 export function readNumber(reader: Reader): number | undefined {
   const vague = reader.attempt(() => {
-    const amount = reader.pick({ 1: 'a|an|[a] single', 0.5: 'half [a|an]|a half', 2: '[a] couple [of]' } as Record<
-      string,
-      string
-    >);
+    const amount = reader.pickNumber({ 1: 'a|an|[a] single', 0.5: 'half [a|an]|a half', 2: '[a] couple [of]' });
     return reader.sees(`${ANY_SPAN}|hundred|thousand|million`) ? amount : undefined;
   });
-  const number = vague === undefined ? reader.attempt(readPlain) : Number(vague);
+  const number = vague ?? reader.attempt(readPlain);
   if (number === undefined) return undefined;
   const half = reader.take('and a half') ? 0.5 : 0;
-  return significant((number + half) * Number(reader.pick(MULTIPLES as Record<string, string>) ?? 1));
+  return significant((number + half) * (reader.pickNumber(MULTIPLES) ?? 1));
+}
+
+/** The multiple that the word before the reader's place stands for: 1000 after "5k". */
+export function lastMultiple(reader: Reader): number {
+  const word = reader.words[reader.at - 1]!;
+  return Number(Object.entries(MULTIPLES).find(([, words]) => words.split('|').includes(word))?.[0] ?? 1);
 }
 
 export interface Amount {

@@ -1,18 +1,18 @@
-import type { OrderTest } from '../../plan/filters/filter';
-import type { Column } from '../../tables/column';
-import { toDays } from '../../time/duration';
-import { readAmount, readNumber } from './amounts';
-import type { Amount } from './amounts';
-import { any, columnsOf, formula, numberIs } from './condition';
-import type { Condition } from './condition';
-import { nameOf, SIGNS } from './formula-text';
-import { wordsIn } from './names';
-import type { Reader } from './reader';
-import { singular } from './tokens';
+import type { OrderTest } from '../../../plan/filters/filter';
+import type { Column } from '../../../tables/column';
+import { toDays } from '../../../time/duration';
+import { any, columnsOf, formula, numberIs } from '../condition';
+import type { Condition } from '../condition';
+import { nameOf, SIGNS } from '../formula-text';
+import { lastMultiple, readAmount, readNumber } from '../words/amounts';
+import type { Amount } from '../words/amounts';
+import { wordsIn } from '../words/names';
+import type { Reader } from '../words/reader';
+import { singular } from '../words/tokens';
 
 const MORE = '(more|greater|higher|bigger|larger|longer|older|pricier|more expensive) (than|then)';
 const LESS = '(less|fewer|lower|smaller|shorter|quicker|faster|younger|cheaper|less expensive) (than|then)';
-export const COMPARISONS = {
+const COMPARISONS = {
   greaterThan: `${MORE}|over|above|exceeding|exceeds|exceed|in excess of|beyond|>`,
   greaterThanOrEqual: `at least|atleast|(no|not) (${LESS})|(${MORE}|over|above) or equal to|equal to or (${MORE}|over|above)|at or above|[a] (minimum|min) [of]|>=`,
   lessThan: `${LESS}|under|below|<`,
@@ -30,7 +30,7 @@ const OTHER_SPANS =
   'ago|away|out|from (now|today)|overdue|late|early|behind|ahead|before|after|left|remaining|old|past';
 
 /** What is asked of a number, whose column may be named only after it. */
-export interface Demand {
+interface Demand {
   readonly test: OrderTest;
   /** The two ends of a range; else alternatives. */
   readonly amounts: readonly Amount[];
@@ -55,8 +55,15 @@ function readRange(reader: Reader): Demand | undefined {
   const first = readAmount(reader);
   const last =
     first && reader.take(`to|-|through|thru|up to${opening === 'between' ? '|and' : ''}`) && readAmount(reader);
+  if (!last) return undefined;
+  // "2-5k" starts at 2,000, and "500-5k" at 500.
+  const scaled = first.number * lastMultiple(reader);
   reader.take('inclusive|{ inclusive }');
-  return last ? { test: 'inRange', amounts: [first, last], isBare: false } : undefined;
+  return {
+    test: 'inRange',
+    amounts: [scaled < last.number ? { ...first, number: scaled } : first, last],
+    isBare: false,
+  };
 }
 
 function readComparison(reader: Reader): Demand | undefined {
@@ -97,7 +104,7 @@ export function inUnitOf({ number, unit }: Amount, column: Column): number | und
   return toDays({ ...duration, elapsed: false }, book.rules.dayLengths(book));
 }
 
-function conditionOf({ test, amounts }: Demand, column: Column): Condition | undefined {
+function meeting({ test, amounts }: Demand, column: Column): Condition | undefined {
   const numbers = amounts.map((amount) => inUnitOf(amount, column));
   if (!numbers.every((number) => number !== undefined)) return undefined;
   if (test === 'inRange') return numberIs(column, test, Math.min(...numbers), Math.max(...numbers));
@@ -124,11 +131,19 @@ function readAgainstOther(reader: Reader, column: Column): Condition | undefined
 /** What follows the name of a number column. */
 export function readNumberTest(reader: Reader, column: Column, mayBeBare = true): Condition | undefined {
   const measured = (): Condition | undefined => {
+    const isAfterLast = reader.words[reader.at - 1] === 'last';
     const demand = readDemand(reader);
     if (!demand || (demand.isBare && !mayBeBare) || reader.sees(OTHER_SPANS)) return undefined;
+    const plain = demand.amounts.flatMap(({ number, unit }) => (unit ? [] : number));
+    // "The last 3 tasks" do not last 3 days.
+    if (isAfterLast && demand.isBare && plain.length > 0) return undefined;
+    if (column.spec.type === 'percent' && plain.some((number) => number > 0 && number < 1)) {
+      reader.doubt = `Give ${column.name} with its % sign.`;
+      return undefined;
+    }
     // A column's name may give its unit, as in "Height (cm)".
     if (/\((.+)\)/.exec(column.name)?.[1]?.toLowerCase() === reader.word) reader.at++;
-    return conditionOf(readTail(reader, demand), column);
+    return meeting(readTail(reader, demand), column);
   };
   return reader.longest([measured, () => readAgainstOther(reader, column)]);
 }
@@ -163,7 +178,7 @@ export function readMeasure(reader: Reader): Condition | undefined {
     return implied && readAgainstOther(reader, implied);
   }
   const finish = (column: Column | undefined): Condition | undefined =>
-    column && !reader.sees(OTHER_SPANS) ? conditionOf(readTail(reader, demand), column) : undefined;
+    column && !reader.sees(OTHER_SPANS) ? meeting(readTail(reader, demand), column) : undefined;
   const named = (): Column | undefined =>
     reader.sees('to (complete|finish)|of work')
       ? undefined
@@ -174,7 +189,7 @@ export function readMeasure(reader: Reader): Condition | undefined {
         ? finish(reader.names.role('progress') ?? implied)
         : undefined,
     () => (reader.take('in total|total|overall') ? finish(reader.names.role('chain')) : undefined),
-    () => (reader.take('[of|in]'), finish(named())),
+    () => reader.past('of|in', () => finish(named())),
     // The unit may be the first word of the column's name, as in "3 days to spare".
     () => (unit ? (reader.at--, finish(named())) : undefined),
     () => finish(implied ?? (demand.isBare ? undefined : columnAhead(reader))),
@@ -198,10 +213,8 @@ export function readCount(reader: Reader): Condition | undefined {
 export function readRowNumbers(reader: Reader): Condition | undefined {
   const column = reader.names.role('id');
   if (!column || !reader.take('(task|tasks|row|rows|item|items) [number|numbers|no|#]|#')) return undefined;
-  const id = (): number | undefined => (
-    reader.take('#|task|row'),
-    /^\d+$/.test(reader.word) ? readNumber(reader) : undefined
-  );
+  const id = (): number | undefined =>
+    reader.past('#|task|row', () => (/^\d+$/.test(reader.word) ? readNumber(reader) : undefined));
   if (reader.seesRule(readMeasure)) return undefined;
   const range = (): Condition | undefined => {
     const [from, to] = reader.list(id, 'to|-|through') ?? [];

@@ -1,5 +1,5 @@
-import type { Holding } from '../../plan/filters/cells';
-import { TASK } from '../../plan/keys';
+import type { Holding } from '../../../plan/filters/cells';
+import { TASK } from '../../../plan/keys';
 
 /** Everyday words for columns and values. Those that a table itself uses always come first. */
 
@@ -53,7 +53,7 @@ export const ROLES = {
     key: TASK.assignee,
     holds: ['rows', 'text'],
     nouns:
-      'assignee|assigned to|owner|person [responsible|assigned]|people|team [member]|resource|assignment|who (is assigned|owns them|does them)',
+      'assignee|assigned to|owner|person [responsible|assigned]|people|team [member]|resource|assignment|who (is assigned|(owns|does|is doing|is on|is working on) (it|them))',
     verbs: 'responsible',
   },
   status: { key: TASK.status, holds: ['text'], nouns: 'status|state|stage' },
@@ -88,7 +88,7 @@ export const VALUE_GROUPS = [...Object.values(STATES), 'cancelled|canceled|calle
 /** Too small to stand for a name, or to begin or end a part of one. */
 export const SMALL_WORDS = new Set(
   `a an the of to in on at by for from with and or not no nor is are be it its as do all any me my i we us our you this that
-  than then so if up out per has have was will what which who when only just also but date day days first last next new`.split(
+  than then so if up out per has have was what which who when only just also but date day days first last next new`.split(
     /\s+/,
   ),
 );

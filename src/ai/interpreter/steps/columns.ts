@@ -1,9 +1,9 @@
-import type { Column } from '../../tables/column';
-import { WIDTHS } from '../reply';
-import { readNumber } from './amounts';
-import type { Step } from './draft';
-import { RANK } from './names';
-import type { Reader } from './reader';
+import type { Column } from '../../../tables/column';
+import { WIDTHS } from '../../reply';
+import type { Step } from '../draft';
+import { readNumber } from '../words/amounts';
+import { RANK } from '../words/names';
+import type { Reader } from '../words/reader';
 
 const COLUMN = 'column|columns|field|fields|col|cols';
 const SHOW = '(show|display|unhide|reveal|add|include|bring back|restore|see|view|keep|list|give) [me]';
@@ -38,7 +38,7 @@ function readColumnList(reader: Reader): Column[] | undefined {
 
 function readVisibility(reader: Reader): Step | undefined {
   const verb = reader.pick({
-    only: `(only|just) [${SHOW}]|(${SHOW}) (only|just)|hide (all|everything|every) [[the] [other] (${COLUMN})] (except [for]|but|apart from|other than)`,
+    only: `(only|just) [${SHOW}|(need|want) [to see]]|(${SHOW}|(need|want) [to see]) (only|just)|hide (all|everything|every) [[the] [other] (${COLUMN})] (except [for]|but|apart from|other than)`,
     show: SHOW,
     hide: HIDE,
   });

@@ -1,10 +1,10 @@
-import { fold } from '../../formulas/suggest';
-import { daysIn, holdingOf, textsIn, valuesOf } from '../../plan/filters/cells';
-import type { Holding } from '../../plan/filters/cells';
-import type { Period } from '../../plan/filters/periods';
-import { TASKS } from '../../plan/keys';
-import type { Column } from '../../tables/column';
-import type { Table } from '../../tables/table';
+import { fold } from '../../../formulas/suggest';
+import { daysIn, holdingOf, textsIn, valuesOf } from '../../../plan/filters/cells';
+import type { Holding } from '../../../plan/filters/cells';
+import type { Period } from '../../../plan/filters/periods';
+import { TASKS } from '../../../plan/keys';
+import type { Column } from '../../../tables/column';
+import type { Table } from '../../../tables/table';
 import { phrasesOf } from './pattern';
 import { ROLES, ROW, ROWS, SMALL_WORDS, VALUE_GROUPS } from './synonyms';
 import type { Role, RoleWords } from './synonyms';
@@ -67,7 +67,7 @@ class Index {
 }
 
 /** "Spring campaign 2027" has the parts "spring", "campaign", "spring campaign" and "campaign 2027". */
-function partsOf(words: readonly string[]): string[][] {
+function fragmentsOf(words: readonly string[]): string[][] {
   if (words.length > 6) return [];
   const parts = words.flatMap((_, from) =>
     words.slice(from).map((_word, extra) => words.slice(from, from + extra + 1)),
@@ -117,6 +117,11 @@ export class Names {
 
   role(role: Role): Column | undefined {
     return this.roles.get(role);
+  }
+
+  /** Whether the word is the name of an assignee, or a part of one. */
+  isAssignee(word: string): boolean {
+    return this.values.matches([word], 0).some(({ column }) => column === this.role('assignee'));
   }
 
   /** The column that passes the test, where just one that shows does. */
@@ -174,7 +179,7 @@ export class Names {
       );
     const isPlanning =
       this.table.key === TASKS && Object.values<RoleWords>(ROLES).some(({ key }) => key === column.key);
-    if (isShown && !isPlanning) for (const part of partsOf(words)) this.name(part, { column, rank: RANK.part });
+    if (isShown && !isPlanning) for (const part of fragmentsOf(words)) this.name(part, { column, rank: RANK.part });
   }
 
   private addRole(role: Role, { key, holds, nouns, verbs = '' }: RoleWords): void {
@@ -198,14 +203,14 @@ export class Names {
     const isText = column.spec.type === 'text';
     const rank = !this.shown.includes(column) ? RANK.hidden : isText ? RANK.nearlyOwn : RANK.own;
     const values = valuesOf(column, MOST_VALUES) ?? [];
-    const isCategory = !isText || values.length <= this.table.size / 2;
+    const isCategory = !isText || values.length <= this.table.rows.filter((row) => column.get(row) !== null).length / 2;
     for (const value of values) {
       const words = wordsIn(value);
       if (words.length > LONGEST_NAME) continue;
       this.name(words, { column, value, rank }, [this.values]);
       if (rank === RANK.hidden) continue;
       if (isCategory || words.length === 2)
-        for (const part of partsOf(words)) this.name(part, { column, value, rank: RANK.part }, [this.values]);
+        for (const part of fragmentsOf(words)) this.name(part, { column, value, rank: RANK.part }, [this.values]);
       const group = VALUE_GROUPS.map(phrasesOf).find((phrases) => phrases.includes(words.join(' ')));
       for (const phrase of group ?? [])
         this.name(phrase.split(' '), { column, value, rank: RANK.synonym }, [this.values]);

@@ -1,18 +1,27 @@
-import { quote } from '../../formulas/coerce';
-import { TASK } from '../../plan/keys';
-import { predecessorsOf, successorsOf } from '../../plan/links';
-import type { Column } from '../../tables/column';
-import type { Row } from '../../tables/row';
-import { findRow } from '../find-row';
-import { any, custom, formula, not, numberIs, textIs } from './condition';
-import type { Condition } from './condition';
-import { nameOf } from './formula-text';
-import type { Reader } from './reader';
-import { readKnownText } from './text-tests';
+import { quote } from '../../../formulas/coerce';
+import { fold } from '../../../formulas/suggest';
+import { TASK } from '../../../plan/keys';
+import { predecessorsOf, successorsOf } from '../../../plan/links';
+import type { Column } from '../../../tables/column';
+import type { Row } from '../../../tables/row';
+import { findRow } from '../../find-row';
+import { all, any, custom, formula, not, numberIs, textIs } from '../condition';
+import type { Condition } from '../condition';
+import { nameOf } from '../formula-text';
+import { wordsIn } from '../words/names';
+import type { Reader } from '../words/reader';
+import { readKnownText } from './texts';
 
 const WAITS_FOR =
   '(depend|depends|depending|dependent|rely|relies|relying) [directly] (on|upon)|(wait|waits|waiting) (for|on)|(blocked|held up) by';
 const HOLDS_UP = 'blocks|block|blocking|(holds|hold|holding) up';
+
+/** "The shop" may be the key result "Shop opens" as well as the task "Fit out the shop", and "Design" a team. */
+function isAmbiguous({ names }: Reader, name: string, task: Row): boolean {
+  const words = wordsIn(name).filter((word) => word !== 'the');
+  const fits = names.values.matches(words, 0).filter(({ length }) => length === words.length);
+  return fold(name) !== fold(task.label) && fits.some(({ column }) => column.target !== undefined);
+}
 
 /** "Task 5", "#5", or words that just one task's name has. */
 export function readTask(reader: Reader, isExpected = true): Row | undefined {
@@ -23,7 +32,8 @@ export function readTask(reader: Reader, isExpected = true): Row | undefined {
     const name =
       quoted ?? (isNumber ? reader.word : table.display && readKnownText(reader, names.textsOf(table.display), true));
     if (quoted !== undefined || isNumber) reader.at++;
-    const task = name ? findRow(table, name) : undefined;
+    const found = name ? findRow(table, name) : undefined;
+    const task = found && !isNumber && isAmbiguous(reader, name!, found) ? undefined : found;
     if (name && !task && isExpected)
       reader.doubt = `${quote(name)} does not name just one task. Give its whole name or its number.`;
     if (task) reader.take('task');
@@ -32,16 +42,11 @@ export function readTask(reader: Reader, isExpected = true): Row | undefined {
   return reader.longest([named, () => (reader.take('[the] [task|row|item] [number|id] [#]') ? named() : undefined)]);
 }
 
-function chain(
-  links: Column,
-  direction: 'upstream' | 'downstream' | 'both',
-  task: Row | undefined,
-): Condition | undefined {
-  return task && custom(links, { filterType: 'chain', direction, task: task.id });
+function chain(links: Column, direction: 'upstream' | 'downstream' | 'both', task: Row): Condition {
+  return custom(links, { filterType: 'chain', direction, task: task.id });
 }
 
-function waitingFor(links: Column, task: Row | undefined): Condition | undefined {
-  if (!task) return undefined;
+function waitingFor(links: Column, task: Row): Condition {
   const isNamed = task.label !== '' && findRow(task.table, task.label) === task;
   return isNamed ? textIs(links, 'equals', task.label) : rowsAre(successorsOf(task), links);
 }
@@ -56,14 +61,20 @@ function rowsAre(rows: readonly Row[], links: Column): Condition {
 export function readLinkTest(reader: Reader): Condition | undefined {
   const links = reader.names.role('links');
   if (!links || links.target !== reader.table) return undefined;
-  const after = (pattern: string, make: (task: Row) => Condition | undefined) => (): Condition | undefined => {
-    const tasks = reader.take(pattern) ? reader.list(readTask, 'or') : undefined;
-    const conditions = tasks?.map(make);
-    return conditions?.every((condition) => condition !== undefined) ? any(conditions) : undefined;
-  };
+  const after =
+    (pattern: string, make: (task: Row) => Condition, and = any) =>
+    (): Condition | undefined => {
+      if (!reader.take(pattern)) return undefined;
+      const start = reader.at;
+      const conditions = reader.list(readTask, 'or|and')?.map(make);
+      const join = conditions?.length !== 1 && reader.words.slice(start, reader.at).includes('and') ? and : any;
+      return conditions && join(conditions);
+    };
   const isAllTheWay = reader.words.slice(0, reader.at).includes('everything');
-  const before = (task: Row): Condition | undefined =>
+  const before = (task: Row): Condition =>
     isAllTheWay ? chain(links, 'upstream', task) : rowsAre(predecessorsOf(task), links);
+  const following = (task: Row): Condition =>
+    isAllTheWay ? chain(links, 'downstream', task) : waitingFor(links, task);
   const isWaitedFor = formula(`thisTable.Filter(${nameOf(links)} = thisRow).IsNotBlank()`, links);
   const phrase = (pattern: string, condition: Condition) => (): Condition | undefined =>
     reader.take(pattern) ? condition : undefined;
@@ -88,9 +99,9 @@ export function readLinkTest(reader: Reader): Condition | undefined {
       (task) => chain(links, 'downstream', task),
     ),
     after('(upstream (and|or) downstream|[in] [the] chain) of|connected to', (task) => chain(links, 'both', task)),
-    after(`[directly] (${WAITS_FOR})|(successors|dependents) of`, (task) =>
-      isAllTheWay ? chain(links, 'downstream', task) : waitingFor(links, task),
-    ),
+    // "Depends on A and B" needs both, where "successors of A and B" are those of either.
+    after(`[directly] (${WAITS_FOR})`, following, all),
+    after('(successors|dependents) of', following),
     after(`${HOLDS_UP}|(predecessors|prerequisites|dependencies) (of|for)`, before),
     () => {
       const task = reader.sees(WAITS_FOR) ? undefined : readTask(reader, false);

@@ -1,12 +1,12 @@
-import { spellText } from '../../formulas/syntax';
-import type { Column } from '../../tables/column';
-import { readAmount, readNumber, SPANS } from './amounts';
-import type { Amount } from './amounts';
-import type { Step } from './draft';
-import { nameOf } from './formula-text';
-import { inUnitOf } from './number-tests';
-import type { Reader } from './reader';
-import { readValues } from './value-tests';
+import { spellText } from '../../../formulas/syntax';
+import type { Column } from '../../../tables/column';
+import type { Step } from '../draft';
+import { nameOf } from '../formula-text';
+import { inUnitOf } from '../row-tests/numbers';
+import { readValues } from '../row-tests/values';
+import { readAmount, readNumber, SPANS } from '../words/amounts';
+import type { Amount } from '../words/amounts';
+import type { Reader } from '../words/reader';
 
 /** The few changes to the plan itself that need no model. Each is only proposed. */
 

@@ -1,8 +1,9 @@
-import type { Total } from '../../plan/filters/arrangement';
-import type { Column } from '../../tables/column';
-import { Declined } from './draft';
-import type { Draft, Step } from './draft';
-import type { Reader } from './reader';
+import type { Total } from '../../../plan/filters/arrangement';
+import type { Column } from '../../../tables/column';
+import { Declined } from '../draft';
+import type { Draft, Step } from '../draft';
+import { listBeforeTest } from '../row-tests/rules';
+import type { Reader } from '../words/reader';
 
 export const GROUP =
   'group|grouped|grouping|regroup|organise|organised|organize|organized|split|cluster|bucket|categorise|categorize|(break|broken) [it|them|this] down|breakdown|break|summarise|summarize|summary|roll up';
@@ -16,11 +17,12 @@ const FUNCTIONS = {
 };
 
 function readColumns(reader: Reader): Column[] | undefined {
-  return reader.list(() => {
+  const named = (): Column | undefined => {
     const column = reader.column();
     reader.take('column|field');
     return column;
-  }, AND_THEN);
+  };
+  return listBeforeTest(reader, named, AND_THEN);
 }
 
 const keysOf = (columns: readonly Column[]): string[] => columns.map(({ key }) => key);

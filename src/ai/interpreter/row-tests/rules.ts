@@ -1,15 +1,15 @@
-import type { Column } from '../../tables/column';
-import { readPeriod } from './calendar-words';
-import { any, all, not, numberIs, oneOf } from './condition';
-import type { Condition } from './condition';
-import { readActivePeriod, readDateTest } from './date-tests';
-import { readLinkTest, readTask } from './link-tests';
-import { RANK } from './names';
-import { readCount, readMeasure, readNumberTest, readRowNumbers } from './number-tests';
-import { readPlanningTest } from './planning-tests';
-import type { Reader, Rule } from './reader';
-import { readNameSearch, readNameWords, readTextTest, readWholeText } from './text-tests';
-import { blank, readLoneValues, readValues } from './value-tests';
+import type { Column } from '../../../tables/column';
+import { any, all, not, numberIs, oneOf } from '../condition';
+import type { Condition } from '../condition';
+import { readPeriod } from '../words/calendar';
+import { RANK } from '../words/names';
+import type { Reader, Rule } from '../words/reader';
+import { readActivePeriod, readDateTest } from './dates';
+import { readLinkTest, readTask } from './links';
+import { readCount, readMeasure, readNumberTest, readRowNumbers } from './numbers';
+import { readPlanningTest } from './planning';
+import { readNameSearch, readNameWords, readTextTest, readWholeText } from './texts';
+import { blank, readLoneValues, readPerson, readValues } from './values';
 
 /** One test of a row, such as "blocked", "ends before May" or "has no assignee". */
 
@@ -124,8 +124,9 @@ function readPresence(reader: Reader): Condition | undefined {
     no: 'no|without [any]|missing|lacking|lack|lacks|(empty|blank)',
     some: '(with|has|have|having|got) [some|at least one]|non (empty|blank)',
   });
-  if (!has) return undefined;
-  const isTested = reader.seesRule(() => (reader.take('a|an|the|any'), readColumnTest(reader)));
+  // "Has no tasks" is not about blank names.
+  if (!has || (reader.word.endsWith('s') && reader.sees(reader.names.rows))) return undefined;
+  const isTested = reader.seesRule(() => reader.past('a|an|the|any', readColumnTest));
   const columns = reader.list(
     () => reader.column((column) => column !== reader.table.display || has === 'no'),
     has === 'no' ? 'or|nor' : '',
@@ -190,6 +191,7 @@ export const SURE_TESTS: readonly Rule<Condition>[] = [
   readMeasure,
   readActivePeriod,
   readQuestionOnTask,
+  readPerson,
 ];
 
 /** These give way to the grammar's own words. */
@@ -198,3 +200,16 @@ export const LOOSE_TESTS: readonly Rule<Condition>[] = [
   (reader) => readLoneValues(reader, RANK.part),
   readNameWords,
 ];
+
+/** A list of columns, which ends before one that starts a test: "sort by name and status is blocked". */
+export function listBeforeTest<T>(reader: Reader, item: Rule<T>, between: string): T[] | undefined {
+  const first = reader.at;
+  const next = (): T | undefined => {
+    const start = reader.at;
+    const testEnd = start > first && reader.longest(SURE_TESTS) ? reader.at : start;
+    reader.at = start;
+    const found = item(reader);
+    return reader.at >= testEnd ? found : undefined;
+  };
+  return reader.list(next, between);
+}

@@ -1,4 +1,4 @@
-import { fold } from '../../formulas/suggest';
+import { fold } from '../../../formulas/suggest';
 
 /** A word, number or sign, with its place in the text. */
 export interface Token {
@@ -74,10 +74,10 @@ export function singular(word: string): string {
   return word.replace(/ies$/, 'y').replace(/(ss|us|sh|ch|x)es$|s$/, '$1');
 }
 
-/** The same for "ship", "ships", "shipped" and "shipping". */
+/** The same for "ship", "ships", "shipped" and "shipping", but not for "of" and "off". */
 export function stem(word: string): string {
   const bare = singular(word)
     .replace(/ied$/, 'y')
     .replace(/(?<=...)(ing|ed|e)$/, '');
-  return bare.replace(/([^aeiou\d])\1$/, '$1');
+  return bare.replace(/(?<=..)([^aeiou\d])\1$/, '$1');
 }

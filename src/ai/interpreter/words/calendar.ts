@@ -1,9 +1,9 @@
-import type { Preset } from '../../plan/filters/filter';
-import { monthsOf, PRESET_PERIODS, weekOf } from '../../plan/filters/periods';
-import type { Period } from '../../plan/filters/periods';
-import type { Column } from '../../tables/column';
-import { dayNumber, partsOf, WallDate } from '../../time/date';
-import { parseDate } from '../../time/date-text';
+import type { Preset } from '../../../plan/filters/filter';
+import { monthsOf, PRESET_PERIODS, weekOf } from '../../../plan/filters/periods';
+import type { Period } from '../../../plan/filters/periods';
+import type { Column } from '../../../tables/column';
+import { dayNumber, partsOf, WallDate } from '../../../time/date';
+import { parseDate } from '../../../time/date-text';
 import { ANY_SPAN, readNumber, SPANS, takeAmong } from './amounts';
 import type { Reader } from './reader';
 
@@ -14,6 +14,8 @@ export interface NamedPeriod extends Period {
   readonly preset?: Preset;
   /** "The end of March" is a point, so "before" it and "by" it are the same. */
   readonly isEnd?: boolean;
+  /** As a bound, "mid March" is a day. How long it lasts is anyone's guess. */
+  readonly isVague?: boolean;
 }
 
 /** What decides the year where none is said: the column's own dates, or the start of a range. */
@@ -22,21 +24,18 @@ export interface Setting {
   readonly notBefore?: number;
 }
 
-const MONTHS = Object.fromEntries(
-  'january|jan february|feb march|mar april|apr may june|jun july|jul august|aug september|sept|sep october|oct november|nov december|dec'
-    .split(' ')
-    .map((names, i) => [String(i + 1), names]),
-);
-const WEEKDAYS = Object.fromEntries(
-  'monday|mon tuesday|tues|tue wednesday|wed thursday|thurs|thu friday|fri saturday|sat sunday|sun'
-    .split(' ')
-    .map((names, i) => [String(i), names]),
-);
+const MONTHS =
+  'january|jan february|feb march|mar april|apr may june|jun july|jul august|aug september|sept|sep october|oct november|nov december|dec'.split(
+    ' ',
+  );
+const WEEKDAYS =
+  'monday|mon tuesday|tues|tue wednesday|wed thursday|thurs|thu friday|fri saturday|sat sunday|sun'.split(' ');
+export const ANY_MONTH = MONTHS.join('|');
 const ORDINALS = 'first second third fourth fifth sixth seventh eighth ninth tenth'.split(' ');
 const WHICH = {
-  '0': 'this [current]|[the] current',
-  '1': '[the] (next|following)|[the|this] (coming|upcoming)',
-  '-1': 'last|[the] previous',
+  0: 'this [current]|[the] current|the',
+  1: '[the] (next|following)|[the|this] (coming|upcoming)',
+  [-1]: 'last|[the] previous',
 };
 /** Plans look ahead, so a month that has passed is taken for next year's after this many days. */
 const LOOK_BACK = 90;
@@ -46,12 +45,9 @@ const oneDay = (day: number): Period => ({ from: day, to: day });
 function readYear(reader: Reader): number | undefined {
   return reader.attempt(() => {
     reader.take(',|of|in');
-    const year = /^(19|2[01])\d\d$/.test(reader.word) ? Number(reader.words[reader.at++]) : undefined;
-    const later =
-      year === undefined
-        ? reader.pick({ 0: 'this year', 1: 'next year', [-1]: 'last year' } as Record<string, string>)
-        : undefined;
-    return later === undefined ? year : partsOf(reader.today).year + Number(later);
+    if (/^(19|2[01])\d\d$/.test(reader.word)) return reader.takeAs(Number(reader.word));
+    const later = reader.pickNumber({ 0: 'this year', 1: 'next year', [-1]: 'last year' });
+    return later === undefined ? undefined : partsOf(reader.today).year + later;
   });
 }
 
@@ -83,14 +79,14 @@ export function readDayOfMonth(reader: Reader): number | undefined {
 }
 
 function readDate(reader: Reader, setting: Setting): Period | undefined {
-  reader.take(Object.values(WEEKDAYS).join('|'));
+  reader.take(WEEKDAYS.join('|'));
   const before = reader.attempt(readDayOfMonth);
   if (before !== undefined) reader.take('of');
-  const month = reader.pick(MONTHS);
+  const month = reader.pickNumber(MONTHS);
   const day = before ?? reader.attempt(readDayOfMonth);
   if (month === undefined || day === undefined) return undefined;
   const period = inLikelyYear(reader, setting, (year) => {
-    const date = WallDate.fromParts(year, Number(month), day);
+    const date = WallDate.fromParts(year, month + 1, day);
     return date && oneDay(date.day);
   });
   if (!period) reader.doubt = 'There is no such date.';
@@ -109,7 +105,7 @@ function readDigits(reader: Reader): Period | undefined {
 function readBareDay(reader: Reader, { notBefore }: Setting): Period | undefined {
   if (!/^\d+(st|nd|rd|th)$/.test(reader.words[reader.at + (reader.word === 'the' ? 1 : 0)] ?? '')) return undefined;
   const [day, start] = [readDayOfMonth(reader), notBefore ?? reader.today];
-  if (day === undefined || reader.sees(`[of] (${Object.values(MONTHS).join('|')})`)) return undefined;
+  if (day === undefined || reader.sees(`[of] (${ANY_MONTH})`)) return undefined;
   const { year, month } = partsOf(monthsOf(start, day < partsOf(start).day ? 1 : 0).from);
   const date = WallDate.fromParts(year, month, day);
   return date && oneDay(date.day);
@@ -117,21 +113,17 @@ function readBareDay(reader: Reader, { notBefore }: Setting): Period | undefined
 
 function readMonth(reader: Reader, setting: Setting): Period | undefined {
   reader.take('[the] month of|this');
-  const month = reader.pick(MONTHS);
+  const month = reader.pickNumber(MONTHS);
   // "February 30" must not pass for February.
   if (month === undefined || reader.seesRule(readDayOfMonth)) return undefined;
-  return inLikelyYear(reader, setting, (year) => monthsOf(dayNumber(year, Number(month), 1)));
+  return inLikelyYear(reader, setting, (year) => monthsOf(dayNumber(year, month + 1, 1)));
 }
 
 function readQuarter(reader: Reader, setting: Setting): Period | undefined {
-  const quarters = ORDINALS.slice(0, 4).map((ordinal, i): [string, string] => [
-    String(i),
-    `q${i + 1}|[the] ${ordinal} quarter`,
-  ]);
-  const quarter = reader.pick(Object.fromEntries(quarters));
+  const quarter = reader.pickNumber(ORDINALS.slice(0, 4).map((ordinal, i) => `q${i + 1}|[the] ${ordinal} quarter`));
   return quarter === undefined
     ? undefined
-    : inLikelyYear(reader, setting, (year) => monthsOf(dayNumber(year, 1, 1), Number(quarter), 3));
+    : inLikelyYear(reader, setting, (year) => monthsOf(dayNumber(year, 1, 1), quarter, 3));
 }
 
 function readWholeYear(reader: Reader): Period | undefined {
@@ -151,24 +143,21 @@ function calendarPeriod(reader: Reader, later: number): NamedPeriod | undefined 
 }
 
 function readRelative(reader: Reader): NamedPeriod | undefined {
-  const which = reader.pick({ ...WHICH, '0': `${WHICH[0]}|the` });
-  return which === undefined ? undefined : calendarPeriod(reader, Number(which));
+  const which = reader.pickNumber(WHICH);
+  return which === undefined ? undefined : calendarPeriod(reader, which);
 }
 
 /** "Friday" is the next one from today on, and "next Friday" is that of next week. */
 function readWeekday(reader: Reader, { notBefore }: Setting): Period | undefined {
-  const before = reader.pick({ 0: 'this', 1: 'next', [-1]: 'last' } as Record<string, string>);
-  const weekday = reader.pick(WEEKDAYS);
+  const before = reader.pickNumber({ 0: 'this', 1: 'next', [-1]: 'last' });
+  const weekday = reader.pickNumber(WEEKDAYS);
   if (weekday === undefined) return undefined;
-  const after = reader.pick({ 0: '[of] this week', 1: '[of] next week', [-1]: '[of] last week' } as Record<
-    string,
-    string
-  >);
+  const after = reader.pickNumber({ 0: '[of] this week', 1: '[of] next week', [-1]: '[of] last week' });
   const start = notBefore ?? reader.today;
-  const inWeek = (day: number, later: number): number => weekOf(day, later).from + Number(weekday);
-  if (after !== undefined || before === '1') return oneDay(inWeek(reader.today, Number(after ?? before)));
+  const inWeek = (day: number, later: number): number => weekOf(day, later).from + weekday;
+  if (after !== undefined || before === 1) return oneDay(inWeek(reader.today, after ?? 1));
   const coming = inWeek(start, inWeek(start, 0) < start ? 1 : 0);
-  return oneDay(before === '-1' ? coming - 7 : coming);
+  return oneDay(before === -1 ? coming - 7 : coming);
 }
 
 function readNamedDay(reader: Reader): NamedPeriod | undefined {
@@ -215,13 +204,15 @@ function readRollingWithArticle(reader: Reader): Period | undefined {
 
 function readOffset(reader: Reader): Period | undefined {
   const dayAt = readSpan(reader);
-  const way = dayAt && reader.pick({ '1': 'from (now|today)|away|out|ahead|time', '-1': 'ago' });
-  return way && oneDay(dayAt(Number(way)));
+  const way = dayAt && reader.pickNumber({ 1: 'from (now|today)|away|out|ahead|time', [-1]: 'ago' });
+  return dayAt && way ? oneDay(dayAt(way)) : undefined;
 }
 
 const SLICES = {
-  end: '[the] (end|last day) of',
-  start: '[the] (start|beginning|first day) of',
+  end: '[the] end of',
+  lastDay: '[the] last day of',
+  start: '[the] (start|beginning) of',
+  firstDay: '[the] first day of',
   middle: 'mid|[the] middle of',
   firstWeek: '[the] first week (of|in)',
   secondWeek: '[the] second week (of|in)',
@@ -240,9 +231,11 @@ function readSlice(reader: Reader, setting: Setting): NamedPeriod | undefined {
   const middle =
     to - from > 300 ? monthsOf(from, 5).to : to - from > 26 && to - from < 31 ? from + 14 : Math.floor((from + to) / 2);
   return {
-    end: { ...oneDay(to), isEnd: true },
-    start: oneDay(from),
-    middle: oneDay(middle),
+    end: { ...oneDay(to), isEnd: true, isVague: true },
+    lastDay: oneDay(to),
+    start: { ...oneDay(from), isVague: true },
+    firstDay: oneDay(from),
+    middle: { ...oneDay(middle), isVague: true },
     firstWeek: { from, to: from + 6 },
     secondWeek: { from: from + 7, to: from + 13 },
     lastWeek: { from: to - 6, to },
