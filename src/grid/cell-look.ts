@@ -1,7 +1,7 @@
 import { attempt } from '../formulas/budget';
 import { flatten } from '../formulas/lists';
 import { FormulaError, isBlank } from '../formulas/values';
-import { KEY_RESULT, TASK, TASKS } from '../plan/keys';
+import { KEY_RESULT, PEOPLE, TASK, TASKS } from '../plan/keys';
 import { endWarning, startWarning } from '../plan/lateness';
 import { rowsIn } from '../plan/links';
 import { noteOn } from '../plan/notes';
@@ -57,6 +57,11 @@ export function lookOf(row: Row, column: Column): CellLook {
   };
 }
 
+/** Whether the formula only gives a default, such as a task's days or a person's hours, so that typing is the rule. */
+export function hasDefault({ table, key, spec }: Column): boolean {
+  return spec.overridable === true && (table.key === PEOPLE || (table.key === TASKS && key === TASK.days));
+}
+
 export function isTargetDate({ table, key }: Column): boolean {
   return table.key === TASKS && key === TASK.target;
 }
@@ -71,7 +76,7 @@ export function missingFor(row: Row, { key, table }: Column): 'keyResult' | Cell
 }
 
 function originOf(row: Row, column: Column, { source, isBlank }: CellLook): string | undefined {
-  if (source === 'override') return column.key === TASK.days ? undefined : 'Manually overridden';
+  if (source === 'override') return hasDefault(column) ? undefined : 'Manually overridden';
   if (source !== 'default' || row.table.key !== TASKS) return undefined;
   if (column.key === TASK.days)
     return outlineOf(row.table.book).isSummary(row)

@@ -1,11 +1,13 @@
 import type { ICellRendererComp, ICellRendererParams } from 'ag-grid-community';
 import { autorun } from 'mobx';
-import { KEY_RESULTS, PEOPLE, TASK, TASKS } from '../plan/keys';
+import { KEY_RESULTS, PEOPLE, TASKS } from '../plan/keys';
+import { outlineOf } from '../plan/scheduling/outline';
 import type { Column } from '../tables/column';
 import type { Row } from '../tables/row';
 import { toneOfChoice } from '../ui/tones';
-import { isTargetDate, lookOf, missingFor } from './cell-look';
+import { hasDefault, isTargetDate, lookOf, missingFor } from './cell-look';
 import type { CellLook } from './cell-look';
+import { IS_ENTERPRISE } from './edition';
 import type { TableGrid } from './table-grid';
 import { totalName } from './totals';
 
@@ -15,7 +17,7 @@ export interface CellParams {
 }
 type Params = ICellRendererParams<Row> & CellParams;
 
-const INDENT = 16;
+const indentAt = (level: number): string => `${Math.min(level, 12) * 16}px`;
 const ROW_WORDS = new Map([
   [TASKS, 'task'],
   [KEY_RESULTS, 'key result'],
@@ -104,7 +106,7 @@ export class CellRenderer implements ICellRendererComp<Row> {
     this.gui.dataset.note = look.note ?? '';
     this.gui.classList.toggle('bp-cell-warning', look.warning !== undefined);
     this.gui.classList.toggle('bp-cell-error', look.error !== undefined);
-    this.gui.replaceChildren(...this.outline(), ...this.content(row, look), ...this.marks(row, look));
+    this.gui.replaceChildren(...this.outline(row), ...this.content(row, look), ...this.marks(row, look));
   }
 
   /** A group's name stands where its rows have theirs. A pivot shows no rows, and has AG Grid's own column for it. */
@@ -135,10 +137,16 @@ export class CellRenderer implements ICellRendererComp<Row> {
     ];
   }
 
-  private outline(): HTMLElement[] {
+  private outline(row: Row): HTMLElement[] {
     const { grid, planColumn: column } = this.params;
+    if (column !== column.table.display || column.table.key !== TASKS) return [];
     // Reading the count has this drawn again whenever the lines change.
-    return column === column.table.display && grid.rows.isTree && grid.layout.count > 0 ? [this.twisty()] : [];
+    if (IS_ENTERPRISE) return grid.rows.isTree && grid.layout.count > 0 ? [this.twisty()] : [];
+    // AG Grid Community has no tree to open and close, but subtasks are still set in.
+    const outline = outlineOf(row.table.book);
+    const indent = element('span', outline.isSummary(row) ? 'bp-indent bp-summary' : 'bp-indent');
+    indent.style.width = indentAt(outline.summariesAbove(row).length);
+    return outline.hasSummaries ? [indent] : [];
   }
 
   private twisty(): HTMLElement {
@@ -149,7 +157,7 @@ export class CellRenderer implements ICellRendererComp<Row> {
       ? button('bp-twisty', '', label, () => node.setExpanded(!node.expanded))
       : element('span', 'bp-twisty');
     if (hasChildren) toggle.ariaExpanded = String(node.expanded);
-    toggle.style.marginInlineStart = `${Math.min(node.level, 12) * INDENT}px`;
+    toggle.style.marginInlineStart = indentAt(node.level);
     return toggle;
   }
 
@@ -197,7 +205,7 @@ export class CellRenderer implements ICellRendererComp<Row> {
     const { grid, planColumn: column } = this.params;
     const marks: HTMLElement[] = [];
     if (warning) marks.push(Object.assign(element('span', 'bp-warning-mark'), { role: 'img', ariaLabel: warning }));
-    if (!grid.isEditable || column.key === TASK.days) return marks;
+    if (!grid.isEditable || hasDefault(column)) return marks;
     if (source === 'override')
       marks.push(
         button('bp-link bp-cell-link', isTargetDate(column) ? 'reset' : '↺', `Reset ${column.name}`, () =>

@@ -13,6 +13,14 @@ import type { TableGrid } from './table-grid';
 /** A spreadsheet would run such text as a formula. An apostrophe in front keeps it text, and goes again on paste. */
 const LIKE_A_FORMULA = /^'*[=+\-@]/;
 
+function guarded(text: string, value: unknown): string {
+  return typeof value !== 'number' && LIKE_A_FORMULA.test(text) ? `'${text}` : text;
+}
+
+function quoted(text: string, isNeeded = false): string {
+  return isNeeded || /["\t\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+}
+
 function copyCell(grid: TableGrid, { node, column: shown, value }: ProcessCellForExportParams<Row>): string {
   const column = grid.table.column(shown.getColId());
   const other = column
@@ -21,11 +29,10 @@ function copyCell(grid: TableGrid, { node, column: shown, value }: ProcessCellFo
       ? String(value)
       : '';
   const text = column && node?.data?.exists ? spellCell(node.data, column) : other;
-  const safe = typeof value !== 'number' && LIKE_A_FORMULA.test(text) ? `'${text}` : text;
   // In a single column, a blank last cell would pass for the line end that spreadsheets add.
   const [block] = grid.cursor.blocks;
   const isLoneBlank = text === '' && block?.columns.length === 1 && node?.rowIndex === block.last;
-  return isLoneBlank || /["\t\r\n]/.test(safe) ? `"${safe.replaceAll('"', '""')}"` : safe;
+  return quoted(guarded(text, value), isLoneBlank);
 }
 
 /** Spreadsheets put a cell in quotes only where needed, so other quotes are the text's own. */
@@ -93,9 +100,19 @@ function paste(grid: TableGrid, copied: string): void {
 
 /** AG Grid's own paste holds the focus in a hidden field for a moment, where the next keys would join what was pasted. */
 export function pasteAtCursor(grid: TableGrid, event: ClipboardEvent): void {
-  if (!grid.cursor.hasFocus || !document.activeElement?.matches('.ag-cell') || !event.clipboardData) return;
+  if (!grid.cursor.isOnCell || !event.clipboardData) return;
   event.preventDefault();
   paste(grid, event.clipboardData.getData('text/plain'));
+}
+
+/** For AG Grid Community, which has no clipboard and selects one cell at a time. */
+export function copyAtCursor(grid: TableGrid, event: ClipboardEvent): void {
+  const [row, column] = [grid.cursor.focusedRow, grid.cursor.focusedColumn];
+  if (!row || !column || !grid.cursor.isOnCell || !event.clipboardData) return;
+  event.preventDefault();
+  const text = guarded(spellCell(row, column), column.get(row));
+  event.clipboardData.setData('text/plain', quoted(text, text === ''));
+  if (event.type === 'cut') grid.edits.typeAll(`cut ${column.name}`, () => [{ row, column, text: '' }]);
 }
 
 /** A menu can paste only with the browser's permission. */

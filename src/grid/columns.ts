@@ -3,7 +3,7 @@ import { TASK, TASKS } from '../plan/keys';
 import type { Column } from '../tables/column';
 import { COLUMN_TYPES } from '../tables/column-types';
 import type { Row } from '../tables/row';
-import { tooltipOf } from './cell-look';
+import { hasDefault, tooltipOf } from './cell-look';
 import { CellRenderer } from './cell-renderer';
 import type { CellParams } from './cell-renderer';
 import { comparatorOf, gridValue, showGridValue } from './cell-value';
@@ -36,7 +36,7 @@ function definition(grid: TableGrid, column: Column, isFirst: boolean): ColDef<R
   const { type } = column.spec;
   const params: CellParams = { grid, planColumn: column };
   const isNumber = COLUMN_TYPES[type].holds === 'number';
-  const kind = column.isTyped ? 'bp-typed' : column.key === TASK.days ? 'bp-overridable' : 'bp-calculated';
+  const kind = column.isTyped ? 'bp-typed' : hasDefault(column) ? 'bp-overridable' : 'bp-calculated';
   const classes = [kind, ...(isNumber ? ['bp-number'] : []), ...(isRowId(column) ? ['bp-row-id'] : [])];
   return {
     colId: column.key,

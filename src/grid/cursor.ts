@@ -35,12 +35,21 @@ export class Cursor {
     return this.grid.element.contains(document.activeElement);
   }
 
+  /** Whether the keyboard is on a cell itself, and not in its editor or in the header. */
+  get isOnCell(): boolean {
+    return this.hasFocus && document.activeElement!.matches('.ag-cell');
+  }
+
   get isEditing(): boolean {
     return this.grid.api.getEditingCells().length > 0;
   }
 
   get focusedRow(): Row | undefined {
     return this.row?.exists ? this.row : undefined;
+  }
+
+  get focusedColumn(): Column | undefined {
+    return this.grid.table.column(this.grid.api.getFocusedCell()?.column.getColId() ?? '');
   }
 
   get blocks(): Block[] {

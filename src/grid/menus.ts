@@ -23,6 +23,14 @@ function joined(groups: readonly (readonly Item[])[]): Item[] {
     .flatMap((group, i) => (i > 0 ? ['separator' as const, ...group] : group));
 }
 
+export function pasteCommand(grid: TableGrid): Command {
+  return { label: 'Paste', shortcut: 'Ctrl+V', run: () => pasteFromMenu(grid) };
+}
+
+export function hideCommand({ api }: TableGrid, { key }: Column): Command {
+  return { label: 'Hide column', run: () => api.setColumnsVisible([key], false) };
+}
+
 /** All that can be done at a cell. Their shortcuts work while the cursor is there. */
 export function commandsAt(grid: TableGrid, cell: Cell): CommandGroups {
   const { selectedRows } = grid.cursor;
@@ -72,14 +80,14 @@ export function menuOptions(grid: TableGrid): GridOptions<Row> {
   return {
     getContextMenuItems: ({ node, column: shown, defaultItems = [] }) => {
       const column = table.column(shown?.getColId() ?? '');
-      const paste = toItem({ label: 'Paste', shortcut: 'Ctrl+V', run: () => pasteFromMenu(grid) });
+      const paste = toItem(pasteCommand(grid));
       const copying: Item[] = grid.isEditable ? ['cut', 'copy', 'copyWithHeaders', paste] : ['copy', 'copyWithHeaders'];
       if (node?.data === grid.rows.blank) return [paste];
       if (!node?.data?.exists || !column) return node?.group ? ['copy', 'expandAll', 'contractAll'] : [];
       const commands = commandsAt(grid, { row: node.data, column }).map((group) => group.map(toItem));
       return joined([copying, ...commands, defaultItems.filter((item) => item === 'note')]);
     },
-    getMainMenuItems: ({ api, column: shown, defaultItems }) => {
+    getMainMenuItems: ({ column: shown, defaultItems }) => {
       const column = table.column(shown?.getColId() ?? '');
       const sorting = defaultItems.filter((item) => /^sort|^columnFilter$/.test(item));
       if (!column) {
@@ -87,7 +95,7 @@ export function menuOptions(grid: TableGrid): GridOptions<Row> {
         const ungroup = { name: 'Show plain rows', action: () => host.changeView({ grid: flat }, table) };
         return joined([sorting, ['expandAll', 'contractAll', ungroup]]);
       }
-      const hide = { name: 'Hide column', action: () => api.setColumnsVisible([column.key], false) };
+      const hide = toItem(hideCommand(grid, column));
       const commands = host.headerCommands(column).map((group) => group.map(toItem));
       return joined([sorting, groupingItems(grid, column), ['pinSubMenu', 'autoSizeThis', hide], ...commands]);
     },

@@ -8,8 +8,9 @@ import { sameJson } from '../tables/changes';
 import type { Row } from '../tables/row';
 import type { Table } from '../tables/table';
 import { isShortcut } from '../ui/command';
-import { clipboardOptions, pasteAtCursor } from './clipboard';
+import { clipboardOptions, copyAtCursor, pasteAtCursor } from './clipboard';
 import { columnDefinitions } from './columns';
+import { openCommunityMenu } from './community-menu';
 import { Cursor } from './cursor';
 import { dragOptions } from './dragging';
 import { IS_ENTERPRISE } from './edition';
@@ -48,12 +49,7 @@ export class TableGrid {
     this.api = createGrid(element, this.options(), { modules: MODULES });
     this.layout.attach(element);
     const listening = new AbortController();
-    const early = { capture: true, signal: listening.signal };
-    for (const type of ['keydown', 'pointerdown'])
-      element.addEventListener(type, (event) => this.cursor.noticeInput(event), early);
-    element.addEventListener('keydown', (event) => this.runShortcut(event), early);
-    // The browser sends a paste to where text was last selected, which need not be the focused cell.
-    if (IS_ENTERPRISE) document.addEventListener('paste', (event) => pasteAtCursor(this, event), early);
+    this.listen(listening.signal);
     const define = (columnDefs: GridOptions<Row>['columnDefs']): void => {
       this.api.setGridOption('columnDefs', columnDefs);
       this.areColumnsStale = true;
@@ -129,6 +125,20 @@ export class TableGrid {
     this.api.destroy();
   }
 
+  private listen(signal: AbortSignal): void {
+    const { element } = this;
+    const early = { capture: true, signal };
+    for (const type of ['keydown', 'pointerdown'])
+      element.addEventListener(type, (event) => this.cursor.noticeInput(event), early);
+    element.addEventListener('keydown', (event) => this.runShortcut(event), early);
+    // The browser sends these to where text was last selected, which need not be the focused cell.
+    document.addEventListener('paste', (event) => pasteAtCursor(this, event), early);
+    if (IS_ENTERPRISE) return;
+    for (const type of ['copy', 'cut'] as const)
+      document.addEventListener(type, (event) => copyAtCursor(this, event), early);
+    element.addEventListener('contextmenu', (event) => openCommunityMenu(this, event), early);
+  }
+
   private followPlan(): void {
     const { hasFocus, focusedRow } = this.cursor;
     if (hasFocus && focusedRow && !this.rows.isHeld(focusedRow)) this.rows.hold([focusedRow]);
@@ -157,9 +167,7 @@ export class TableGrid {
   }
 
   private runShortcut(event: KeyboardEvent): void {
-    const row = this.cursor.focusedRow;
-    const column = this.table.column(this.api.getFocusedCell()?.column.getColId() ?? '');
-    const isOnCell = event.target instanceof Element && event.target.matches('.ag-cell');
+    const { focusedRow: row, focusedColumn: column, isOnCell } = this.cursor;
     const isModified = event.ctrlKey || event.metaKey || event.altKey;
     if (!row || !column || !isOnCell || !isModified || ['Control', 'Meta', 'Alt', 'Shift'].includes(event.key)) return;
     const command = commandsAt(this, { row, column })
@@ -178,7 +186,7 @@ export class TableGrid {
       ...clipboardOptions(this),
       ...menuOptions(this),
       ...noteOptions(this),
-      ...groupingOptions(this.table),
+      ...groupingOptions(this),
     };
     return {
       theme: THEME,

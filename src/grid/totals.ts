@@ -1,11 +1,12 @@
-import type { GridOptions, IAggFuncParams, IRowNode } from 'ag-grid-community';
+import type { ColGroupDef, GridOptions, IAggFuncParams, IRowNode } from 'ag-grid-community';
 import { TASKS } from '../plan/keys';
 import { outlineOf } from '../plan/scheduling/outline';
 import type { Column } from '../tables/column';
 import type { Row } from '../tables/row';
 import type { Table } from '../tables/table';
-import { comparatorOf } from './cell-value';
+import { comparatorOf, showGridValue } from './cell-value';
 import type { GridValue } from './cell-value';
+import type { TableGrid } from './table-grid';
 
 const TOTAL_NAMES = new Map([
   ['sum', 'Sum'],
@@ -62,14 +63,21 @@ function groupOrder(table: Table, a: IRowNode<Row>, b: IRowNode<Row>): number {
   return comparatorOf(column)(valueOf(a), valueOf(b), a, b, false);
 }
 
-export const groupingOptions = (table: Table): GridOptions<Row> => ({
+/** AG Grid would head a pivot's columns with their raw values, such as `true` or an ISO date. */
+function namePivot({ api, table }: TableGrid, group: ColGroupDef<Row>): void {
+  const keys = group.pivotKeys ?? [];
+  const column = table.column(api.getPivotColumns()[keys.length - 1]?.getColId() ?? '');
+  if (column) group.headerName = group.headerTooltip = showGridValue(keys.at(-1), column) || 'Blank';
+}
+
+export const groupingOptions = (grid: TableGrid): GridOptions<Row> => ({
   aggFuncs: {
-    sum: (params: IAggFuncParams<Row, unknown>) => sum(table, params),
+    sum: (params: IAggFuncParams<Row, unknown>) => sum(grid.table, params),
     min: extreme(-1),
     max: extreme(1),
     count,
   },
-  initialGroupOrderComparator: ({ nodeA, nodeB }) => groupOrder(table, nodeA, nodeB),
+  initialGroupOrderComparator: ({ nodeA, nodeB }) => groupOrder(grid.table, nodeA, nodeB),
   autoGroupColumnDef: {
     minWidth: 220,
     pinned: 'left',
@@ -85,4 +93,8 @@ export const groupingOptions = (table: Table): GridOptions<Row> => ({
   suppressGroupRowsSticky: true,
   suppressStickyTotalRow: true,
   pivotMaxGeneratedColumns: 500,
+  processPivotResultColGroupDef: (group) => namePivot(grid, group),
+  // The filters are those of the table's own columns, which a pivot does not show.
+  processPivotResultColDef: (total) =>
+    void Object.assign(total, { minWidth: 112, filter: false, floatingFilter: false }),
 });

@@ -24,3 +24,18 @@ export function Field({ label, hint, error, children }: FieldProps): JSX.Element
     </div>
   );
 }
+
+interface CheckboxProps {
+  readonly label: string;
+  readonly checked?: boolean;
+  readonly onChange: (checked: boolean) => void;
+}
+
+export function Checkbox({ label, checked, onChange }: CheckboxProps): JSX.Element {
+  return (
+    <label class="bp-row">
+      <input type="checkbox" checked={checked === true} onChange={(event) => onChange(event.currentTarget.checked)} />
+      {label}
+    </label>
+  );
+}

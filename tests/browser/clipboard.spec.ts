@@ -1,4 +1,6 @@
+import { pathToFileURL } from 'node:url';
 import { expect, test } from './app';
+import { saveWith } from './files';
 
 test.use({ permissions: ['clipboard-read', 'clipboard-write'] });
 // Browsers share the system's one clipboard.
@@ -109,4 +111,33 @@ test('the menu pastes, or says how to where the browser forbids it', async ({ ap
   await page.evaluate(() => (navigator.clipboard.readText = () => Promise.reject(new Error('Not allowed'))));
   await app.cellMenu(0, 'task', 'Paste');
   await expect(page.getByText('Press Ctrl+V to paste')).toBeVisible();
+});
+
+test('the community edition copies a cell, pastes a block, has menus and edits formulas', async ({ app, page }) => {
+  await page.getByRole('button', { name: 'Share', exact: true }).click();
+  await page.getByRole('radio', { name: /Community/ }).check();
+  const { path } = await saveWith(page.getByRole('button', { name: 'Save the file' }));
+  await app.open(pathToFileURL(path).href);
+  await app.select(0, 'task');
+  await page.keyboard.press('Control+x');
+  await paste(app, 1, 'task');
+  await app.select(2, 'task');
+  await app.paste('a\r\nb\r\n');
+  await expect.poll(names(app, 0, 4)).toEqual([null, 'Sign the lease', 'a', 'b']);
+
+  await app.select(0, 'task', { button: 'right' });
+  await app.checkAccessibility();
+  await page.getByRole('menuitem', { name: 'Delete row' }).click();
+  await expect(app.cell(0, 'task')).toBeFocused();
+  await app.header('parentPath').click({ button: 'right' });
+  await page.getByRole('menuitem', { name: 'Hide column' }).click();
+  await expect(app.header('parentPath')).toHaveCount(0);
+
+  await app.select(0, 'totalDays');
+  await page.keyboard.press('=');
+  await page.locator('.cm-content').fill('[Days to complete] * 2');
+  await page.getByRole('button', { name: 'Apply' }).click();
+  await expect(app.cell(0, 'totalDays')).toHaveText('10');
+  await app.floating('totalDays').fill('>24');
+  await expect.poll(() => app.visibleIds()).toEqual([4]);
 });

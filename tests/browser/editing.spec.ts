@@ -287,3 +287,14 @@ test('a task with no dates says what it lacks, and leads there', async ({ app, p
     .click();
   await expect(app.cell(0, 'due')).toBeFocused();
 });
+
+test('a new link shows in Parent Path at once, and one that is given up is no step of undo', async ({ app, page }) => {
+  await app.type(2, 'dependentOn', '1');
+  await expect(app.cell(4, 'parentPath')).toHaveText('5, 3, 1');
+  await app.type(16, 'task', 'Sweep up');
+  await app.type(16, 'dependentOn', '16', 'Escape');
+  await page.keyboard.press('Control+z');
+  await expect(app.cell(16, 'task')).toHaveText('Add a task…');
+  await page.keyboard.press('Control+y');
+  await expect(app.cell(16, 'task')).toHaveText('Sweep up');
+});

@@ -105,7 +105,6 @@ test('the community edition applies a shared view’s set filter, and has its ow
   const { path } = await saveWith(page.getByRole('button', { name: 'Save the file' }));
   await app.open(pathToFileURL(path).href);
   await expectRows(app, [4, 9, 10]);
-  await expect(page.getByRole('combobox', { name: 'Ask' })).toHaveCount(0);
   await floating(page, 'task').locator('input:visible').fill('ovens');
   await expectRows(app, [4]);
   await chip(page, 'Assignee is Kitchen').click();
@@ -181,4 +180,21 @@ test('in a large table, the search catches up with an edit', async ({ app, page 
   await page.evaluate(() => window.backplan.plan.table('Tasks').row(6500).set('Status', 'Blocked'));
   await expectRows(app, [6500]);
   await expect(page.getByText('1 of 7,000 tasks')).toBeVisible();
+});
+
+test('the field under a header is reached from the keyboard', async ({ app, page }) => {
+  await app.select(0, 'days');
+  for (const key of ['ArrowUp', 'Enter']) await page.keyboard.press(key);
+  await page.keyboard.type('>12');
+  for (const key of ['Escape', 'ArrowDown']) await page.keyboard.press(key);
+  await expectRows(app, [4]);
+  await expect(app.cell(0, 'days')).toBeFocused();
+});
+
+test('a preset moves on at midnight', async ({ app, page }) => {
+  await openFilter(page, 'start');
+  await page.getByRole('button', { name: 'Today', exact: true }).click();
+  await expectRows(app, []);
+  await page.clock.fastForward(38.5 * 3_600_000);
+  await expectRows(app, [10]);
 });

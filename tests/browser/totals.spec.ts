@@ -16,3 +16,9 @@ test('groups come in order, and a sum counts no summary task on top of its subta
   await name.hover();
   expect(await name.boundingBox()).toEqual(resting);
 });
+
+test('a pivot by a date heads its columns as the cells show it', async ({ app, page }) => {
+  await app.open();
+  await app.headerMenu('start', 'Pivot by');
+  await expect(page.locator('.ag-header-group-text').first()).toHaveText('10 Feb 2027');
+});

@@ -1,10 +1,10 @@
-import { TriangleAlert, X } from 'lucide-preact';
 import { observer } from 'mobx-react-lite';
 import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import { withFilters } from '../../plan/filters/grid-model';
 import { matchingRows } from '../../plan/filters/rows';
 import type { View } from '../../plan/views';
+import { RemovableChip } from '../../ui/chip';
 import type { PartProps } from '../feature';
 import { chipsOf, countText } from './chips';
 
@@ -46,21 +46,10 @@ export const FilterStrip = observer(function FilterStrip({ workspace }: PartProp
   };
   const everything = { grid: withFilters(view, table, []).grid, formula: undefined, search: undefined };
   return (
-    <div class="bp-row bp-filter-strip" role="group" aria-label="Active filters">
+    <div class="bp-row bp-chips" role="group" aria-label="Active filters">
       <Count workspace={workspace} />
       {chips.map(({ text, problem, removal }) => (
-        <button
-          type="button"
-          class="bp-chip"
-          data-tone={problem ? 'danger' : 'accent'}
-          aria-label={`Remove: ${text}`}
-          title={problem ?? text}
-          onClick={(event) => remove(removal, event.currentTarget)}
-        >
-          {problem && <TriangleAlert size={13} aria-hidden="true" />}
-          <span class="bp-clip">{problem ? `Not applied: ${text}` : text}</span>
-          <X size={13} aria-hidden="true" />
-        </button>
+        <RemovableChip text={text} tone="accent" problem={problem} onRemove={(chip) => remove(removal, chip)} />
       ))}
       {chips.length > 1 && (
         <button type="button" class="bp-link" onClick={(event) => remove(everything, event.currentTarget)}>

@@ -6,6 +6,7 @@ import { resetColumn } from '../../plan/structure/stock';
 import { createTable, deleteTable, lookupsFromOutside, renameTable } from '../../plan/structure/tables';
 import type { Column } from '../../tables/column';
 import type { Table } from '../../tables/table';
+import { capitalised } from '../../ui/capitalised';
 import { onDemand } from '../../ui/on-demand';
 import type { Workspace } from '../workspace';
 import { FormulaDraft } from './formula-draft';
@@ -14,10 +15,6 @@ import type { Draft } from './formula-draft';
 /** What the menus, the formula bar and the panels can start. */
 
 const ColumnDialog = onDemand(async () => (await import('./column-dialog')).ColumnDialog);
-
-export function backToGrid({ grid, focusedRow, focusedColumn }: Workspace): void {
-  if (focusedRow) grid?.cursor.show(focusedRow, focusedColumn);
-}
 
 /** Puts the cursor in a column, once any dialog has handed the focus back. */
 function showColumn(workspace: Workspace, column: Column): void {
@@ -122,7 +119,7 @@ async function isAgreed({ messages }: Workspace, name: string, lists: Record<str
       <p>{heading}</p>
       <ul>
         {items.map((item) => (
-          <li>{item.charAt(0).toUpperCase() + item.slice(1)}</li>
+          <li>{capitalised(item)}</li>
         ))}
       </ul>
     </div>

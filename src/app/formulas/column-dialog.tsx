@@ -14,10 +14,11 @@ import { InputError } from '../../tables/input-error';
 import type { Table } from '../../tables/table';
 import { Button } from '../../ui/button';
 import { Dialog } from '../../ui/dialog';
-import { Field } from '../../ui/field';
+import { Checkbox, Field } from '../../ui/field';
 import type { PartProps } from '../feature';
 import { ChoicesEditor } from './choices-editor';
 import { FormulaField } from './formula-field';
+import { LookupFields } from './lookup-fields';
 
 interface ColumnDialogProps extends PartProps {
   readonly table: Table;
@@ -59,62 +60,6 @@ function save({ table, column, position }: ColumnDialogProps, form: Form): Colum
     setChoices(column, [...edits, ...added.map((was) => ({ was, name: was }))]);
     return column;
   });
-}
-
-function Checkbox({
-  label,
-  checked,
-  onChange,
-}: {
-  readonly label: string;
-  readonly checked?: boolean;
-  readonly onChange: (checked: boolean) => void;
-}): JSX.Element {
-  return (
-    <label class="bp-row">
-      <input type="checkbox" checked={checked === true} onChange={(event) => onChange(event.currentTarget.checked)} />
-      {label}
-    </label>
-  );
-}
-
-interface LookupFieldsProps {
-  readonly table: Table;
-  readonly lookup: LookupSpec;
-  readonly onChange: (parts: Partial<LookupSpec>) => void;
-  readonly onSubmit: () => void;
-}
-
-function LookupFields({ table, lookup, onChange, onSubmit }: LookupFieldsProps): JSX.Element {
-  const { book } = table;
-  return (
-    <>
-      <Field label="Rows from">
-        <select
-          class="bp-input"
-          value={lookup.table}
-          onChange={(event) => onChange({ table: event.currentTarget.value })}
-        >
-          {book.tables.map(({ key, name }) => (
-            <option value={key}>{name}</option>
-          ))}
-        </select>
-      </Field>
-      <Checkbox label="A cell can hold several rows" checked={lookup.many} onChange={(many) => onChange({ many })} />
-      <div class="bp-field">
-        <span>Offer only the rows where</span>
-        <FormulaField
-          key={lookup.table}
-          label="Offer only the rows where"
-          placeholder="Optional. CurrentValue is the row on offer."
-          value={lookup.filter ?? ''}
-          site={{ scope: book, table, itemTable: book.table(lookup.table) }}
-          onChange={(filter) => onChange({ filter })}
-          onSubmit={onSubmit}
-        />
-      </div>
-    </>
-  );
 }
 
 /** What saving would do to the cells, where that could come as a surprise. */

@@ -2,16 +2,16 @@ import { CircleHelp, Plus, RotateCcw, Settings2, SquareFunction } from 'lucide-p
 import { observer } from 'mobx-react-lite';
 import type { JSX } from 'preact';
 import { useRef } from 'preact/hooks';
-import { lookOf } from '../../grid/cell-look';
+import { hasDefault, lookOf } from '../../grid/cell-look';
 import { isGrouped } from '../../grid/view-state';
-import { TASK } from '../../plan/keys';
 import { changeKind } from '../../plan/structure/columns';
 import { canReset } from '../../plan/structure/stock';
 import type { Column } from '../../tables/column';
 import { Button } from '../../ui/button';
 import type { PartProps } from '../feature';
+import { backToGrid } from '../shell/back-to-grid';
 import { CellField } from '../shell/cell-field';
-import { addColumnTo, backToGrid, editColumn, editFormula, resetFormula } from './actions';
+import { addColumnTo, editColumn, editFormula, resetFormula } from './actions';
 import { FormulaDraft } from './formula-draft';
 import type { Draft } from './formula-draft';
 import { FormulaField } from './formula-field';
@@ -73,8 +73,7 @@ const Content = observer(function Content({ workspace, column }: PartProps & { r
     );
   }
   const { error, warning } = row ? lookOf(row, column) : {};
-  // A task's own days are the rule, not an exception to point out.
-  const isTypedOver = row !== undefined && column.isOverridden(row) && column.key !== TASK.days;
+  const isTypedOver = row !== undefined && column.isOverridden(row) && !hasDefault(column);
   return (
     <>
       {isTypedOver && <span class="bp-chip">Typed over</span>}

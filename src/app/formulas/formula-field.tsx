@@ -20,7 +20,7 @@ const PAUSE = 250;
 /** Trying a formula in its column has the whole column calculated again. */
 const MOST_ROWS_TRIED = 5000;
 
-export interface FormulaFieldProps {
+interface FormulaFieldProps {
   /** For screen readers. */
   readonly label: string;
   readonly value: string;

@@ -4,11 +4,10 @@ import type { Cell } from '../../grid/host';
 import { NOTE_PRIORITIES, NOTE_TYPES, noteOn, setNote } from '../../plan/notes';
 import type { Note } from '../../plan/notes';
 import { Button } from '../../ui/button';
+import { capitalised } from '../../ui/capitalised';
 import { Dialog } from '../../ui/dialog';
-import { Field } from '../../ui/field';
+import { Checkbox, Field } from '../../ui/field';
 import type { PartProps } from '../feature';
-
-export const capitalised = (word: string): string => word.charAt(0).toUpperCase() + word.slice(1);
 
 export function NoteDialog({
   workspace,
@@ -68,14 +67,11 @@ export function NoteDialog({
         {choice('Type', 'type', NOTE_TYPES, 'comment')}
         {choice('Priority', 'priority', NOTE_PRIORITIES, 'normal')}
       </div>
-      <label class="bp-row">
-        <input
-          type="checkbox"
-          checked={note.readOnly === true}
-          onChange={(event) => setDraft({ ...note, readOnly: event.currentTarget.checked || undefined })}
-        />
-        Read-only
-      </label>
+      <Checkbox
+        label="Read-only"
+        checked={note.readOnly}
+        onChange={(readOnly) => setDraft({ ...note, readOnly: readOnly || undefined })}
+      />
     </Dialog>
   );
 }

@@ -7,8 +7,9 @@ import { allNotes } from '../../plan/notes';
 import type { PlacedNote } from '../../plan/notes';
 import { showInstant } from '../../time/date-text';
 import { Button } from '../../ui/button';
+import { capitalised } from '../../ui/capitalised';
 import type { PartProps } from '../feature';
-import { capitalised, NoteDialog } from './note-dialog';
+import { NoteDialog } from './note-dialog';
 import './notes.css';
 
 const MOST_SHOWN = 200;

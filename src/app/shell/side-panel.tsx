@@ -5,6 +5,7 @@ import { isColumnShown } from '../../plan/visibility';
 import { Button } from '../../ui/button';
 import type { Panel, PartProps } from '../feature';
 import { FEATURES } from '../features';
+import { backToGrid } from './back-to-grid';
 import { CellField } from './cell-field';
 
 const Details = observer(function Details({ workspace }: PartProps): JSX.Element {
@@ -32,7 +33,7 @@ export const SidePanel = observer(function SidePanel({ workspace }: PartProps): 
   if (!panel) return null;
   const close = (): void => {
     workspace.showPanel(undefined);
-    if (workspace.focusedRow) workspace.grid?.cursor.show(workspace.focusedRow, workspace.focusedColumn);
+    backToGrid(workspace);
   };
   return (
     <aside

@@ -1,8 +1,8 @@
-import { X } from 'lucide-preact';
 import { observer } from 'mobx-react-lite';
 import type { JSX } from 'preact';
 import { isGrouped } from '../../grid/view-state';
 import { arrangementOf, regrouped } from '../../plan/filters/arrangement';
+import { RemovableChip } from '../../ui/chip';
 import type { PartProps } from '../feature';
 
 /** Says how the rows are grouped and pivoted, since the headers that would undo it may be out of sight. */
@@ -14,15 +14,12 @@ export const GroupingStrip = observer(function GroupingStrip({ workspace }: Part
   const arrange = (parts: Parameters<typeof regrouped>[2]): void =>
     workspace.changeView({ grid: regrouped(view, table, parts) });
   const chip = (text: string, remove: () => void): JSX.Element => (
-    <button type="button" class="bp-chip" data-tone="violet" aria-label={`Remove: ${text}`} onClick={remove}>
-      <span class="bp-clip">{text}</span>
-      <X size={13} aria-hidden="true" />
-    </button>
+    <RemovableChip text={text} tone="violet" onRemove={remove} />
   );
   const nameOf = (key: string): string => table.column(key)!.name;
   const without = (keys: readonly string[], key: string): string[] => keys.filter((other) => other !== key);
   return (
-    <div class="bp-row bp-grouping">
+    <div class="bp-row bp-chips">
       {groups.map((key) => chip(`Grouped by ${nameOf(key)}`, () => arrange({ groups: without(groups, key) })))}
       {pivots.map((key) =>
         chip(`Pivoted by ${nameOf(key)}`, () =>
