@@ -31,7 +31,7 @@ const GRIDS = [
   {
     value: 'community',
     label: 'Community',
-    hint: 'Free to pass on. No range selection, grouping, context menus or notes on cells.',
+    hint: 'Free to pass on. No range selection, grouping or totals, and no writing of notes.',
   },
 ] as const;
 /** No plan with more rows than this packs into a link. */
