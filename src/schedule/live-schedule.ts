@@ -77,7 +77,8 @@ class Progress {
   }
 
   complete(pass: Pass, earlier: Pass | undefined): Dates {
-    if (!this.edit || !earlier) {
+    // Where most tasks move anyway, keeping track of them costs more than it saves.
+    if (!this.edit || !earlier || this.changed.length > 0.75 * this.touched.length) {
       this.edit = undefined;
       this.touched.fill(1);
       return pass.runWhole();

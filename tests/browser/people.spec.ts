@@ -1,6 +1,6 @@
 import { pathToFileURL } from 'node:url';
 import { expect, test } from './app';
-import { saveWith } from './files';
+import { pickFile, saveWith } from './files';
 
 async function choose(page, item) {
   await page.getByRole('button', { name: 'Will we make it?' }).click();
@@ -149,4 +149,29 @@ test('the forecast runs in a shared file, opened from disk', async ({ app, page 
   await app.open(pathToFileURL(path).href);
   await choose(page, 'Forecast the chances');
   await expect(page.getByRole('region', { name: 'Shop opens' })).toContainText('% chance', { timeout: 30_000 });
+});
+
+test('a large plan is levelled and previewed away from the page, which can cancel it or go on editing', async ({
+  app,
+  page,
+}) => {
+  test.slow();
+  const lines = Array.from({ length: 3000 }, (_, i) => `Task ${i + 1},1,2027-12-01,Launch,Team ${i % 1000}`);
+  await pickFile(page, 'Large.csv', ['Task,Days,Due Date,Key Result,Assignee', ...lines].join('\n'));
+  await page.getByRole('dialog').getByRole('button', { name: /^Open/ }).click();
+  await expect(app.cell(0, 'task')).toHaveText('Task 1');
+  // Trying the delays on the page's own plan is what would hold the page up, and would count as changes to it.
+  const changesTried = () => page.evaluate(() => window.backplan.plan.table('Tasks').row(1).table.book.graph.revision);
+  await choose(page, /^Level/);
+  const panel = page.getByRole('complementary', { name: 'Level' });
+  await expect(panel.getByRole('progressbar')).toBeVisible();
+  await panel.getByRole('button', { name: 'Cancel' }).click();
+  await expect.poll(() => page.workers().length).toBe(0);
+  await panel.getByRole('button', { name: 'Try again' }).click();
+  await app.type(0, 'days', '4');
+  const before = await changesTried();
+  await expect(panel.getByRole('heading', { name: '2000 tasks moved' })).toBeVisible({ timeout: 90_000 });
+  expect(await changesTried()).toBe(before);
+  await panel.getByRole('button', { name: 'Apply' }).click();
+  expect((await app.values('Start Date')).sort()[0]).toBe('2027-11-25');
 });

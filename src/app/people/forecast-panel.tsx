@@ -2,7 +2,7 @@ import { observer } from 'mobx-react-lite';
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { BEST_DAYS, WORST_DAYS } from '../../plan/people/columns';
-import { ForecastRequest, setSpread, spreadOf } from '../../plan/people/forecast';
+import { setSpread, spreadOf } from '../../plan/people/forecast';
 import type { KeyResultOutlook } from '../../plan/people/forecast';
 import { asPercent } from '../../plan/people/wording';
 import { formatNumber, parseNumber, spellNumber } from '../../tables/number-text';
@@ -11,9 +11,11 @@ import { formatDate } from '../../time/date-text';
 import { Button } from '../../ui/button';
 import type { PartProps } from '../feature';
 import { TextField } from '../scheduling/fields';
+import { reviveOutlook } from './calculation';
 import { ForecastPlot } from './forecast-plot';
 import { JobState, useJob, useRerun } from './job';
 import './people.css';
+import { goToTask } from './state';
 import { showTaskColumns } from './task-columns';
 
 const CRITICAL_SHOWN = 5;
@@ -75,7 +77,7 @@ function Outlook({ workspace, outlook }: PartProps & { readonly outlook: KeyResu
           <summary>Most often critical</summary>
           {critical.slice(0, CRITICAL_SHOWN).map(({ task, share }) => (
             <div class="bp-row">
-              <button type="button" class="bp-link bp-grow bp-clip" onClick={() => workspace.goTo({ row: task })}>
+              <button type="button" class="bp-link bp-grow bp-clip" onClick={() => goToTask(workspace, task.id)}>
                 {task.label || `#${task.id}`}
               </button>
               <span class="bp-muted">{chanceText(share, locale)} of runs</span>
@@ -120,17 +122,12 @@ export const ForecastPanel = observer(function ForecastPanel({ workspace }: Part
   const [result, setResult] = useState<{ outlooks: KeyResultOutlook[]; basis: string }>();
   const [count, setCount] = useState(OUTLOOKS_AT_FIRST);
   const run = (): void =>
-    job.start<'forecast'>(() => {
-      const request = new ForecastRequest(book);
-      return {
-        calculation: { kind: 'forecast', input: request.input, options: {} },
-        onDone: (forecast) =>
-          setResult({
-            outlooks: request.read(forecast),
-            basis: `From ${formatNumber(forecast.runs, book.locale)} runs. ${request.assumptions}`,
-          }),
-      };
-    });
+    job.start(book, { kind: 'forecast' }, ({ outlooks, runs, assumptions }) =>
+      setResult({
+        outlooks: outlooks.map(reviveOutlook),
+        basis: `From ${formatNumber(runs, book.locale)} runs. ${assumptions}`,
+      }),
+    );
   useRerun(book, run);
   const isStale = job.progress !== undefined;
   const outlooks = job.failure === undefined ? result?.outlooks : undefined;

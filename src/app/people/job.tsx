@@ -1,21 +1,16 @@
-import { action, makeObservable, observable, runInAction } from 'mobx';
+import { action, makeObservable, observable, reaction, runInAction } from 'mobx';
 import { observer } from 'mobx-react-lite';
 import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
-import { InputError } from '../../tables/input-error';
+import { snapshot } from '../../tables/snapshot';
 import type { Workbook } from '../../tables/workbook';
 import { Button } from '../../ui/button';
-import type { Calculation, Reply, Results } from './calculation';
+import type { Calculation, Question, Reply, Results } from './calculation';
 // oxlint-disable-next-line import/default -- Vite makes the default export.
 import CalculationWorker from './calculation-worker?worker&inline';
 
 /** Lets a burst of edits end before a calculation starts again. */
 const SETTLE_TIME = 200;
-
-interface Work<Kind extends keyof Results> {
-  readonly calculation: Calculation & { readonly kind: Kind };
-  readonly onDone: (result: Results[Kind]) => void;
-}
 
 /** One long calculation at a time, in a worker of its own. */
 export class Job {
@@ -29,36 +24,35 @@ export class Job {
     makeObservable(this, { progress: observable, failure: observable, start: action, stop: action });
   }
 
-  /** `prepare` and `onDone` may refuse with an `InputError`. */
-  start<Kind extends keyof Results>(prepare: () => Work<Kind>): void {
+  /** Asks about the plan as it is now. */
+  start<Kind extends keyof Results>(
+    book: Workbook,
+    question: Question & { readonly kind: Kind },
+    onDone: (result: Results[Kind]) => void,
+  ): void {
     this.stop();
-    this.guarded(() => {
-      const { calculation, onDone } = prepare();
-      const worker = (this.worker = new CalculationWorker());
-      worker.onerror = () => this.stop('The calculation failed. The plan may be too large for this browser.');
-      worker.onmessage = ({ data }: MessageEvent<Reply<Results[Kind]>>) => {
-        if (worker !== this.worker) return;
-        if ('progress' in data) return runInAction(() => (this.progress = data.progress));
-        this.stop();
-        this.guarded(() => onDone(data.result));
-      };
-      worker.postMessage(calculation);
-      this.progress = 0;
-    });
+    const worker = (this.worker = new CalculationWorker());
+    worker.onerror = () => this.stop('The calculation failed. The plan may be too large for this browser.');
+    worker.onmessage = ({ data }: MessageEvent<Reply<Results[Kind]>>) => {
+      if (worker !== this.worker) return;
+      if ('progress' in data) return runInAction(() => (this.progress = data.progress));
+      if ('refusal' in data) return this.stop(data.refusal);
+      this.stop();
+      onDone(data.result);
+    };
+    const calculation: Calculation = {
+      ...question,
+      document: snapshot(book),
+      locale: book.locale,
+      day: book.today.day,
+    };
+    worker.postMessage(calculation);
+    this.progress = 0;
   }
 
   stop(failure?: string): void {
     this.worker?.terminate();
     [this.worker, this.progress, this.failure] = [undefined, undefined, failure];
-  }
-
-  private guarded(step: () => void): void {
-    try {
-      step();
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      this.stop(error.message);
-    }
   }
 }
 
@@ -74,11 +68,13 @@ export function useRerun(book: Workbook, run: () => void): void {
   useEffect(() => {
     run();
     let timer: ReturnType<typeof setTimeout> | undefined;
-    const stop = book.onCommit(({ origin }) => {
-      if (origin === 'aside') return;
-      clearTimeout(timer);
-      timer = setTimeout(() => run(), SETTLE_TIME);
-    });
+    const stop = reaction(
+      () => book.revision,
+      () => {
+        clearTimeout(timer);
+        timer = setTimeout(() => run(), SETTLE_TIME);
+      },
+    );
     return () => (stop(), clearTimeout(timer));
   }, [book]);
 }

@@ -1,4 +1,5 @@
 import { action, makeObservable, observable } from 'mobx';
+import { tasksOf } from '../../plan/keys';
 import type { Row } from '../../tables/row';
 import type { Workspace } from '../workspace';
 
@@ -24,4 +25,10 @@ export class PeopleViews {
     this.personId = person?.id ?? this.personId;
     this.workspace.showPanel(PERSON_PANEL);
   }
+}
+
+/** For a result that names a task by its Row ID. The task may have gone since. */
+export function goToTask(workspace: Workspace, id: number): void {
+  const row = tasksOf(workspace.book).find(id);
+  if (row) workspace.goTo({ row });
 }

@@ -4,6 +4,7 @@ import type { JSX } from 'preact';
 import { useRef, useState } from 'preact/hooks';
 import { FileError } from '../../files/file-error';
 import { checkLimit } from '../../files/limits';
+import { counted } from '../../plan/people/wording';
 import {
   addCalendar,
   deleteCalendar,
@@ -31,21 +32,25 @@ const SKIPPED_NAMED = 3;
 /** Adds the file's holidays that the calendar lacks, and says what happened. */
 async function importHolidays(book: Workbook, name: string, file: File): Promise<string> {
   checkLimit('bytes', file.size);
-  const [{ readHolidays }, { decodeText }] = await Promise.all([
+  const [{ readHolidays }, { decodeText, encodingRemarks }] = await Promise.all([
     import('../../files/ics-holidays'),
     import('../../files/text'),
   ]);
-  const { holidays, skipped } = readHolidays(decodeText(new Uint8Array(await file.arrayBuffer())).text);
+  const decoded = decodeText(new Uint8Array(await file.arrayBuffer()));
+  const { holidays, skipped } = readHolidays(decoded.text);
   const calendar = namedCalendars(book).get(name)!;
   const keyOf = ({ from, to, repeat }: CalendarException): string => JSON.stringify([from, to, repeat]);
   const known = new Set(calendar.exceptions.map(keyOf));
   const added = holidays.filter((holiday) => !known.has(keyOf(holiday)) && known.add(keyOf(holiday)));
   saveCalendar(book, name, { ...calendar, exceptions: calendar.exceptions.concat(added) });
-  const left =
-    skipped.length > 0
-      ? ` Left out ${skipped.length}: ${skipped.slice(0, SKIPPED_NAMED).join('; ')}${skipped.length > SKIPPED_NAMED ? '; …' : '.'}`
-      : '';
-  return `Added ${added.length} ${added.length === 1 ? 'holiday' : 'holidays'}${added.length < holidays.length ? '; the others were there already' : ''}.${left}`;
+  const named = skipped.slice(0, SKIPPED_NAMED).join('; ');
+  return [
+    `Added ${counted(added.length, 'holiday')}${added.length < holidays.length ? '; the others were there already' : ''}.`,
+    ...(skipped.length > 0
+      ? [`Left out ${skipped.length}: ${named}${skipped.length > SKIPPED_NAMED ? '; …' : '.'}`]
+      : []),
+    ...encodingRemarks(decoded).map(({ message }) => message),
+  ].join(' ');
 }
 
 export const CalendarDialog = observer(function CalendarDialog(

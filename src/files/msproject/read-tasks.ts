@@ -40,9 +40,10 @@ function summariesOf(tasks: readonly Element[]): (number | undefined)[] {
   });
 }
 
-function lagOf(link: Element, lengths: DayLengths): Lag {
+function lagOf(link: Element, lengths: DayLengths): Lag | undefined {
+  const saved = link.number('LinkLag');
+  if (!saved) return undefined;
   const format = formatOf(link.number('LagFormat'));
-  const saved = link.number('LinkLag') ?? 0;
   if (format.unit === 'percent') return { ...format, amount: saved };
   const amount = significant(saved / 10 / linkOf(0, 0, { type: 'FS', lag: { ...format, amount: 1 } }, lengths).lag!);
   return Number.isInteger(amount * 100) ? { ...format, amount } : { ...format, unit: 'minute', amount: saved / 10 };

@@ -1,34 +1,43 @@
-import { XMLParser, XMLValidator } from 'fast-xml-parser';
+import { Parser } from 'saxen';
 import { toTenths } from '../../time/calendar';
 import { WallDate } from '../../time/date';
 import { FileError } from '../file-error';
-import { checkLimit, LIMITS } from '../limits';
+import { checkLimit } from '../limits';
+
+const DURATION = /^P(?:0Y)?(?:0M)?(?:([\d.]+)D)?(?:T(?:([\d.]+)H)?(?:([\d.]+)M)?(?:([\d.]+)S)?)?$/;
+
+/** An element with children, or the text of one without. */
+type Child = Element | string;
 
 /** An element of the file. A child that is missing, or is not of the kind asked for, reads as undefined. */
 export class Element {
-  constructor(private readonly content: unknown) {}
+  private readonly children = new Map<string, Child | Child[]>();
 
-  private children(name: string): readonly unknown[] {
-    const { content } = this;
-    if (typeof content !== 'object' || content === null || !Object.hasOwn(content, name)) return [];
-    const found = (content as Record<string, unknown>)[name];
-    return Array.isArray(found) ? found : [found];
+  add(name: string, child: Child): void {
+    const known = this.children.get(name);
+    if (Array.isArray(known)) known.push(child);
+    else this.children.set(name, known === undefined ? child : [known, child]);
   }
 
   /** The elements at a path, such as `all('Tasks', 'Task')`. */
   all(name: string, ...rest: string[]): Element[] {
-    const found = this.children(name).map((child) => new Element(child));
+    const known = this.children.get(name);
+    if (known === undefined) return [];
+    const found = (Array.isArray(known) ? known : [known]).map((child) =>
+      child instanceof Element ? child : new Element(),
+    );
     const [next, ...later] = rest;
     return next === undefined ? found : found.flatMap((child) => child.all(next, ...later));
   }
 
   text(name: string): string | undefined {
-    const [found] = this.children(name);
+    const known = this.children.get(name);
+    const found = Array.isArray(known) ? known[0] : known;
     return typeof found === 'string' && found !== '' ? found : undefined;
   }
 
   number(name: string): number | undefined {
-    const number = Number(this.text(name));
+    const number = Number(this.text(name) ?? NaN);
     return Number.isFinite(number) ? number : undefined;
   }
 
@@ -39,15 +48,20 @@ export class Element {
 
   /** A zone, which some tools add, is dropped: the times are the wall clock's. */
   date(name: string): WallDate | undefined {
-    return WallDate.fromIso(this.text(name)?.replace(/(Z|[+-]\d\d:\d\d)$/, '') ?? '');
+    const text = this.text(name);
+    return text === undefined ? undefined : WallDate.fromIso(text.replace(/(Z|[+-]\d\d:\d\d)$/, ''));
   }
 
   /** Reads `PT8H30M0S` as minutes. */
   minutes(name: string): number | undefined {
-    const parts = /^P(?:0Y)?(?:0M)?(?:([\d.]+)D)?(?:T(?:([\d.]+)H)?(?:([\d.]+)M)?(?:([\d.]+)S)?)?$/.exec(
-      this.text(name) ?? '',
-    );
-    const [days = NaN, hours = 0, minutes = 0, seconds = 0] = parts?.slice(1).map((part) => Number(part ?? 0)) ?? [];
+    const parts = DURATION.exec(this.text(name) ?? '');
+    if (!parts) return undefined;
+    const [days, hours, minutes, seconds] = [
+      Number(parts[1] ?? 0),
+      Number(parts[2] ?? 0),
+      Number(parts[3] ?? 0),
+      Number(parts[4] ?? 0),
+    ];
     const total = toTenths((days * 24 + hours) * 60 + minutes + seconds / 60);
     return Number.isFinite(total) ? total : undefined;
   }
@@ -68,29 +82,33 @@ function decodeEntities(text: string): string {
   );
 }
 
-const ignore = (): void => undefined;
+const withNewlines = (text: string): string => (text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text);
 
-function parse(text: string): unknown {
-  const parser = new XMLParser({
-    parseTagValue: false,
-    removeNSPrefix: true,
-    jPath: false,
-    maxNestedTags: LIMITS.nesting.most,
-    entityDecoder: {
-      decode: decodeEntities,
-      setExternalEntities: ignore,
-      addInputEntities: ignore,
-      reset: ignore,
-      setXmlVersion: ignore,
-    },
+/** Gives the element that holds the root. Attributes and namespaces say nothing in Project's files, and are left out. */
+function parse(xml: string): Element {
+  // A large file has millions of tags, but few names: each is kept once.
+  const names = new Map<string, string>();
+  const nameOf = (tag: string): string => names.get(tag) ?? names.set(tag, tag.slice(tag.indexOf(':') + 1)).get(tag)!;
+  /** The elements that are open, each made only when its first child is. */
+  const open: (Element | undefined)[] = [new Element()];
+  let text = '';
+  const parser = new Parser();
+  parser.on('openTag', () => {
+    open[open.length - 1] ??= new Element();
+    checkLimit('nesting', open.push(undefined) - 1);
+    text = '';
   });
-  try {
-    return parser.parse(text);
-  } catch (error) {
-    const { message } = error as Error;
-    if (/nested/i.test(message)) checkLimit('nesting', Infinity);
-    throw new FileError(`The XML cannot be read: ${message.slice(0, 200)}`);
-  }
+  parser.on('text', (part) => (text += decodeEntities(withNewlines(part.trim()))));
+  parser.on('cdata', (part) => (text += withNewlines(part)));
+  parser.on('closeTag', (tag) => {
+    const child = open.pop() ?? text;
+    open.at(-1)!.add(nameOf(tag), child);
+  });
+  parser.on('error', ({ message }, context) => {
+    throw new FileError(`The XML is damaged at line ${context().line + 1}: ${message.slice(0, 200)}.`);
+  });
+  parser.parse(xml);
+  return open[0]!;
 }
 
 /** The file's Project element. Throws a `FileError` that names the cause where there is none to trust. */
@@ -107,10 +125,9 @@ export function parseProject(text: string): Element {
   if (!/<\/(?:[\w.-]+:)?Project\s*>|<Project[^<>]*\/>/.test(text.slice(-10_000))) {
     throw new FileError('The XML is damaged: it stops before its end. Save or copy it again.');
   }
-  const verdict = XMLValidator.validate(text.trimStart());
-  if (verdict !== true)
-    throw new FileError(`The XML is damaged at line ${verdict.err.line}: ${verdict.err.msg.slice(0, 200)}`);
-  return new Element(parse(text)).all('Project')[0]!;
+  const [project] = parse(text).all('Project');
+  if (!project) throw new FileError('The XML is damaged: it holds no whole project. Save or copy it again.');
+  return project;
 }
 
 /** Markup, as against text that has yet to be escaped. */

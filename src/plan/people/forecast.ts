@@ -59,7 +59,7 @@ export interface KeyResultOutlook {
   readonly p80: WallDate | undefined;
   readonly p95: WallDate | undefined;
   readonly startBy: WallDate | undefined;
-  readonly critical: readonly { readonly task: Row; readonly share: number }[];
+  readonly critical: readonly { readonly task: Pick<Row, 'id' | 'label'>; readonly share: number }[];
   /** The day on which each run finished, in order. Empty where it has no task with dates. */
   readonly days: Float64Array;
 }
@@ -115,7 +115,10 @@ export class ForecastRequest {
       // The formulas' end date is the hand-over day, at whose start the work is done.
       const days = finishes.map((time) => (this.usesFormulas ? Math.ceil : Math.floor)(time / MINUTES_PER_DAY));
       const [p50, p80, p95] = [0.5, 0.8, 0.95].map((share) => WallDate.fromDay(percentile(days, share)));
-      const tasks = critical.map(({ task, share }) => ({ task: this.plan.rows[task]!, share }));
+      const tasks = critical.map(({ task, share }) => {
+        const { id, label } = this.plan.rows[task]!;
+        return { task: { id, label }, share };
+      });
       return { name, due: date, chance, p50, p80, p95, startBy: WallDate.fromDay(startBy), critical: tasks, days };
     });
   }

@@ -94,6 +94,10 @@ export function putDelays(book: Workbook, delays: ArrayLike<number>): void {
   } else if (formula.endsWith(added)) redefineColumn(total, { formula: formula.slice(0, -added.length) });
 }
 
+export function applyLevelling(book: Workbook, delays: ArrayLike<number>): void {
+  book.transact(LEVEL_TITLE, () => putDelays(book, delays));
+}
+
 export function isLevelled(book: Workbook): boolean {
   return tasksOf(book).column(INPUT.levellingDelay.key)?.hasInput === true;
 }

@@ -3,6 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { readFile } from '../../../src/files/formats';
 import { readProjectXml } from '../../../src/files/msproject/read';
 import { writeProjectXml } from '../../../src/files/msproject/write';
+import { parseProject } from '../../../src/files/msproject/xml';
 import { checkDocument } from '../../../src/files/plan-file-check';
 import { saveBaseline } from '../../../src/plan/scheduling/baselines';
 import { addCalendar, planCalendar, saveCalendar } from '../../../src/plan/scheduling/calendars';
@@ -196,6 +197,12 @@ describe('refusing', () => {
     ['<html></html>', 'not Microsoft Project XML'],
     [`<Project>${'<a>'.repeat(5000)}${'</a>'.repeat(5000)}</Project>`, '100 levels of nesting'],
   ])('case %#', (text, message) => expect(() => open(text)).toThrow(message));
+
+  test('text is read the same with prefixes, comments, CDATA, entities and any line ends', () => {
+    const notes = '<p:Notes xmlns:p="urn:p"> a &amp;lt; <!-- no --><![CDATA[ <b>\r\n]]>&#13;c </p:Notes><__proto__/>';
+    const text = file([days(1, 1)]).replace('</Name>', `</Name>${notes}`);
+    expect(parseProject(text).all('Tasks', 'Task')[0].text('Notes')).toBe('a &lt; <b>\n\rc');
+  });
 
   test('odd values in any field give a sound plan or a clear refusal', () => {
     const text = writeProjectXml(richBook('forward'));

@@ -26,8 +26,8 @@ test.each([
   const book = teamBook(CHAIN, mode);
   setSpread(book, { shorter: 0, longer: 0 });
   const critical = [
-    { task: 'Design', share: 1 },
-    { task: 'Build', share: 1 },
+    { task: { label: 'Design' }, share: 1 },
+    { task: { label: 'Build' }, share: 1 },
   ];
   const startBy = mode === 'forward' ? '2027-03-15' : earliest(book);
   expect(outlooks(book)).toMatchObject([{ name: 'Launch', chance: 1, p50: end, p95: end, startBy, critical }]);

@@ -5,7 +5,8 @@ import { writeProjectXml } from '../../../src/files/msproject/write';
 import { readPlanFile, writePlanFile } from '../../../src/files/plan-file';
 import { bookFromRows } from '../../../src/plan/from-rows';
 import { ForecastRequest } from '../../../src/plan/people/forecast';
-import { LevellingRequest } from '../../../src/plan/people/levelling-request';
+import { applyLevelling, levellingInput } from '../../../src/plan/people/levelling';
+import { levellingOutcome } from '../../../src/plan/people/levelling-outcome';
 import { Person } from '../../../src/plan/people/person';
 import { workloadsOf } from '../../../src/plan/people/workload';
 import { saveBaseline } from '../../../src/plan/scheduling/baselines';
@@ -89,8 +90,9 @@ function editsOf(book, pick) {
     () => saveBaseline(book, 0),
     (chosen = table()) => book.transact('delete', () => deleteRows(chosen, chosen.rows.slice(pick([0, 2, 9, 12])))),
     () => {
-      const request = new LevellingRequest(book);
-      request.outcome(level(request.input, { schedules: 4 }).delays).preview.apply();
+      const { delays } = level(levellingInput(book), { schedules: 4 });
+      levellingOutcome(book, delays);
+      applyLevelling(book, delays);
     },
   ];
 }
@@ -137,7 +139,7 @@ test.each(['forward', 'backward', 'formulas'])('levelling a %s plan ends however
     Tasks: days.map((each) => ({ Task: 'Wait', 'Days to complete': each, Assignee: 'Ana' })),
   });
   setSchedulingMode(book, mode);
-  expect([...level(new LevellingRequest(book).input, { schedules: 4 }).delays].every(Number.isFinite)).toBe(true);
+  expect([...level(levellingInput(book), { schedules: 4 }).delays].every(Number.isFinite)).toBe(true);
 });
 
 test('a levelled formulas plan is written as Project XML with the starts that it shows', () => {
@@ -145,8 +147,7 @@ test('a levelled formulas plan is written as Project XML with the starts that it
     'Key Results': [{ 'Key Result': 'Launch', 'Due Date': '2027-03-20' }],
     Tasks: [2, 3].map((days) => ({ Task: 'Draw', 'Key Result': 'Launch', 'Days to complete': days, Assignee: 'Ana' })),
   });
-  const request = new LevellingRequest(book);
-  request.outcome(level(request.input).delays).preview.apply();
+  applyLevelling(book, level(levellingInput(book)).delays);
   const written = open(readProjectXml(writeProjectXml(book), 'plan').document);
   expect(cells(written, 'Start Date')).toEqual(cells(book, 'Start Date').map((day) => `${day}T08:00`));
 });
