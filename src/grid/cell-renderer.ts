@@ -116,7 +116,7 @@ export class CellRenderer implements ICellRendererComp<Row> {
     const shown = api.getAllDisplayedColumns();
     const names = shown.find((each) => each.getColId() === planColumn.table.display?.key) ?? shown[0];
     if (column !== names || api.getGridOption('pivotMode') || grid.layout.count === 0) return undefined;
-    if (node.footer) return [element('span', 'bp-clip', 'Total')];
+    if (node.footer) return [element('span', 'bp-clip bp-grow', 'Total'), ...this.total()];
     const label = grid.layout.lineAt(node.rowIndex ?? -1).group?.label || 'Blank';
     return [
       this.twisty(),
@@ -132,7 +132,7 @@ export class CellRenderer implements ICellRendererComp<Row> {
     if (!valueFormatted || typeof kind !== 'string') return [];
     const name = api.getGridOption('pivotMode') ? '' : totalName(kind, planColumn).toLowerCase();
     return [
-      element('small', 'bp-muted', name),
+      element('small', 'bp-muted bp-clip', name),
       element('span', 'bp-clip', kind === 'count' ? String(value) : valueFormatted),
     ];
   }

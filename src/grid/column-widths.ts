@@ -5,6 +5,7 @@ import { outlineOf } from '../plan/scheduling/outline';
 import { isScheduled } from '../plan/scheduling/settings';
 import type { Column } from '../tables/column';
 import type { ColumnTypeName } from '../tables/document';
+import type { Table } from '../tables/table';
 
 const TYPE_WIDTHS: Readonly<Record<ColumnTypeName, number>> = {
   text: 200,
@@ -21,7 +22,6 @@ const TYPE_WIDTHS: Readonly<Record<ColumnTypeName, number>> = {
 /** Narrow enough that the timeline has room beside the dates at 1366 pixels, and beside every column at 1920. */
 const TASK_WIDTHS = new Map<string, number>([
   [TASK.id, 60],
-  [TASK.keyResult, 112],
   [TASK.days, 76],
   [TASK.dependentOn, 124],
   [TASK.totalDays, 104],
@@ -34,29 +34,31 @@ const WIDEST = 3000;
 const LETTER = 6.8;
 const ROWS_SAMPLED = 200;
 
-const nameWidths = new WeakMap<Column, number>();
+const fittedWidths = new WeakMap<Column, number>();
 
-/** Wide enough for most names. It is settled once, so that the column does not move as names are typed. */
-function nameWidth({ table }: Column): number {
-  const outline = table.key === TASKS ? outlineOf(table.book) : undefined;
+/** Wide enough for most of a table's names. */
+function nameWidth(table: Table, isIndented: boolean): number | undefined {
+  const outline = isIndented && table.key === TASKS ? outlineOf(table.book) : undefined;
   const widths = table.rows.slice(0, ROWS_SAMPLED).map((row) => {
     const indent = outline?.hasSummaries ? 22 + 16 * outline.summariesAbove(row).length : 0;
     return row.label.length * LETTER + indent + 18;
   });
-  const most = widths.sort((a, b) => a - b)[Math.floor(widths.length * 0.9)] ?? 196;
-  return Math.round(Math.max(176, Math.min(most, 340)));
+  return widths.sort((a, b) => a - b)[Math.floor(widths.length * 0.9)];
+}
+
+/** It is settled once, so that the column does not move as names are typed. */
+function fittedWidth(column: Column, names: Table, least: number, most: number): number {
+  if (!fittedWidths.has(column)) {
+    const wanted = untracked(() => nameWidth(names, column === names.display)) ?? least + 20;
+    fittedWidths.set(column, Math.round(Math.max(least, Math.min(wanted, most))));
+  }
+  return fittedWidths.get(column)!;
 }
 
 export function defaultWidth(column: Column): number {
-  const { table, key, spec } = column;
-  if (column === table.display && spec.type === 'text') {
-    if (!nameWidths.has(column))
-      nameWidths.set(
-        column,
-        untracked(() => nameWidth(column)),
-      );
-    return nameWidths.get(column)!;
-  }
+  const { table, key, spec, target } = column;
+  if (column === table.display && spec.type === 'text') return fittedWidth(column, table, 176, 340);
+  if (target && !spec.lookup?.many) return fittedWidth(column, target, 112, 180);
   const width = (table.key === TASKS ? TASK_WIDTHS.get(key) : undefined) ?? TYPE_WIDTHS[spec.type];
   return spec.type === 'date' && isScheduled(table.book) ? width + TIME_OF_DAY : width;
 }

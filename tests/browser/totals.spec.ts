@@ -22,3 +22,9 @@ test('a pivot by a date heads its columns as the cells show it', async ({ app, p
   await app.headerMenu('start', 'Pivot by');
   await expect(page.locator('.ag-header-group-text').first()).toHaveText('10 Feb 2027');
 });
+
+test('the names are counted without the empty last line', async ({ app, page }) => {
+  await app.open();
+  await app.headerMenu('task', 'Total', 'Count');
+  await expect(page.locator('.bp-group-row [col-id="task"]')).toHaveText('Totalcount16');
+});
