@@ -1,7 +1,7 @@
 import { observer } from 'mobx-react-lite';
 import type { ComponentChildren, JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
-import type { Difference, Preview } from '../../plan/preview';
+import type { Preview } from '../../plan/preview';
 import { InputError } from '../../tables/input-error';
 import { Button } from '../../ui/button';
 import type { PartProps } from '../feature';
@@ -16,8 +16,6 @@ export interface Proposal extends Pick<Preview, 'book' | 'title' | 'difference' 
 interface PreviewCardProps extends PartProps {
   readonly preview: Proposal;
   readonly onClose: (isApplied: boolean) => void;
-  /** Leaves out the cells and columns, where they are only the means of moving dates. */
-  readonly datesOnly?: boolean;
   /** Shown under the buttons. */
   readonly children?: ComponentChildren;
 }
@@ -48,7 +46,7 @@ function useCurrent(preview: Proposal): Proposal | InputError {
 
 /** What an edit would change, with ghost bars on the timeline, and the buttons to apply or discard it. */
 export const PreviewCard = observer(function PreviewCard(props: PreviewCardProps): JSX.Element {
-  const { workspace, preview, onClose, datesOnly, children } = props;
+  const { workspace, preview, onClose, children } = props;
   const latest = useCurrent(preview);
   const isShown = workspace.book === preview.book;
   const current = isShown && !(latest instanceof InputError) ? latest : undefined;
@@ -56,8 +54,6 @@ export const PreviewCard = observer(function PreviewCard(props: PreviewCardProps
   const apply = (): void => {
     if (workspace.attempt(preview.title, () => (current!.apply(), true))) onClose(true);
   };
-  const listed = (difference: Difference): Difference =>
-    datesOnly ? { ...difference, others: [], cells: [] } : difference;
   return (
     <div class="bp-stack" role="group" aria-label="Preview">
       <div class="bp-row">
@@ -69,7 +65,7 @@ export const PreviewCard = observer(function PreviewCard(props: PreviewCardProps
       </div>
       {children}
       {current ? (
-        <DifferenceList workspace={workspace} difference={listed(current.difference)} />
+        <DifferenceList workspace={workspace} difference={current.difference} />
       ) : (
         <p class="bp-error" role="alert">
           {latest instanceof InputError ? latest.message : 'This was worked out for another version of the plan.'}
