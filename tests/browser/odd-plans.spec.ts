@@ -139,3 +139,35 @@ test('a read-only plan can be looked through, and nothing in it moves', async ({
   await checkBothThemes(app);
   expect([await timeline.state(), await app.values('Status')]).toEqual(before);
 });
+
+test('a page left open past midnight moves today’s line, and a card’s lateness', async ({ app, page, timeline }) => {
+  await page.clock.setSystemTime(new Date('2027-02-15T23:50+01:00'));
+  await app.open();
+  await timeline.choose(/^Zoom:/, 'Weeks');
+  await expect(page.locator('.bp-chart-today-label')).toHaveText('15');
+  await page.clock.fastForward('00:20:00');
+  await expect(page.locator('.bp-chart-today-label')).toHaveText('16');
+  await timeline.press('Board');
+  await expect(card(page, 9)).toContainText('3d late');
+  await page.clock.fastForward('24:00:00');
+  await expect(card(page, 9)).toContainText('4d late');
+});
+
+test('crowded due dates keep their flags apart, and off the tasks', async ({ page, timeline }) => {
+  const days = ['03-01', '03-01', '03-01', '03-02', '03-20', '04-20'];
+  const goals = days.map((day, index) => ({ 'Key Result': `Milestone ${index + 1}`, 'Due Date': `2027-${day}` }));
+  const Tasks = goals.map((goal) => ({ Task: 'Work', 'Key Result': goal['Key Result'], 'Days to complete': 20 }));
+  await mountPlan(page, { 'Key Results': goals, Tasks });
+  await expect(page.locator('.bp-chart-flag')).toHaveCount(6);
+  const cloths = await page
+    .locator('.bp-chart-flag-cloth')
+    .evaluateAll((all) => all.map((each) => each.getBoundingClientRect().toJSON()));
+  expect(cloths.length).toBeGreaterThan(2);
+  const { y: firstBar } = await timeline.box(1);
+  for (const [place, { right, bottom }] of cloths.entries()) {
+    expect(bottom).toBeLessThan(firstBar);
+    expect(right).toBeLessThan((cloths[place - 1]?.left ?? Infinity) + 2);
+  }
+  await page.locator('[data-flag="1"] .bp-chart-flag-pin').hover();
+  await expect(page.getByRole('tooltip')).toContainText(/Milestone 1.*1 Mar 2027.*Milestone 2, Milestone 3/);
+});

@@ -63,16 +63,19 @@ function TaskTooltip({ timeline, subject: { by, x }, lane }: TooltipProps & { re
 }
 
 function FlagTooltip({ timeline, flag }: { readonly timeline: Timeline; readonly flag: Flag }): JSX.Element {
-  const { frame, isEditable } = timeline;
+  const { frame, scene, isEditable } = timeline;
+  // Their pins lie under this one's.
+  const others = scene.flags.filter((other) => other !== flag && other.time === flag.time).map(({ label }) => label);
   return (
     <Floating
       timeline={timeline}
-      at={{ x: frame.x(flag.time), y: frame.headerHeight + 56 }}
+      at={{ x: frame.x(flag.time), y: frame.headerHeight - frame.rowHeight / 2 }}
       class="bp-chart-tooltip"
       role="tooltip"
     >
       <h3>{flag.label}</h3>
       <p>{formatDate(flag.date, frame.locale)}</p>
+      {others.length > 0 && <p class="bp-chart-also">Also that day: {others.join(', ')}</p>}
       {isEditable && <p class="bp-muted">Drag it to move the plan.</p>}
     </Floating>
   );

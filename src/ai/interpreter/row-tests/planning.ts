@@ -51,11 +51,11 @@ function unstarted(reader: Reader): Condition | undefined {
   return toDo && isUnset ? all([any([toDo, blank(reader, status)]), ...(begun ? [not(begun)] : [])]) : toDo;
 }
 
-/** A task that it depends on is not done. */
-function waitsForWork(reader: Reader): Condition | undefined {
+/** Tests how many of the tasks that it depends on are not done. */
+function openPredecessors(reader: Reader, test: '= 0' | '> 0'): Condition | undefined {
   const [links, done] = [reader.names.role('links'), stateIs(reader, 'done')];
   if (!done || links?.target !== reader.table) return undefined;
-  return formula(`${nameOf(links)}.CountIf(${formulaText(not(done))}) > 0`, links);
+  return formula(`${nameOf(links)}.CountIf(${formulaText(not(done))}) ${test}`, links);
 }
 
 function meaningOf(reader: Reader, word: keyof typeof WORDS): Condition | undefined {
@@ -80,11 +80,11 @@ function meaningOf(reader: Reader, word: keyof typeof WORDS): Condition | undefi
     case 'unstarted':
       return unstarted(reader);
     case 'ready': {
-      const [fresh, waits] = [unstarted(reader), waitsForWork(reader)];
-      return fresh && waits && all([fresh, not(waits)]);
+      const [fresh, free] = [unstarted(reader), openPredecessors(reader, '= 0')];
+      return fresh && free && all([fresh, free]);
     }
     case 'waiting': {
-      const waits = reader.sees('for|on|to') ? undefined : waitsForWork(reader);
+      const waits = reader.sees('for|on|to') ? undefined : openPredecessors(reader, '> 0');
       return done && waits && all([not(done), waits]);
     }
     case 'started':
