@@ -4,8 +4,6 @@ import { checkLimit } from './limits';
 import { checkDocument, checkFileShape } from './plan-file-check';
 import type { FileTable } from './plan-file-check';
 
-export { writePlanFile } from './plan-file-writer';
-
 function parseJson(text: string): unknown {
   try {
     return JSON.parse(text.replace(/^\uFEFF/, ''));

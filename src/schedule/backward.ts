@@ -178,7 +178,7 @@ export class BackwardPass extends Pass {
     this.start = run.heldAt(task, 'start', this.start);
     const forStart = run.finishFrom(task, this.start);
     if (forStart < finish) [finish, driver] = [forStart, this.startBy];
-    const advance = run.delay(task, 'backward', finish);
+    const advance = run.delay(task, 'backward', finish, this.start);
     if (advance > 0) finish = run.previousFinish(task, finish - advance);
     const start = Math.min(run.startFrom(task, finish), this.start);
     if (!linksWin && this.holdToConstraint(task, start, finish)) return;

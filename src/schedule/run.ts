@@ -53,8 +53,11 @@ export class Run {
     return toTenths(this.overrides.durations?.[task] ?? this.tasks[task]!.duration);
   }
 
-  /** The levelling delay, where it counts in that direction. Levelling itself works it out from the undelayed time. */
-  delay(task: number, direction: Direction, _undelayed?: number): number {
+  /**
+   * The levelling delay, where it counts in that direction. Levelling itself works it out from the undelayed time and,
+   * going backward, the latest that links let the task start.
+   */
+  delay(task: number, direction: Direction, _undelayed?: number, _latestStart?: number): number {
     if (direction !== this.network.input.direction) return 0;
     return this.overrides.delays?.[task] ?? this.tasks[task]!.delay ?? 0;
   }

@@ -14,13 +14,13 @@ export const withInput = (network: Network, changes: Partial<ScheduleInput>): Ne
 export class DelayingRun extends Run {
   constructor(
     network: Network,
-    private readonly delayFrom: (task: number, undelayed: number) => number,
+    private readonly delayFrom: (task: number, undelayed: number, latestStart: number) => number,
   ) {
     super(network);
   }
 
-  override delay(task: number, _direction: Direction, undelayed?: number): number {
-    return undelayed === undefined ? 0 : this.delayFrom(task, undelayed);
+  override delay(task: number, _direction: Direction, undelayed?: number, latestStart = Infinity): number {
+    return undelayed === undefined ? 0 : this.delayFrom(task, undelayed, latestStart);
   }
 }
 

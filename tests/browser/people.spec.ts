@@ -170,7 +170,7 @@ test('a large plan is levelled and previewed away from the page, which can cance
   await panel.getByRole('button', { name: 'Try again' }).click();
   await app.type(0, 'days', '4');
   const before = await changesTried();
-  await expect(panel.getByRole('heading', { name: '2000 tasks moved' })).toBeVisible({ timeout: 90_000 });
+  await expect(panel.getByRole('heading', { name: '2,000 tasks moved' })).toBeVisible({ timeout: 90_000 });
   expect(await changesTried()).toBe(before);
   await panel.getByRole('button', { name: 'Apply' }).click();
   expect((await app.values('Start Date')).sort()[0]).toBe('2027-11-25');

@@ -24,9 +24,10 @@ const dayOf = (time: number): number => Math.floor(time / MINUTES_PER_DAY);
 /** The first day of work from today on; or of all, where it is all past. */
 function openingDay(workloads: readonly Workload[], today: number): number {
   let [next, first] = [Infinity, Infinity];
-  for (const { from, to } of workloads.flatMap(({ stints }) => stints)) {
-    first = Math.min(first, dayOf(from));
-    if (dayOf(to) >= today) next = Math.min(next, Math.max(today, dayOf(from)));
+  for (const { stints } of workloads) {
+    const open = stints.find(({ to }) => dayOf(to) >= today);
+    first = Math.min(first, dayOf(stints[0]?.from ?? Infinity));
+    if (open) next = Math.min(next, Math.max(today, dayOf(open.from)));
   }
   return [next, first].find(Number.isFinite) ?? today;
 }

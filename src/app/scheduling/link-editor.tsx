@@ -70,7 +70,9 @@ export const LinkEditor = observer(function LinkEditor({
       </div>
     );
   };
-  const successors = book.revision >= 0 ? successorsOf(task) : [];
+  // Reactions do not follow `successorsOf`, so this follows every edit instead.
+  void book.revision;
+  const successors = successorsOf(task);
   return (
     <>
       <fieldset class="bp-part" disabled={book.isReadOnly}>

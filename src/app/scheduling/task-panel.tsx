@@ -1,15 +1,16 @@
 import { observer } from 'mobx-react-lite';
 import type { JSX } from 'preact';
-import { TASK, TASKS } from '../../plan/keys';
+import { PEOPLE, TASK, TASKS } from '../../plan/keys';
 import { assignmentEntry, assignmentsOf } from '../../plan/scheduling/assignments';
 import { INPUT, RESULT } from '../../plan/scheduling/columns';
 import { explainSchedule } from '../../plan/scheduling/explain';
+import { isSet } from '../../plan/scheduling/input-cells';
 import { outlineOf } from '../../plan/scheduling/outline';
+import { putWorkedOut } from '../../plan/scheduling/retyped';
 import { isScheduled } from '../../plan/scheduling/settings';
 import { InputError } from '../../tables/input-error';
 import { parseNumber, spellNumber } from '../../tables/number-text';
 import type { Row } from '../../tables/row';
-import { putCell } from '../../tables/row-edits';
 import type { PartProps } from '../feature';
 import { CellField } from '../shell/cell-field';
 import { TextField } from './fields';
@@ -26,7 +27,7 @@ const Turns = observer(function Turns({ task, days }: { readonly task: Row; read
       const entries = assignments.map((each, at) =>
         assignmentEntry(each.person.id, at === place ? { ...each, [key]: number / scale } : each),
       );
-      book.transact('edit an assignment', () => putCell(task, task.table.column(TASK.assignee)!, entries));
+      book.transact('edit an assignment', () => putWorkedOut(task, task.table.column(TASK.assignee)!, entries, PEOPLE));
     };
     return (
       <TextField
@@ -57,7 +58,7 @@ export const TaskPanel = observer(function TaskPanel({ workspace }: PartProps): 
     return <p class="bp-empty">This plan counts back by formulas. Choose another way under Scheduling.</p>;
   if (task?.table.key !== TASKS) return <p class="bp-empty">Select a task to see what sets its dates.</p>;
   const isLeaf = !outlineOf(book).isSummary(task);
-  const has = ({ key }: { key: string }): boolean => ![null, false].includes(task.value(key) as null);
+  const has = ({ key }: { key: string }): boolean => isSet(task.value(key));
   const days = task.value(TASK.days);
   const fields = (title: string | undefined, ...keys: (string | false)[]): JSX.Element => (
     <section class="bp-part">

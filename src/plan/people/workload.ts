@@ -45,7 +45,7 @@ export class Workload {
       return {
         booked: minutes / 60,
         available,
-        isOverbooked: this.overbookings.some(([start, end]) => start < to && end > from),
+        isOverbooked: this.overbookings.some(([start, end]) => start < to && end > from) && this.hasWorkIn([from, to]),
       };
     });
   }
@@ -53,6 +53,13 @@ export class Workload {
   tasksIn(stretch: Stretch): Row[] {
     const tasks = this.stints.filter((stint) => overlaps(stint, stretch)).map(({ assignment }) => assignment.task);
     return [...new Set(tasks)].map((task) => this.plan.rows[task]!);
+  }
+
+  /** An overbooking may span a weekend, in which none of its tasks is worked. */
+  private hasWorkIn(stretch: Stretch): boolean {
+    return this.stints.some(
+      (stint) => overlaps(stint, stretch) && calendarOf(this.plan.run, stint.assignment).between(...stretch) > 0,
+    );
   }
 
   /** A task that runs round the clock still takes only the person's working hours. */

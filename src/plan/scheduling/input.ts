@@ -55,5 +55,3 @@ export function readInput(book: Workbook, earlier?: PlanInput): PlanInput {
   };
   return { input, reader };
 }
-
-export { timeOf };

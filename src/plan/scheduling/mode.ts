@@ -9,6 +9,7 @@ import type { Workbook } from '../../tables/workbook';
 import { WallDate } from '../../time/date';
 import { DEADLINE } from '../deadline';
 import { keyResultsOf, TASK, tasksOf } from '../keys';
+import { clearLevelling, isLevelled } from '../people/levelling';
 import { offerCalendars } from './calendars';
 import { INPUT, needColumn, putInput, RESULT, ROLL_UP } from './columns';
 import type { ConstraintName } from './columns';
@@ -54,6 +55,7 @@ export function setSchedulingMode(book: Workbook, mode: SchedulingMode): void {
   const before = settingsOf(book);
   if (before.mode === mode) return;
   book.transact('change the scheduling', () => {
+    dropLevelling(book);
     // A start that followed today would move the whole plan each morning.
     changeSettings(book, { mode, start: before.start ?? (mode === 'forward' ? String(book.today) : undefined) });
     if (mode !== 'formulas' && before.mode !== 'formulas') return;
@@ -62,6 +64,13 @@ export function setSchedulingMode(book: Workbook, mode: SchedulingMode): void {
     showColumnsFor(book, mode !== 'formulas');
     measureTimeToSpare(book, mode !== 'formulas');
   });
+}
+
+/** Delays fit only the dates that they were found for, and going the other way they would even move tasks the other way. */
+function dropLevelling(book: Workbook): void {
+  if (!isLevelled(book) || !tasksOf(book).column(INPUT.levellingDelay.key)!.storesInput) return;
+  clearLevelling(book);
+  book.tell('The levelling was for the old dates, so it is cleared. Level again, or undo.');
 }
 
 /** The formulas' workings say nothing about scheduled dates, so slack shows in their place. */

@@ -64,10 +64,10 @@ export class Diary {
    * The nearest time at which everyone whom the task needs has room: its start from `time` on in a forward pass,
    * and its finish from `time` back in a backward one. NaN where a calendar runs out first, or a time is too vast to move.
    */
-  findRoom(task: number, from: number): number {
+  findRoom(task: number, from: number, latestStart: number): number {
     const needs = this.needs[task]!;
     let time = from;
-    let start = this.startOf(task, time);
+    let start = this.startOf(task, time, latestStart);
     for (let place = 0, clear = 0; clear < needs.length; clear++) {
       const need = needs[place]!;
       const push = this.pushFor(need, start);
@@ -76,15 +76,15 @@ export class Diary {
         const pushed = this.pushed(need.calendar, time, push);
         if (!(this.isForward ? pushed > time : pushed < time)) return NaN;
         time = pushed;
-        start = this.startOf(task, time);
+        start = this.startOf(task, time, latestStart);
         clear = -1;
       }
     }
     return time;
   }
 
-  book(task: number, time: number): void {
-    const start = this.startOf(task, time);
+  book(task: number, time: number, latestStart: number): void {
+    const start = this.startOf(task, time, latestStart);
     for (const need of this.needs[task]!) {
       this.locate(need, start);
       if (this.high > this.low) this.profiles[need.person]!.book(this.low, this.high, need.units);
@@ -108,8 +108,9 @@ export class Diary {
     }
   }
 
-  private startOf(task: number, time: number): number {
-    return this.isForward ? time : this.run.startFrom(task, time);
+  /** As the backward pass has it. Where assignees keep different hours, a finish alone does not settle the start. */
+  private startOf(task: number, time: number, latestStart: number): number {
+    return this.isForward ? time : Math.min(this.run.startFrom(task, time), latestStart);
   }
 
   private setStretch(from: number, to: number): void {

@@ -62,17 +62,17 @@ export class SerialGenerator implements Generator {
     const sign = this.direction === 'forward' ? 1 : -1;
     const delays = new Float64Array(places.length);
     let overbooked = 0;
-    const run: Run = new DelayingRun({ ...network, order }, (task, undelayed) => {
+    const run: Run = new DelayingRun({ ...network, order }, (task, undelayed, latestStart) => {
       if (places[task]! < 0) {
         const delay = held.has(task) ? sign * (held.get(task)! - undelayed) : (run.tasks[task]!.delay ?? 0);
         return (delays[task] = Math.max(0, delay));
       }
-      let time = diary.findRoom(task, undelayed);
+      let time = diary.findRoom(task, undelayed, latestStart);
       if (time !== undelayed && (Number.isNaN(time) || sign * (time - this.limits[task]!) > 0)) {
         time = undelayed;
         overbooked += run.duration(task);
       }
-      diary.book(task, time);
+      diary.book(task, time, latestStart);
       return (delays[task] = sign * (time - undelayed));
     });
     const dates = sign > 0 ? forwardPass(run) : new BackwardPass(run, early, this.finish, true).runWhole();
@@ -84,10 +84,10 @@ export class SerialGenerator implements Generator {
   private againstPlan(order: Int32Array, diary: Diary, direction: Direction): Candidate {
     const { places, unlevelled } = this.problem;
     const network = direction === 'forward' ? withInput(this.opposite, { start: this.farEnd }) : this.opposite;
-    const run = new DelayingRun({ ...network, order }, (task, undelayed) => {
-      const time = places[task]! < 0 ? NaN : diary.findRoom(task, undelayed);
+    const run = new DelayingRun({ ...network, order }, (task, undelayed, latestStart) => {
+      const time = places[task]! < 0 ? NaN : diary.findRoom(task, undelayed, latestStart);
       if (Number.isNaN(time)) return 0;
-      diary.book(task, time);
+      diary.book(task, time, latestStart);
       return Math.abs(time - undelayed);
     });
     const dates =

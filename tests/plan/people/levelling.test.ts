@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { clearLevelling, levellingInput, putDelays } from '../../../src/plan/people/levelling';
 import { obstaclesIn } from '../../../src/plan/people/obstacles';
 import { workloadsOf } from '../../../src/plan/people/workload';
+import { setSchedulingMode } from '../../../src/plan/scheduling/mode';
 import { level } from '../../../src/schedule/levelling/level';
 import { insertRows } from '../../../src/tables/row-edits';
 import { WallDate } from '../../../src/time/date';
@@ -125,4 +126,24 @@ test('the workload has each day’s hours, its overbooking and the tasks behind 
   levelBook(book);
   expect(workloadsOf(book)[0].overbookings).toEqual([]);
   expect(cells(book, 'Levelling delay').filter(Boolean)).toHaveLength(1);
+});
+
+test.each([
+  ['formulas', 'forward'],
+  ['backward', 'forward'],
+  ['forward', 'formulas'],
+])('going from %s to %s clears the levelling, and undo brings it back', (from, to) => {
+  const book = teamBook(CLASH, from);
+  levelBook(book);
+  const levelled = days(book, 'Start Date');
+  setSchedulingMode(book, to);
+  expect(cells(book, 'Levelling delay')).toEqual([null, null, null]);
+  book.undo();
+  expect(days(book, 'Start Date')).toEqual(levelled);
+});
+
+test('a weekend in the middle of an overbooking is not marked', () => {
+  const [ana] = workloadsOf(teamBook(CLASH, 'forward'));
+  const loads = ana.loads({ first: WallDate.fromIso('2027-03-05').day, length: 1, count: 4 });
+  expect(loads.map(({ isOverbooked }) => isOverbooked)).toEqual([true, false, false, true]);
 });

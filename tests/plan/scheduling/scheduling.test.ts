@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import { autorun } from 'mobx';
 import { describe, expect, test } from 'vitest';
-import { readPlanFile, writePlanFile } from '../../../src/files/plan-file';
+import { readPlanFile } from '../../../src/files/plan-file';
+import { writePlanFile } from '../../../src/files/plan-file-writer';
 import { clearBaseline, saveBaseline, savedBaselines } from '../../../src/plan/scheduling/baselines';
 import { addCalendar, deleteCalendar, renameCalendar, saveCalendar } from '../../../src/plan/scheduling/calendars';
 import { explainCell, explainSchedule } from '../../../src/plan/scheduling/explain';

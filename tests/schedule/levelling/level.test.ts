@@ -262,3 +262,18 @@ test('a lag in percent of a summary does not grow past a manual task', () => {
   );
   expect([starts.slice(2, 4), clashes]).toEqual([['03-01', '03-02'], []]);
 });
+
+test('going backward, people on two calendars are booked from the start that a link holds their task to', () => {
+  const shares = [
+    { calendar: 0, part: 0.5, delay: 0 },
+    { calendar: 1, part: 1, delay: 0 },
+  ];
+  const tasks = [
+    { days: 1.5, needs: ANA, shares },
+    { days: 0 },
+    { days: 5, needs: ANA, splits: [{ after: 100, gap: 600 }] },
+  ];
+  const links = [{ from: 0, to: 1, type: 'SS' }, [1, 2]];
+  const plan = staffed(tasks, { direction: 'backward', finish: at('2027-04-02T17:00'), links });
+  expect(levelled(plan, 1).clashes).toEqual([]);
+});
