@@ -1,6 +1,7 @@
 import { X } from 'lucide-preact';
 import { observer } from 'mobx-react-lite';
 import type { JSX } from 'preact';
+import { useMemo } from 'preact/hooks';
 import { TASK } from '../../plan/keys';
 import { successorsOf, taskName } from '../../plan/links';
 import { LINK_TYPES, linksOf, parseLag, spellDetail, spellLag } from '../../plan/scheduling/link-details';
@@ -71,8 +72,7 @@ export const LinkEditor = observer(function LinkEditor({
     );
   };
   // Reactions do not follow `successorsOf`, so this follows every edit instead.
-  void book.revision;
-  const successors = successorsOf(task);
+  const successors = useMemo(() => successorsOf(task), [task, book.revision]);
   return (
     <>
       <fieldset class="bp-part" disabled={book.isReadOnly}>
