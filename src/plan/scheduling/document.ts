@@ -3,7 +3,7 @@ import { snapshot } from '../../tables/snapshot';
 import { openDocument } from '../template';
 import { CALENDARS } from './calendars';
 import type { NamedCalendar } from './calendars';
-import { setSchedulingMode } from './mode';
+import { putSchedulingMode } from './mode';
 import { changeSettings } from './settings';
 import type { SchedulingSettings } from './settings';
 
@@ -20,7 +20,7 @@ export function scheduledDocument(
   book.transact('', () => {
     for (const [name, calendar] of calendars) CALENDARS.set(book, name, calendar);
     changeSettings(book, settings);
-    setSchedulingMode(book, mode);
+    putSchedulingMode(book, mode);
   });
   return snapshot(book);
 }

@@ -52,18 +52,24 @@ export function startConstraint(book: Workbook): ConstraintName {
 
 /** As one step: rewrites the formulas of Start Date and End Date, or gives them back. */
 export function setSchedulingMode(book: Workbook, mode: SchedulingMode): void {
-  const before = settingsOf(book);
-  if (before.mode === mode) return;
+  if (settingsOf(book).mode === mode) return;
   book.transact('change the scheduling', () => {
     dropLevelling(book);
-    // A start that followed today would move the whole plan each morning.
-    changeSettings(book, { mode, start: before.start ?? (mode === 'forward' ? String(book.today) : undefined) });
-    if (mode !== 'formulas' && before.mode !== 'formulas') return;
-    if (mode === 'formulas') giveFormulasBack(book);
-    else handToScheduler(book);
-    showColumnsFor(book, mode !== 'formulas');
-    measureTimeToSpare(book, mode !== 'formulas');
+    putSchedulingMode(book, mode);
   });
+}
+
+/** Inside a transaction, for a plan whose levelling delays are meant for that mode, such as one read from a file. */
+export function putSchedulingMode(book: Workbook, mode: SchedulingMode): void {
+  const before = settingsOf(book);
+  if (before.mode === mode) return;
+  // A start that followed today would move the whole plan each morning.
+  changeSettings(book, { mode, start: before.start ?? (mode === 'forward' ? String(book.today) : undefined) });
+  if (mode !== 'formulas' && before.mode !== 'formulas') return;
+  if (mode === 'formulas') giveFormulasBack(book);
+  else handToScheduler(book);
+  showColumnsFor(book, mode !== 'formulas');
+  measureTimeToSpare(book, mode !== 'formulas');
 }
 
 /** Delays fit only the dates that they were found for, and going the other way they would even move tasks the other way. */

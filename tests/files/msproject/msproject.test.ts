@@ -44,6 +44,11 @@ function open(text) {
 }
 
 describe('reading', () => {
+  test('a levelled task keeps its delay', () => {
+    const { book } = open(file([days(1, 1, { LevelingDelay: 28_800 })]));
+    expect(cells(book, 'Start Date')).toEqual(['2027-03-03T08:00']);
+  });
+
   test('rows keep their UIDs and their text; blank rows and the project’s own are left out', () => {
     const { book } = open(
       file([
