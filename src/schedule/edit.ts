@@ -3,6 +3,8 @@ import type { Network } from './network';
 import type { Pass } from './pass';
 import type { Link, ScheduleInput, Task } from './types';
 
+const NONE: readonly string[] = [];
+
 /** Whether plain data is equal all the way down, but for the fields named. */
 export function alike(a: unknown, b: unknown, except: readonly string[] = NONE): boolean {
   if (Object.is(a, b)) return true;
@@ -15,7 +17,6 @@ export function alike(a: unknown, b: unknown, except: readonly string[] = NONE):
   return true;
 }
 
-const NONE: readonly string[] = [];
 const LISTS: (keyof ScheduleInput)[] = ['tasks', 'links', 'calendars'];
 const PARENT: (keyof Task)[] = ['parent'];
 const ENDS: (keyof Link)[] = ['from', 'to'];
