@@ -5,6 +5,7 @@ import { WallDate } from '../time/date';
 import { parseDate } from '../time/date-text';
 import { parseDuration, toDays } from '../time/duration';
 import type { Column } from './column';
+import { canMean, CURRENCY_MARK } from './currency';
 import type { ColumnTypeName, Stored } from './document';
 import { InputError } from './input-error';
 import { parseLookup } from './lookup-text';
@@ -23,6 +24,7 @@ export interface ColumnType {
 
 const YES = /^(true|yes|y|x|1|on|checked|✓|✔|☑)$/;
 const NO = /^(false|no|n|0|off|unchecked|☐)$/;
+const MARKS = new RegExp(`(${CURRENCY_MARK.source})\\s?`, 'gu');
 
 const localeOf = (column: Column): string => column.table.book.locale;
 
@@ -35,6 +37,20 @@ function parseDays(text: string, column: Column): number {
   const duration = parseDuration(text);
   const days = parseNumber(text, book.locale) ?? (duration && toDays(duration, book.rules.dayLengths(book)));
   return days ?? unreadable(text, 'a duration', 'Type days or use a unit: 3, 3d, 2w or 4h.');
+}
+
+function parseAmount(text: string, column: Column): number {
+  const { currency } = column.spec;
+  const marks: string[] = [];
+  const digits = text.replace(MARKS, (_, mark: string) => (marks.push(mark), ''));
+  const amount = parseNumber(digits, localeOf(column)) ?? unreadable(text, 'an amount', 'Type one such as 1200.');
+  return currency && !marks.every((mark) => canMean(mark, currency, localeOf(column)))
+    ? unreadable(
+        text,
+        `in ${currency}`,
+        `Type the amount in ${currency}, or change the currency of ${column.spec.name}.`,
+      )
+    : amount;
 }
 
 function parseChoice(text: string, column: Column): string {
@@ -77,9 +93,7 @@ export const COLUMN_TYPES: Readonly<Record<ColumnTypeName, ColumnType>> = {
   currency: {
     label: 'Currency',
     holds: 'number',
-    parse: (text, column) =>
-      parseNumber(text.replace(/[A-Z]{0,2}\p{Sc} ?|\b[A-Z]{3}\b/gu, ''), localeOf(column)) ??
-      unreadable(text, 'an amount', 'Type one such as 1200.'),
+    parse: parseAmount,
     showNumber: (number, column) => {
       const { currency } = column.spec;
       return formatNumber(

@@ -1,6 +1,6 @@
 const formats = new Map<string, Intl.NumberFormat>();
 
-function formatFor(locale: string, options: Intl.NumberFormatOptions): Intl.NumberFormat {
+export function formatFor(locale: string, options: Intl.NumberFormatOptions): Intl.NumberFormat {
   const key = locale + JSON.stringify(options);
   let format = formats.get(key);
   if (!format) formats.set(key, (format = new Intl.NumberFormat(locale, { ...options, numberingSystem: 'latn' })));

@@ -87,6 +87,18 @@ describe('typing in a cell', () => {
     expect(type(book, 2, 'Own', spellCell(column.table.row(1), column))).toBe(stored);
   });
 
+  test.each([
+    ['EUR', 'en-GB', ['€3,000', '3000 EUR', 'EUR3000', '3000'], ['£3,000', '3000 USD', '$3000']],
+    ['CAD', 'en-US', ['$3,000', 'C$3000', 'CA$ 3000', '$3000 CAD'], ['US$3000', 'A$3000', '$3000 USD']],
+    ['BRL', 'pt-BR', ['R$ 3.000,00'], ['US$ 3.000,00']],
+    ['JPY', 'ja-JP', ['￥3,000', '¥3,000'], ['CN¥3,000']],
+  ])('a column in %s refuses an amount in another currency', (currency, locale, own, foreign) => {
+    const book = launchBook({ locale });
+    book.transact('add', () => addColumn(book.table('tasks'), { name: 'Own', type: 'currency', currency }));
+    for (const text of own) expect(type(book, 1, 'Own', text), text).toBe(3000);
+    for (const text of foreign) expect(() => type(book, 2, 'Own', text), text).toThrow(`is not in ${currency}.`);
+  });
+
   test('any number is read back as it was spelled, in any locale', () => {
     const numbers = fc.integer({ min: -1e9, max: 1e9 }).map((n) => n / 1000);
     const property = fc.property(

@@ -1,4 +1,5 @@
 // Gives a type to each column that has no role, from all of its values.
+import { CURRENCY_OF_SIGN } from '../../tables/currency';
 import type { ColumnSpec, Stored } from '../../tables/document';
 import type { WallDate } from '../../time/date';
 import { note, quoted, type Remark } from '../report';
@@ -23,9 +24,6 @@ const CODE_HEADER =
   /\b(ids?|uid|key|code|zip|postcode|phone|tel|sku|ref|wbs|version|no|nr|number|codigo|outline)\b|#|番号|编号/;
 /** A leading zero or more digits than a number holds make a code. */
 const CODE = /^[+-]?0\d|^\+\d{7}|\d{15}|^\d+e\d+$/i;
-const CURRENCIES = new Map(
-  Object.entries({ $: 'USD', '€': 'EUR', '£': 'GBP', '₹': 'INR', R$: 'BRL', '₩': 'KRW', '₽': 'RUB' }),
-);
 const CURRENCY_SIGN = /R\$|[$€£₹₩₽]/;
 const MOST_CHOICES = 12;
 
@@ -73,7 +71,7 @@ function asNumbers(
   const read = (cell: string): number | undefined => parseNumber(digits(cell), mark);
   if (unit === '%')
     return { spec: { type: 'percent' }, read: (cell) => Number(((read(cell) ?? 0) / 100).toPrecision(15)) };
-  return { spec: sign ? { type: 'currency', currency: CURRENCIES.get(sign) } : { type: 'number' }, read };
+  return { spec: sign ? { type: 'currency', currency: CURRENCY_OF_SIGN.get(sign) } : { type: 'number' }, read };
 }
 
 export function textColumn(name: string, cells: readonly string[]): OtherColumn {

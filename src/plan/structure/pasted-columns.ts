@@ -1,6 +1,7 @@
 import { fold } from '../../formulas/suggest';
 import type { Column } from '../../tables/column';
 import { COLUMN_TYPES } from '../../tables/column-types';
+import { CURRENCY_MARK, CURRENCY_OF_SIGN } from '../../tables/currency';
 import type { ColumnTypeName } from '../../tables/document';
 import { InputError } from '../../tables/input-error';
 import type { Table } from '../../tables/table';
@@ -11,10 +12,6 @@ import { createColumn, renameColumn } from './columns';
 type Lines = readonly (readonly string[])[];
 
 const MOST_ADDED = 100;
-const CURRENCIES = new Map([
-  ['€', 'EUR'],
-  ['£', 'GBP'],
-]);
 /** What a cell must look like, since each type reads more than that: `1` ticks a box, and `May` is a date. */
 const LOOKS: readonly (readonly [ColumnTypeName, RegExp])[] = [
   ['checkbox', /^(true|false|yes|no)$/i],
@@ -77,10 +74,11 @@ export function addPastedColumns(
     renameColumn(table.display!, freeName(table, headings[0]));
   const columns = Array.from({ length: Math.min(width - from, MOST_ADDED) }, (_, i) => {
     const cells = lines.map((line) => line[from + i] ?? '');
-    const signs = new Set(cells.flatMap((cell) => cell.match(/\p{Sc}/u) ?? []));
+    const signs = new Set(cells.flatMap((cell) => cell.match(CURRENCY_MARK) ?? []));
     // Amounts in several currencies would come to look alike.
-    const type = signs.size > 1 ? 'text' : typeOf(cells, table.display!);
-    const currency = CURRENCIES.get([...signs].join(''));
+    const found = typeOf(cells, table.display!);
+    const type = found === 'currency' && signs.size > 1 ? 'text' : found;
+    const currency = CURRENCY_OF_SIGN.get([...signs].join(''));
     return createColumn(table, { name: freeName(table, headings?.[from + i] ?? ''), type, currency });
   });
   table.book.tell(`Added ${columns.length === 1 ? 'a column' : `${columns.length} columns`} for what was pasted.`);
