@@ -128,6 +128,9 @@ export class TableGrid {
   private listen(signal: AbortSignal): void {
     const { element } = this;
     const early = { capture: true, signal };
+    // AG Grid tells of a move only later, and on a busy page the next key can come first.
+    for (const type of ['keydown', 'paste', 'copy', 'cut'])
+      document.addEventListener(type, () => this.cursor.hasFocus && this.cursor.noticeMove(), early);
     for (const type of ['keydown', 'pointerdown'])
       element.addEventListener(type, (event) => this.cursor.noticeInput(event), early);
     element.addEventListener('keydown', (event) => this.runShortcut(event), early);

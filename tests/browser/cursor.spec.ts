@@ -95,3 +95,20 @@ for (const [width, last] of [
     expect(width - splitter.x).toBeGreaterThan(460);
   });
 }
+
+test('a key that comes straight after a move, with no pause for the page, acts on the new cell', async ({
+  app,
+  page,
+}) => {
+  const pressAtOnce = (...keys) =>
+    page.evaluate((events) => {
+      for (const event of events)
+        document.activeElement.dispatchEvent(
+          new KeyboardEvent('keydown', { bubbles: true, cancelable: true, ...event }),
+        );
+    }, keys);
+  await app.gridOnly();
+  await app.select(0, 'totalDays');
+  await pressAtOnce({ key: 'ArrowRight' }, { key: '=' });
+  await expect(page.locator('.cm-content')).toContainText('[Key Result].[Due Date].ToDate() - Days(');
+});
