@@ -71,6 +71,14 @@ test('a due date changed in the spreadsheet moves the plan, and a changed target
   expect(targeted.column('Target date').slice(0, 2)).toEqual(['2027-03-18', '2027-03-20']);
 });
 
+test('of the rows added in the spreadsheet, a task is read, and a total is left out and reported', async () => {
+  const text = await FORMATS.csv.write(makeBook({ Tasks: [{ Task: 'Design' }, {}, { Task: 'Total' }] }), {});
+  const { column, report } = await openSheet(`${text.trimEnd()}\r\n,Party,,,2\r\nTotal,,,,5\r\n`);
+  expect(column('Task')).toEqual(['Design', null, 'Total', 'Party']);
+  expect(column('Row ID')).toEqual([1, 2, 3, 4]);
+  expect(report).toEqual([expect.stringMatching(/^Row 6: left out, as it does not look like a task/)]);
+});
+
 test('a workbook holds real dates, every table and the notes of the rows that are asked for', async () => {
   const book = editedBook();
   const tasks = tasksOf(book);

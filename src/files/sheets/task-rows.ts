@@ -44,6 +44,7 @@ class RowJudge {
   private readonly nameAt: number;
   private readonly idAt: number;
   private readonly kindAt: number;
+  private readonly isOwnExport: boolean;
   /** The columns that name subtasks, each a level deeper. */
   private readonly deeper: readonly number[];
 
@@ -55,6 +56,7 @@ class RowJudge {
     const kindAt = uses.indexOf('rowKind');
     this.kindAt = namesEveryKind(rows.map((row) => row[kindAt] ?? '')) ? kindAt : -1;
     [this.nameAt, this.idAt] = [uses.indexOf('task'), uses.indexOf('id')];
+    this.isOwnExport = isOwnExport(headers);
     const namesSubtasks = (header: string, at: number): boolean =>
       DEEPER_NAMES.test(header) || (header === '' && at === this.nameAt + 1);
     this.deeper = headers.flatMap((header, at) =>
@@ -64,6 +66,8 @@ class RowJudge {
 
   judge(row: Row, where: Place): Verdict {
     const [name, kind] = [row[this.nameAt], rowKindOf(row[this.kindAt])];
+    // What Backplan wrote is a task however it looks. A row that was added in a spreadsheet may not be.
+    if (this.isOwnExport && /^\s*\d/.test(row[this.idAt] ?? '')) return { name: name ?? '' };
     if (kind === 'aside' || this.isAside(row, where))
       return { problem: `left out, as it does not look like a task: ${rowText(row)}.` };
     if (!isFilled(name)) return this.judgeNameless(row);
@@ -112,8 +116,7 @@ export function findTaskRows(sheet: Sheet, mapping: Mapping, remarks: Remark[]):
   const { headers, ...body } = findBody(sheet, mapping.headerRow);
   remarks.push(...body.remarks);
   const rows = mendedRows(sheet, body.places, mapping, remarks);
-  const judge = isOwnExport(headers) ? undefined : new RowJudge(headers, mapping.uses, rows);
-  const nameAt = mapping.uses.indexOf('task');
+  const judge = new RowJudge(headers, mapping.uses, rows);
   const lastFull = body.places[rows.findLastIndex((row) => countFilled(row) > 1)] ?? Infinity;
   const hasFooter = headers.length > 2 && !sheet.rows[lastFull + 1]?.some(isFilled);
   const found = { places: [] as number[], names: [] as string[], headings: new Map<number, number>() };
@@ -122,7 +125,7 @@ export function findTaskRows(sheet: Sheet, mapping: Mapping, remarks: Remark[]):
     const place = body.places[at]!;
     const where =
       place < lastFull ? (taskRows.length > 0 ? 'among' : 'first') : hasFooter && place > lastFull ? 'footer' : 'last';
-    const { name, headingAt, problem } = judge?.judge(row, where) ?? { name: row[nameAt] ?? '' };
+    const { name, headingAt, problem } = judge.judge(row, where);
     if (problem) remarks.push({ kind: 'problem', row: place + 1, message: problem });
     if (name === undefined) continue;
     if (headingAt !== undefined) found.headings.set(taskRows.length, name.length - name.trimStart().length);
