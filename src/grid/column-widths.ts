@@ -5,7 +5,9 @@ import { outlineOf } from '../plan/scheduling/outline';
 import { isScheduled } from '../plan/scheduling/settings';
 import type { Column } from '../tables/column';
 import type { ColumnTypeName } from '../tables/document';
+import type { Row } from '../tables/row';
 import type { Table } from '../tables/table';
+import { WallDate } from '../time/date';
 
 const TYPE_WIDTHS: Readonly<Record<ColumnTypeName, number>> = {
   text: 200,
@@ -35,6 +37,20 @@ const LETTER = 6.8;
 const ROWS_SAMPLED = 200;
 
 const fittedWidths = new WeakMap<Column, number>();
+/** The date columns that have shown a time of day, as half a day's work gives. They stay wide. */
+const timedColumns = new WeakSet<Column>();
+
+const hasRoomForTimes = (column: Column): boolean => timedColumns.has(column) || isScheduled(column.table.book);
+
+/** Widens the date columns that hold a time of day in these rows. False where no width changes. */
+export function makeRoomForTimes(columns: readonly Column[], rows: readonly Row[]): boolean {
+  const isTimed = (value: unknown): boolean => value instanceof WallDate && value.time !== null;
+  const tooNarrow = columns.filter(
+    (column) => column.spec.type === 'date' && !hasRoomForTimes(column) && rows.some((row) => isTimed(column.get(row))),
+  );
+  for (const column of tooNarrow) timedColumns.add(column);
+  return tooNarrow.length > 0;
+}
 
 /** Wide enough for most of a table's names. */
 function nameWidth(table: Table, isIndented: boolean): number | undefined {
@@ -60,7 +76,7 @@ export function defaultWidth(column: Column): number {
   if (column === table.display && spec.type === 'text') return fittedWidth(column, table, 176, 340);
   if (target && !spec.lookup?.many) return fittedWidth(column, target, 112, 180);
   const width = (table.key === TASKS ? TASK_WIDTHS.get(key) : undefined) ?? TYPE_WIDTHS[spec.type];
-  return spec.type === 'date' && isScheduled(table.book) ? width + TIME_OF_DAY : width;
+  return spec.type === 'date' && hasRoomForTimes(column) ? width + TIME_OF_DAY : width;
 }
 
 export function widthIn({ widths }: Arrangement, column: Column): number {

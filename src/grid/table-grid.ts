@@ -9,6 +9,7 @@ import type { Row } from '../tables/row';
 import type { Table } from '../tables/table';
 import { isShortcut } from '../ui/command';
 import { clipboardOptions, copyAtCursor, pasteAtCursor } from './clipboard';
+import { makeRoomForTimes } from './column-widths';
 import { columnDefinitions } from './columns';
 import { openCommunityMenu } from './community-menu';
 import { Cursor } from './cursor';
@@ -100,6 +101,7 @@ export class TableGrid {
         api.refreshCells();
       });
       this.layout.changed();
+      this.fitDates();
     });
   }
 
@@ -140,6 +142,15 @@ export class TableGrid {
     for (const type of ['copy', 'cut'] as const)
       document.addEventListener(type, (event) => copyAtCursor(this, event), early);
     element.addEventListener('contextmenu', (event) => openCommunityMenu(this, event), early);
+  }
+
+  private fitDates(): void {
+    const { api, table } = this;
+    const columns = api.getAllDisplayedColumns().flatMap((shown) => table.column(shown.getColId()) ?? []);
+    const rows = api.getRenderedNodes().flatMap(({ data }) => (data?.exists ? data : []));
+    if (!makeRoomForTimes(columns, rows)) return;
+    this.areColumnsStale = true;
+    this.refreshSoon();
   }
 
   private followPlan(): void {

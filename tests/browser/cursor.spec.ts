@@ -109,6 +109,8 @@ test('a key that comes straight after a move, with no pause for the page, acts o
     }, keys);
   await app.gridOnly();
   await app.select(0, 'totalDays');
+  await pressAtOnce({ key: 'ArrowDown' }, { key: 'Delete', ctrlKey: true });
+  await expect.poll(async () => (await app.visibleIds()).slice(0, 2)).toEqual([1, 3]);
   await pressAtOnce({ key: 'ArrowRight' }, { key: '=' });
   await expect(page.locator('.cm-content')).toContainText('[Key Result].[Due Date].ToDate() - Days(');
 });

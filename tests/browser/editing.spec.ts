@@ -298,3 +298,18 @@ test('a new link shows in Parent Path at once, and one that is given up is no st
   await page.keyboard.press('Control+y');
   await expect(app.cell(16, 'task')).toHaveText('Sweep up');
 });
+
+test('date columns widen once half a day gives them times, and typing goes on through that', async ({ app }) => {
+  const overflow = () =>
+    app.cell(0, 'end').evaluate((cell) => {
+      const parts = [cell, ...cell.querySelectorAll('*')];
+      return Math.max(...parts.map((part) => part.scrollWidth - part.clientWidth));
+    });
+  await app.type(7, 'days', '4h\n6');
+  expect((await app.values('Days to complete')).slice(7, 9)).toEqual([0.5, 6]);
+  await expect(app.cell(0, 'end')).toHaveText('13 Feb 2027, 12:00');
+  await expect.poll(overflow).toBe(0);
+  await app.reload();
+  await expect(app.cell(0, 'end')).toHaveText('13 Feb 2027, 12:00');
+  await expect.poll(overflow).toBe(0);
+});

@@ -107,7 +107,14 @@ test('an export holds the rows that show, and a workbook opens again as the same
   await app.checkAccessibility();
   const workbook = await saveWith(page.getByRole('button', { name: 'Export', exact: true }));
 
+  await page.getByRole('searchbox').fill('no such task');
+  await expect.poll(() => app.visibleIds()).toEqual([]);
+  await app.planMenu('Export…');
+  await expect(page.getByRole('checkbox', { name: /that the filters leave/ })).not.toBeChecked();
+  await page.keyboard.press('Escape');
+
   await page.getByRole('searchbox').fill(tasks[1]);
+  await expect.poll(() => app.visibleIds()).toContain(2);
   await expect.poll(async () => (await app.visibleIds()).length).toBeLessThan(tasks.length);
   const shown = await app.visibleIds();
   await app.planMenu('Export…');

@@ -32,7 +32,7 @@ export const ExportDialog = observer(function ExportDialog({
   ];
   const [format, setFormat] = useState<FormatKey>('xlsx');
   const [shown] = useState(() => (grid?.table === table ? grid.layout.matchingRows() : table.rows));
-  const [isAsShown, setAsShown] = useState(true);
+  const [isAsShown, setAsShown] = useState(shown.length > 0);
   const isFiltered = shown.length < table.size;
   const mayBeAsShown =
     offers.some(({ value, takesRows }) => value === format && takesRows) &&
