@@ -138,7 +138,7 @@ export class ForwardPass extends Pass {
     const { input } = run.network;
     this.gatherConstraint(task);
     if (!this.isFreed) this.startFrom(input.start, Driver.planStart);
-    if (input.workFrom !== undefined) this.startFrom(input.workFrom, Driver.statusDate);
+    if (input.workFrom !== undefined && !run.isDone(task)) this.startFrom(input.workFrom, Driver.statusDate);
     if (this.latest && run.direction(task) === 'backward')
       this.startFrom(this.latest.start[task]!, Driver.ownDirection);
     let start = run.nextStart(task, this.start);

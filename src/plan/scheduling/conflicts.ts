@@ -105,6 +105,12 @@ function ownerOfTarget(task: Row): Row {
   return keyResult && task.table.column(TASK.target)?.stored(task) === null ? keyResult : task;
 }
 
+/** A backward plan's rows show when work should have begun, so they do not show the miss. */
+function premise({ network: { input } }: PlanSchedule, task: Row): string {
+  const start = input.direction === 'backward' ? dateAt(input.start) : undefined;
+  return start ? `With the work that is left starting on ${shown(task, start)}, ` : '';
+}
+
 function targetConflict(plan: PlanSchedule, { task: place, minutes }: Conflict): PlanConflict {
   const task = plan.rows[place]!;
   const owner = ownerOfTarget(task);
@@ -117,7 +123,7 @@ function targetConflict(plan: PlanSchedule, { task: place, minutes }: Conflict):
     : [];
   const holds = plan.result.early.driver[tasks[0]!.position];
   return {
-    message: `${taskName(task)} cannot end until ${workingDays(minutes, plan)} after ${what}, ${shown(task, target)}. Shorten or overlap the tasks that lead to it, or move the date.`,
+    message: `${premise(plan, task)}${taskName(task)} cannot end until ${workingDays(minutes, plan)} after ${what}, ${shown(task, target)}. Shorten or overlap the tasks that lead to it, or move the date.`,
     tasks,
     remedies: [...moving, ...(holds === Driver.constraint || holds === Driver.manual ? freeing(tasks[0]!) : [])],
   };

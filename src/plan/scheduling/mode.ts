@@ -1,9 +1,11 @@
 import { spellName } from '../../formulas/syntax';
 import type { Column } from '../../tables/column';
 import { redefineColumn } from '../../tables/column-edits';
+import { entriesOf } from '../../tables/document';
 import type { ColumnSpec } from '../../tables/document';
 import { bindText } from '../../tables/evaluate';
 import { RecordKind } from '../../tables/records';
+import type { Row } from '../../tables/row';
 import { putCell } from '../../tables/row-edits';
 import type { Workbook } from '../../tables/workbook';
 import { WallDate } from '../../time/date';
@@ -56,7 +58,25 @@ export function setSchedulingMode(book: Workbook, mode: SchedulingMode): void {
   book.transact('change the scheduling', () => {
     dropLevelling(book);
     putSchedulingMode(book, mode);
+    if (mode === 'formulas') tellWhatIsIgnored(book);
   });
+}
+
+/** They stay in the plan, where they would look as if they still counted. */
+function tellWhatIsIgnored(book: Workbook): void {
+  const tasks = tasksOf(book);
+  const holds = (...specs: ColumnSpec[]): boolean => specs.some(({ key }) => tasks.column(key)?.hasInput);
+  const links = tasks.column(TASK.dependentOn);
+  const hasDetail = (row: Row): boolean => entriesOf(links?.stored(row) ?? null).some((to) => typeof to === 'object');
+  const ignored = [
+    outlineOf(book).hasSummaries && 'summaries',
+    tasks.rows.some(hasDetail) && 'link types and lags',
+    holds(INPUT.constraint, INPUT.manual) && 'constraints and manual dates',
+    holds(INPUT.splits) && 'splits',
+    holds(INPUT.inactive) && 'inactive marks',
+    holds(INPUT.actualStart, INPUT.actualFinish) && 'actual dates',
+  ].filter(Boolean);
+  if (ignored.length > 0) book.tell(`These are kept, but count for dates only on working days: ${ignored.join('; ')}.`);
 }
 
 /** Inside a transaction, for a plan whose levelling delays are meant for that mode, such as one read from a file. */

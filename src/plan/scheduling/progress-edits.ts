@@ -43,6 +43,10 @@ function assumeActuals(task: Row, isFinished: boolean, streak: Streak): void {
   );
 }
 
+function clearActuals(task: Row): void {
+  for (const spec of [INPUT.actualStart, INPUT.actualFinish, INPUT.resume]) putInput(task, spec, null);
+}
+
 export function writePercent(task: Row, stored: Stored, streak: Streak): boolean {
   refuseSummary(task, stored);
   const done = typeof stored === 'number' ? stored : 0;
@@ -52,22 +56,32 @@ export function writePercent(task: Row, stored: Stored, streak: Streak): boolean
     assumeActuals(task, done === 1, streak);
     setStatus(task, done === 1 ? STATUS.done : STATUS.inProgress);
   } else if (typeof before === 'number' && before > 0 && !outlineOf(task.table.book).isSummary(task)) {
-    for (const spec of [INPUT.actualStart, INPUT.actualFinish, INPUT.resume]) putInput(task, spec, null);
+    clearActuals(task);
     setStatus(task, STATUS.toDo);
   }
   return false;
 }
 
-/** Reopening a finished task takes back its finish. */
+/** Reopening a finished task takes back its finish, and To do all of its progress. */
 export function writeStatus(task: Row, stored: Stored, streak: Streak): boolean {
-  if (!isScheduled(task.table.book) || outlineOf(task.table.book).isSummary(task)) return false;
-  const done = task.value(TASK.percentComplete);
-  if (stored === STATUS.done && dateIn(task, TASK.actualStart)) {
+  const { book } = task.table;
+  if (!isScheduled(book) || outlineOf(book).isSummary(task)) return false;
+  const [done, status] = [task.value(TASK.percentComplete), task.value(TASK.status)];
+  if (stored === status) return false;
+  if (stored === STATUS.done) {
     assumeActuals(task, true, streak);
     putInput(task, INPUT.percentComplete, 1);
-  } else if (stored !== STATUS.done && task.value(TASK.status) === STATUS.done) {
+    return false;
+  }
+  if (status === STATUS.done) {
     putInput(task, INPUT.actualFinish, null);
     if (done === 1) putInput(task, INPUT.percentComplete, null);
+  }
+  if (stored === STATUS.inProgress) assumeActuals(task, false, streak);
+  else if (stored === STATUS.toDo && (done || dateIn(task, TASK.actualStart))) {
+    putInput(task, INPUT.percentComplete, null);
+    clearActuals(task);
+    book.tell('A task that is To do has not started, so its progress and actual dates are cleared.');
   }
   return false;
 }

@@ -42,6 +42,14 @@ test('a missed due date lists the chain that leads to it', () => {
   expect(conflictsIn(book, 1).first[0].tasks.map(String)).toEqual(['Design', 'Build', 'Ship']);
 });
 
+test('a backward plan says from which day a missed due date is counted', () => {
+  const book = scheduledBook('backward');
+  task(book, 1).set('Days to complete', 30);
+  expect(conflictsIn(book, 1).first[0].message).toMatch(
+    /^With the work that is left starting on 15 Feb 2027, “Ship” cannot end until 8 working days after/,
+  );
+});
+
 test('a backward plan says when its own finish is out of reach', () => {
   const book = scheduledBook('backward');
   task(book, 4).set('Key Result', null);

@@ -37,6 +37,15 @@ describe('the Scheduling setting', () => {
     expect(snapshot(book)).toEqual(before);
   });
 
+  test('going back to formulas names what no longer counts', () => {
+    const book = scheduledBook();
+    expect(told(book, () => setSchedulingMode(book, 'formulas'))).toBe('');
+    book.undo();
+    task(book, 3).set('Dependent on', '2SS+1d');
+    indent(book, [task(book, 4)]);
+    expect(told(book, () => setSchedulingMode(book, 'formulas'))).toMatch(/: summaries; link types and lags\.$/);
+  });
+
   test("going back to formulas gives back the planner's own, under today's names", () => {
     const book = launchBook();
     book.transact('', () => redefineColumn(column(book, 'End Date'), { formula: '[Target date] + Days(1)' }));
@@ -238,7 +247,8 @@ describe('the outline', () => {
   test('a summary rolls up dates, days and progress, and loses its link to its subtask', () => {
     const { book, notice } = outlined();
     expect(notice).toContain('Removed the link from “Design” to “Build”');
-    task(book, 3).set('Status', 'Done');
+    task(book, 3).set('Actual Start', '2027-03-03');
+    task(book, 3).set('Actual Finish', '2027-03-03');
     expect(cells(book, 'WBS')).toEqual(['1', '1.1', '1.2', '2']);
     expect([spans(book)[0], cells(book, 'Days to complete')[0], cells(book, '% Complete')[0]]).toEqual([
       '01 08 > 03 17',
@@ -315,6 +325,27 @@ describe('progress', () => {
     expect(state()).toEqual(['In progress', '2027-03-01T08:00', null]);
     task(book, 1).set('% Complete', null);
     expect(state()).toEqual(['To do', null, null]);
+  });
+
+  test('Status alone starts, finishes and takes back a task', () => {
+    const book = inMarch();
+    const state = () => ['% Complete', 'Actual Start', 'Actual Finish'].map((name) => cells(book, name)[0]);
+    task(book, 1).set('Status', 'Done');
+    expect(state()).toEqual([1, '2027-03-01T08:00', '2027-03-03T17:00']);
+    changeSettings(book, { start: '2027-03-08' });
+    expect(spans(book)[0]).toBe('01 08 > 03 17');
+    expect(told(book, () => task(book, 1).set('Status', 'To do'))).toContain('actual dates are cleared');
+    expect(state()).toEqual([null, null, null]);
+    task(book, 1).set('Status', 'In progress');
+    expect(state()).toEqual([null, '2027-03-04', null]);
+  });
+
+  test('work that was done before the plan was scheduled is not moved after the status date', () => {
+    const book = launchBook();
+    task(book, 1).set('Status', 'Done');
+    changeSettings(book, { start: '2027-03-01', statusDate: '2027-03-05', moveUnfinished: true });
+    setSchedulingMode(book, 'forward');
+    expect(spans(book).slice(0, 2)).toEqual(['01 08 > 03 17', '08 08 > 09 17']);
   });
 
   test('filling % Complete down runs the scheduler once, not once a row', () => {
