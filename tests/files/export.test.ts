@@ -4,9 +4,11 @@ import { describe, expect, test } from 'vitest';
 import { FORMATS } from '../../src/files/formats';
 import { tasksOf } from '../../src/plan/keys';
 import { setNote } from '../../src/plan/notes';
+import { applyLevelling } from '../../src/plan/people/levelling';
+import { saveBaseline } from '../../src/plan/scheduling/baselines';
 import { setSchedulingMode } from '../../src/plan/scheduling/mode';
 import { toJson } from '../../src/tables/cell-json';
-import { launchBook, makeBook } from '../plans';
+import { cells, launchBook, makeBook } from '../plans';
 import { openSheet } from './open-sheet';
 
 /** Every cell of Tasks, as calculated and as typed. */
@@ -21,7 +23,8 @@ const everything = (book) =>
 function editedBook() {
   const book = launchBook();
   const [design, build, ship, press] = tasksOf(book).rows;
-  design.set('Assignee', '"Design, Europe", Web');
+  design.set('Assignee', '"Design, Europe" 12.5%, Web');
+  build.set('Assignee', 'Web 50%');
   build.set('Target date', '2027-03-19');
   ship.set('Target date', '2027-03-20');
   press.set('Days to complete', null);
@@ -40,6 +43,17 @@ describe.each(['csv', 'tsv', 'xlsx'])('a plan written as %s', (format) => {
     const opened = await reopened(book);
     expect(everything(opened.book)).toEqual(everything(book));
     expect(opened.mode).toBe(mode);
+  });
+
+  test.each(['formulas', 'backward'])('keeps its levelling and its baseline when scheduled by %s', async (mode) => {
+    const book = launchBook();
+    setSchedulingMode(book, mode);
+    saveBaseline(book, 2);
+    applyLevelling(book, [0, 2 * 1440]);
+    const { column } = await reopened(book);
+    for (const name of ['Start Date', 'Baseline 2 Start', 'Start Variance'])
+      expect(column(name), name).toEqual(cells(book, name));
+    expect(column('Start Variance')[0]).toBe(-2);
   });
 
   test('keeps any text, and never lets it run', async () => {

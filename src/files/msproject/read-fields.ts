@@ -1,7 +1,9 @@
 import { KEY_RESULT, KEY_RESULTS, TASK } from '../../plan/keys';
+import { BEST_DAYS, SNOOZE, WEIGHT, WORST_DAYS } from '../../plan/people/columns';
 import { fillColumn } from '../../plan/scheduling/columns';
-import type { ColumnTypeName, PlanDocument, Stored, TableData } from '../../tables/document';
+import type { ColumnSpec, ColumnTypeName, PlanDocument, Stored, TableData } from '../../tables/document';
 import { checkLimit } from '../limits';
+import { isOurs } from './source';
 import type { Source } from './source';
 import type { Element } from './xml';
 
@@ -12,11 +14,22 @@ const KINDS: readonly (readonly [RegExp, ColumnTypeName, Reader])[] = [
   [/^Number/, 'number', (field) => field.number('Value')],
   [/^Cost/, 'currency', (field) => (field.number('Value') ?? 0) / 100],
   [/^Flag/, 'checkbox', (field) => field.flag('Value')],
-  [/^(Date|Start|Finish)/, 'date', (field) => field.date('Value')?.toString()],
+  [
+    /^(Date|Start|Finish)/,
+    'date',
+    (field) =>
+      field
+        .date('Value')
+        ?.toString()
+        .replace(/T00:00$/, ''),
+  ],
   [/^Duration/, 'duration', (field, minutesPerDay) => (field.minutes('Value') ?? 0) / minutesPerDay],
 ];
 
-/** Custom fields become columns. Those named Key Result and Status, as this product writes them, go back where they were. */
+/** With Key Result and Status, the built-in columns that are written as custom fields. */
+export const KEPT_AS_FIELDS = [BEST_DAYS, WORST_DAYS, WEIGHT, SNOOZE];
+
+/** Custom fields become columns. Those that this product writes for its built-in ones go back where they were. */
 export function readCustomFields(document: PlanDocument, table: TableData, { project, tasks, settings }: Source): void {
   const definitions = new Map(
     project.all('ExtendedAttributes', 'ExtendedAttribute').map((each) => [each.text('FieldID'), each]),
@@ -40,11 +53,14 @@ export function readCustomFields(document: PlanDocument, table: TableData, { pro
     });
     if (type === 'text' && name === 'Key Result') readKeyResults(document, table, cells);
     else if (type === 'text' && name === 'Status' && isOurs(project)) readStatus(table, cells);
-    else fillColumn(table, { key: `projectField${count}`, name, type }, cells);
+    else fillColumn(table, builtInFor(project, name, type) ?? { key: `projectField${count}`, name, type }, cells);
   }
 }
 
-const isOurs = (project: Element): boolean => project.text('Category') === 'Backplan';
+function builtInFor(project: Element, name: string, type: ColumnTypeName): ColumnSpec | undefined {
+  const fits = (spec: ColumnSpec): boolean => spec.name === name && type === (spec.type === 'date' ? 'date' : 'number');
+  return isOurs(project) ? KEPT_AS_FIELDS.find(fits) : undefined;
+}
 
 function readStatus(table: TableData, cells: Stored[]): void {
   const named = cells.filter((cell) => typeof cell === 'string');

@@ -5,7 +5,7 @@ import { assignmentEntry } from '../../plan/scheduling/assignments';
 import type { AssignmentDetail } from '../../plan/scheduling/assignments';
 import { fillColumn, INPUT, PERSON_CALENDAR } from '../../plan/scheduling/columns';
 import type { LookupEntry, Stored, TableData } from '../../tables/document';
-import { giveRowIds } from './source';
+import { giveRowIds, isOurs } from './source';
 import type { Source } from './source';
 import type { Element } from './xml';
 
@@ -68,7 +68,8 @@ export function readPeople(people: TableData, table: TableData, source: Source):
     for (const assignment of assignments.get(task.number('UID')) ?? []) {
       const uid = assignment.number('ResourceUID') ?? NaN;
       if (!uids.has(uid)) continue;
-      if (assignment.number('WorkContour') && !task.date('ActualStart'))
+      // Backplan writes a contour only to hold a task's splits, and those are read.
+      if (assignment.number('WorkContour') && !task.date('ActualStart') && !isOurs(source.project))
         omissions.add('Work that rises and falls over a task was evened out', task);
       if (assignment.minutes('OvertimeWork')) omissions.add('Overtime was left out', task);
       assigned.set(uid, assignmentEntry(uid, detailOf(assignment, task, settings.minutesPerDay)));

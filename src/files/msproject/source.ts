@@ -18,6 +18,8 @@ export interface Source {
   readonly omissions: Omissions;
 }
 
+export const isOurs = (project: Element): boolean => project.text('Category') === 'Backplan';
+
 /** Row ID is the UID. One that is missing or used twice gives way to a new number. Returns the UIDs that were kept. */
 export function giveRowIds(table: TableData, elements: readonly Element[], omissions: Omissions): Set<number> {
   checkLimit('rows', elements.length);

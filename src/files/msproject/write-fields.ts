@@ -1,4 +1,6 @@
 import { TASK, TASKS } from '../../plan/keys';
+import { BASELINE_COLUMNS } from '../../plan/scheduling/baselines';
+import { INPUT } from '../../plan/scheduling/columns';
 import { builtInColumns } from '../../plan/template';
 import { showCell } from '../../tables/cell-text';
 import type { Column } from '../../tables/column';
@@ -6,6 +8,7 @@ import type { ColumnTypeName } from '../../tables/document';
 import type { Row } from '../../tables/row';
 import type { Table } from '../../tables/table';
 import { WallDate } from '../../time/date';
+import { KEPT_AS_FIELDS } from './read-fields';
 import { NOTES_COLUMN } from './read-tasks';
 import { element } from './xml';
 import type { Content, Markup } from './xml';
@@ -30,16 +33,19 @@ const KINDS: Partial<Record<ColumnTypeName, Kind>> = {
   checkbox: 'Flag',
 };
 
-/** The planner's own columns, with Key Result and Status, as far as the format has fields for them. */
+/** The planner's own columns, and those of ours that Microsoft Project lacks, as far as the format has fields for them. */
 export class CustomFields {
   private readonly fields: { column: Column; kind: Kind; id: number; name: string }[] = [];
 
   constructor(tasks: Table) {
-    const ours = new Set([...builtInColumns(TASKS), NOTES_COLUMN].map(({ key }) => key));
+    const ours = new Set(
+      [...builtInColumns(TASKS), ...Object.values(INPUT), ...BASELINE_COLUMNS, NOTES_COLUMN].map(({ key }) => key),
+    );
+    const lacking = new Set([TASK.keyResult, TASK.status, ...KEPT_AS_FIELDS.map(({ key }) => key)]);
     const used = { Text: 0, Number: 0, Date: 0, Flag: 0 };
     for (const column of tasks.columns) {
       const { key, spec } = column;
-      const isCarried = key === TASK.keyResult || key === TASK.status || (!ours.has(key) && !spec.hidden);
+      const isCarried = lacking.has(key) || (!ours.has(key) && (!spec.hidden || column.hasInput));
       const own = KINDS[spec.type] ?? 'Text';
       const kind = used[own] < FIELD_IDS[own].length ? own : 'Text';
       const id = FIELD_IDS[kind][used[kind]];

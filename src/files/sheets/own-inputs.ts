@@ -1,10 +1,14 @@
 // Sorts a sheet that Backplan wrote into inputs and results, so that no result comes back as an override or a twin.
-import { TASK, tasksOf } from '../../plan/keys';
+import { TASK, TASKS, tasksOf } from '../../plan/keys';
+import { followDelays } from '../../plan/people/levelling';
+import { BASELINE_COLUMNS, compareWith, savedBaselines, VARIANCE_COLUMNS } from '../../plan/scheduling/baselines';
 import { INPUT, ROLL_UP } from '../../plan/scheduling/columns';
 import { SCHEDULING_MODES, type SchedulingMode } from '../../plan/scheduling/settings';
 import { emptyDocument, openDocument } from '../../plan/template';
-import type { ColumnSpec, Stored } from '../../tables/document';
+import type { ColumnSpec, PlanDocument, Stored } from '../../tables/document';
+import { snapshot } from '../../tables/snapshot';
 import { ADDED_HEADERS } from './own-export';
+import { tableOf } from './plan-tables';
 import type { TaskList } from './task-list';
 
 export interface OwnInputs {
@@ -52,9 +56,13 @@ export function ownInputs(list: TaskList): OwnInputs {
   const mode = SCHEDULING_MODES.find((each) => each === named) ?? (hasTimes ? 'forward' : 'formulas');
 
   const { columns } = tasksOf(openDocument(emptyDocument()));
-  const specs = new Map([...Object.values(INPUT), ...columns.map(({ spec }) => spec)].map((spec) => [spec.name, spec]));
+  const specs = new Map(
+    [...Object.values(INPUT), ...BASELINE_COLUMNS, ...columns.map(({ spec }) => spec)].map((spec) => [spec.name, spec]),
+  );
   const results = new Set(
-    [...Object.values(ROLL_UP), ...columns.filter(({ storesInput }) => !storesInput)].map(({ name }) => name),
+    [...Object.values(ROLL_UP), ...VARIANCE_COLUMNS, ...columns.filter(({ storesInput }) => !storesInput)].map(
+      ({ name }) => name,
+    ),
   );
   const overridable = new Set(columns.filter(({ isTyped }) => !isTyped).map(({ name }) => name));
   const starts = {
@@ -85,4 +93,17 @@ export function ownInputs(list: TaskList): OwnInputs {
       others: list.others.filter(({ spec }) => !isPlans(spec.name)),
     },
   };
+}
+
+/** Levelling delays and baselines need more than their cells to have their effect. */
+export function withInputsInForce(document: PlanDocument): PlanDocument {
+  const { cells } = tableOf(document, TASKS);
+  if (![INPUT.levellingDelay, ...BASELINE_COLUMNS].some(({ key }) => cells.has(key))) return document;
+  const book = openDocument(document);
+  book.transact('', () => {
+    followDelays(book);
+    const baseline = savedBaselines(book).at(-1);
+    if (baseline !== undefined) compareWith(book, baseline);
+  });
+  return snapshot(book);
 }

@@ -1,4 +1,5 @@
 // Reads the columns whose cells stand alone: durations, progress, people and status.
+import { significant } from '../../formulas/lists';
 import { STATUS } from '../../plan/keys';
 import type { Duration } from '../../time/duration';
 import { note, type Remark } from '../report';
@@ -58,6 +59,9 @@ export interface Assignment {
 const withoutBrackets = (cell: string): string =>
   /^\[[^[\]]*\]$/.test(cell) ? cell.slice(1, -1).replace(/(?<=^|, ?)'|'(?=,|$)/g, '"') : cell;
 
+/** As in "Bo 50%", "Bo (50%)" or Microsoft Project's "Bo[50%]". */
+const UNITS = /(?: ?[[(]| )(\d{1,9}(?:[.,]\d+)?) ?%[\])]?$/;
+
 export function peopleReader({ cells }: TextColumn): CellReader<Assignment[]> {
   const values = distinctValues(cells).map(withoutBrackets);
   const people = values.flatMap((value) => value.split(/ ?; ?/));
@@ -66,16 +70,17 @@ export function peopleReader({ cells }: TextColumn): CellReader<Assignment[]> {
     people.length > 1 &&
     people.every((person) => /^[^,"]+, [^,"]+$/.test(person)) &&
     new Set(people.flatMap((person) => person.split(', '))).size > 1.5 * new Set(people).size;
-  const piece = isSurnameFirst ? /[^;\n]+/g : /\s*"(?:[^"]|"")*"|(?:\[[^[\]]{0,20}\]|\([^()]{0,60}\)|[^,;\n、，])+/g;
+  const piece = isSurnameFirst
+    ? /[^;\n]+/g
+    : /\s*"(?:[^"]|"")*"(?: ?[[(]?[\d.]+ ?%[\])]?)?|(?:\[[^[\]]{0,20}\]|\([^()]{0,60}\)|[^,;\n、，])+/g;
   return remembering((cell) =>
     (withoutBrackets(cell).match(piece) ?? []).flatMap((text) => {
       const trimmed = text.trim();
-      if (/^".*"$/s.test(trimmed)) return { name: trimmed.slice(1, -1).replaceAll('""', '"') };
-      const units = / ?\[([\d.,]+) ?%\]$/.exec(trimmed);
-      const name = trimmed.slice(0, units?.index);
-      return meansNothing(name) || /^unassigned$/i.test(name)
-        ? []
-        : { name, units: units ? Number(units[1]?.replace(',', '.')) / 100 : undefined };
+      const percent = UNITS.exec(trimmed);
+      const name = trimmed.slice(0, percent?.index);
+      const units = percent ? significant(Number(percent[1]!.replace(',', '.')) / 100) : undefined;
+      if (/^".*"$/s.test(name)) return { name: name.slice(1, -1).replaceAll('""', '"'), units };
+      return meansNothing(name) || /^unassigned$/i.test(name) ? [] : { name, units };
     }),
   );
 }

@@ -15,7 +15,7 @@ import { keyResultsByDate, namedKeyResults, type KeyResults } from './key-result
 import type { OtherColumn } from './other-columns';
 import type { ListedLink } from './link-text';
 import { untangle } from './loops';
-import { ownInputs } from './own-inputs';
+import { ownInputs, withInputsInForce } from './own-inputs';
 import { fill, numberRows, setRows, tableOf } from './plan-tables';
 import { folded, remembering } from './sheet';
 import type { TaskList } from './task-list';
@@ -158,5 +158,5 @@ export function listToPlan(
   else document = scheduleList(document, list, mode, today, remarks);
   addCases(document, list, mode);
   addOtherColumns(tableOf(document, TASKS), [...unusedDates(list, mode), ...list.others]);
-  return { document, remarks };
+  return { document: withInputsInForce(document), remarks };
 }

@@ -85,7 +85,12 @@ export function putDelays(book: Workbook, delays: ArrayLike<number>): void {
   tasks.rows.forEach((row, task) =>
     putInput(row, INPUT.levellingDelay, significant((delays[task] ?? 0) / MINUTES_PER_DAY) || null),
   );
-  const [total, term] = [tasks.column(TASK.totalDays), delayTerm(book)];
+  followDelays(book);
+}
+
+/** Inside a transaction: has Total days to complete count the delays while there are any. */
+export function followDelays(book: Workbook): void {
+  const [total, term] = [tasksOf(book).column(TASK.totalDays), delayTerm(book)];
   const formula = total?.spec.formula;
   if (!total || formula === undefined || term === undefined) return;
   const added = termFor(formula, term);

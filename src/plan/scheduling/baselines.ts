@@ -34,6 +34,7 @@ export function baselineColumns(number: number): Record<'start' | 'finish' | 'da
 }
 
 const BASELINES = BASELINE_NUMBERS.map(baselineColumns);
+export const BASELINE_COLUMNS: readonly ColumnSpec[] = BASELINES.flatMap((columns) => Object.values(columns));
 
 /** They compare with the chosen baseline, and come with the first one. */
 export const VARIANCE_COLUMNS: readonly ColumnSpec[] = [
@@ -93,9 +94,14 @@ export function saveBaseline(
       putInput(task, columns.finish, finish ? String(finish) : null);
       putInput(task, columns.days, typeof days === 'number' ? days : null);
     }
-    for (const spec of VARIANCE_COLUMNS) needColumn(tasksOf(book), spec);
-    changeSettings(book, { baseline: number });
+    compareWith(book, number);
   });
+}
+
+/** Inside a transaction. */
+export function compareWith(book: Workbook, baseline: number | undefined): void {
+  for (const spec of VARIANCE_COLUMNS) needColumn(tasksOf(book), spec);
+  changeSettings(book, { baseline });
 }
 
 export function clearBaseline(book: Workbook, number: number): void {

@@ -264,12 +264,14 @@ function richBook(mode) {
   book.transact('', () => {
     insertRows(tasks, 6);
     addColumn(tasks, { name: 'Budget', type: 'number' });
+    addColumn(tasks, { name: 'Order', type: 'text', hidden: true });
   });
   indent(book, [task(book, 6), task(book, 7)]);
   saveBaseline(book);
   const typed = {
     1: { Assignee: 'Studio', Budget: 12.5, Status: 'Blocked' },
-    2: { Splits: 'after 1d pause 2d' },
+    2: { Splits: 'after 1d pause 2d', Assignee: 'Studio', Order: 'PO-771' },
+    3: { 'Best case': 0.5, 'Worst case': 4, Weight: 2, 'Snooze until': '2027-03-02' },
     4: { 'Dependent on': '1SS+50%, 2FF-1ed', 'Target date': '2027-03-18T12:00' },
     5: { 'Dependent on': '1' },
     6: { Calendar: 'Nights', Constraint: 'Must start on', 'Constraint Date': '2027-03-12' },
@@ -298,6 +300,11 @@ describe('a round trip', () => {
       'Assignee',
       'Status',
       'Budget',
+      'Order',
+      'Best case',
+      'Worst case',
+      'Weight',
+      'Snooze until',
       'Start Date',
       'End Date',
     ];
