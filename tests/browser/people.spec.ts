@@ -133,6 +133,22 @@ test('a what-if is discarded without a trace, or kept as one step', async ({ app
   expect(await app.values('Start Date')).toEqual(before);
 });
 
+test('in a what-if, saving, sharing and exporting each say which plan they write', async ({ app, page }) => {
+  const daysIn = ({ bytes }) => JSON.parse(String(bytes)).tables[0].rows[4].days;
+  await choose(page, 'Try a what-if');
+  await app.type(4, 'days', '15');
+  await page.getByRole('button', { name: 'Plan menu' }).click();
+  expect(daysIn(await saveWith(page.getByRole('menuitem', { name: 'Save to a file' })))).toBe(12);
+  await expect(page.getByText('Saved the plan without the what-if')).toBeVisible();
+  await page.getByRole('button', { name: 'Share', exact: true }).click();
+  await expect(page.getByText('This shares the plan without the what-if')).toBeVisible();
+  await page.getByRole('button', { name: /^Export to Excel/ }).click();
+  await expect(page.getByText('This writes the what-if')).toBeVisible();
+  await page.getByRole('radio', { name: /Backplan file/ }).check();
+  const file = await saveWith(page.getByRole('button', { name: 'Export', exact: true }));
+  expect([file.name, daysIn(file)]).toEqual(['Open a bakery (what-if).backplan.json', 15]);
+});
+
 test('units and effort follow each other', async ({ app, page }) => {
   await app.gridOnly();
   await app.type(4, 'assignee', 'Builders 50%');

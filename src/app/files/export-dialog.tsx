@@ -17,7 +17,7 @@ export const ExportDialog = observer(function ExportDialog({
   workspace,
   onClose,
 }: PartProps & { readonly onClose: () => void }): JSX.Element {
-  const { book, table, grid, messages } = workspace;
+  const { book, table, grid, messages, scenario } = workspace;
   const isTasks = table.key === TASKS;
   const offers: readonly { value: FormatKey; hint: string; takesRows: boolean }[] = [
     { value: 'xlsx', hint: 'Every table and the notes, with real dates.', takesRows: true },
@@ -38,7 +38,9 @@ export const ExportDialog = observer(function ExportDialog({
     offers.some(({ value, takesRows }) => value === format && takesRows) &&
     (isFiltered || shown.some((row, at) => row.position !== at));
   const job = useFileExport();
-  const name = format === 'csv' && !isTasks ? `${planName(book)} ${table.name}` : planName(book);
+  const name = [planName(book), format === 'csv' && !isTasks && table.name, scenario && '(what-if)']
+    .filter(Boolean)
+    .join(' ');
   const onSaved = (fileName: string): void => {
     onClose();
     messages.say(`Exported ${fileName}.`);
@@ -50,6 +52,11 @@ export const ExportDialog = observer(function ExportDialog({
   const actions = job.isBusy && <ExportProgress job={job} />;
   return (
     <Dialog title="Export" width={520} onClose={onClose} onSubmit={submit} submitLabel="Export" actions={actions}>
+      {scenario && (
+        <p class="bp-file-notice" data-tone="neutral">
+          This writes the what-if that shows, not the plan itself.
+        </p>
+      )}
       <ChoiceList
         legend="Format"
         value={format}

@@ -127,6 +127,11 @@ export const ShareDialog = observer(function ShareDialog({
         One HTML file holds this plan, its views and notes, and the app. It opens in a browser, with no account and no
         network.
       </p>
+      {workspace.scenario && (
+        <p class="bp-file-notice" data-tone="neutral">
+          This shares the plan without the what-if. Keep that first, to share it too.
+        </p>
+      )}
       {!book.isReadOnly && (
         <ChoiceList legend="Whoever opens it" value={readOnly} choices={ACCESS} onChoose={setReadOnly} />
       )}

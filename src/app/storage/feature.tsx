@@ -15,8 +15,9 @@ import { PlansDialog } from './plans-dialog';
 import { VersionsDialog } from './versions-dialog';
 
 /** Needs no code to be fetched, since it is the way out when nothing else works. */
-function saveToFile({ realBook: book }: Workspace): void {
+function saveToFile({ realBook: book, scenario, messages }: Workspace): void {
   download(`${planName(book)}.backplan.json`, writePlanFile(snapshot(book)), 'application/json');
+  if (scenario) messages.say('Saved the plan without the what-if. Export… in the plan menu writes the what-if.');
 }
 
 const Warnings = observer(function Warnings({ workspace }: PartProps): JSX.Element {
