@@ -14,9 +14,10 @@ import { NOTES } from './notes';
 import { PEOPLE_AND_EFFORT } from './people/feature';
 import { SCHEDULING } from './scheduling/feature';
 import { keepingMeanings } from './structure/formulas';
+import { ROW_NAMES } from './structure/row-names';
 import { CURRENT_VIEWS, SAVED_VIEWS } from './views';
 
-const FEATURES: readonly PlanFeature[] = [DEADLINE, SCHEDULING, PEOPLE_AND_EFFORT];
+const FEATURES: readonly PlanFeature[] = [DEADLINE, SCHEDULING, PEOPLE_AND_EFFORT, ROW_NAMES];
 
 export const RECORD_KINDS: readonly RecordKind<unknown>[] = [
   ABOUT,

@@ -18,12 +18,13 @@ export function parseCell(text: string, column: Column, row?: Row): Stored {
 
 /** Writes a cell as a planner would: the column's own rules may refuse it or turn it into other changes. */
 export function setCell(row: Row, column: Column, stored: Stored): void {
-  const { check, write } = column.behaviour;
+  const { check, write, prepare } = column.behaviour;
   if (!row.exists) throw new InputError(`Row ${row.id} of ${row.table.name} has been deleted.`);
   check?.(row, stored);
   if (write?.(row, stored)) return;
   if (!column.storesInput)
     throw new InputError(`${column.name} is calculated. Change its formula, or the cells that it reads.`);
+  prepare?.(row, stored);
   putCell(row, column, stored);
 }
 
@@ -65,7 +66,9 @@ export function toStored(input: unknown, column: Column, row?: Row): Stored {
 function toLookup(input: unknown, column: Column, row: Row | undefined): Stored {
   const target = column.target!;
   const ids = (Array.isArray(input) ? (input as unknown[]) : [input]).flatMap((item) => {
-    if (typeof item === 'string') return entriesOf(parseCell(item, column, row));
+    // Each item of a list is one name, commas and all.
+    const isSplit = typeof item === 'string' && column.spec.lookup?.many && /^[^"]*[,;\n][^"]*$/.test(item);
+    if (typeof item === 'string') return entriesOf(parseCell(isSplit ? `"${item}"` : item, column, row));
     if (typeof item === 'number') return target.row(item).id;
     if (item instanceof RowValue && target.find(item.id) === item) return item.id;
     throw new InputError(`${column.name} takes rows of ${target.name}, their Row IDs or their names.`);

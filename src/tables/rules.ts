@@ -21,6 +21,8 @@ export interface ColumnBehaviour {
   readonly check?: (row: Row, stored: Stored) => void;
   /** Makes other changes in place of storing the value, and says whether it did. With this, a calculated cell takes input. */
   readonly write?: (row: Row, stored: Stored) => boolean;
+  /** Runs just before a typed value is stored, to keep the rest of the plan in step with it. */
+  readonly prepare?: (row: Row, stored: Stored) => void;
 }
 
 /** What the layer above adds to plain tables. */

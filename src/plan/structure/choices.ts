@@ -1,17 +1,14 @@
 import { quote } from '../../formulas/coerce';
-import { renameChoicesIn } from '../../formulas/rename';
 import { fold } from '../../formulas/suggest';
 import { sameJson } from '../../tables/changes';
 import type { Column } from '../../tables/column';
 import { checkedName } from '../../tables/column-edits';
-import { bindText } from '../../tables/evaluate';
 import { InputError } from '../../tables/input-error';
 import { putCell } from '../../tables/row-edits';
 import { PEOPLE, STATUS, TASK, TASKS } from '../keys';
 import { INPUT } from '../scheduling/columns';
-import { applyDrafts, formulasOf } from './formulas';
-import type { Drafts } from './formulas';
-import { changeFilters, withRenamedValues } from './view-filters';
+import { applyDrafts } from './formulas';
+import { followRenamedValues } from './value-names';
 
 export interface ChoiceEdit {
   /** Its name until now; absent for a new choice. */
@@ -46,14 +43,8 @@ export function setChoices(column: Column, edits: readonly ChoiceEdit[]): void {
       const stored = column.stored(row);
       if (typeof stored === 'string' && changed.has(stored)) putCell(row, column, renamed.get(stored) ?? null);
     }
-    const drafts: Drafts = new Map();
-    if (!sameJson(choices, column.spec.choices)) drafts.set(column, { choices });
-    for (const { text, site, write } of renamed.size > 0 ? formulasOf(book) : []) {
-      const rewritten = renameChoicesIn(text, bindText(text, site).expression, column, renamed);
-      if (rewritten !== text) write(rewritten, drafts);
-    }
-    applyDrafts(book, drafts);
-    changeFilters(column, (filter) => withRenamedValues(filter, renamed));
+    if (!sameJson(choices, column.spec.choices)) applyDrafts(book, new Map([[column, { choices }]]));
+    if (renamed.size > 0) followRenamedValues(column, renamed);
   });
 }
 

@@ -1,10 +1,12 @@
 import { expect, test } from 'vitest';
 import { withFilters } from '../../../src/plan/filters/grid-model';
 import { matchingRows } from '../../../src/plan/filters/rows';
+import { setChoices } from '../../../src/plan/structure/choices';
 import { renameColumn } from '../../../src/plan/structure/columns';
 import { stepKeepingViews } from '../../../src/plan/structure/keeping-views';
 import { createTable, deleteTable } from '../../../src/plan/structure/tables';
 import { CURRENT_VIEWS } from '../../../src/plan/views';
+import { addColumn } from '../../../src/tables/column-edits';
 import { launchBook, makeBook } from '../../plans';
 
 function look(book, parts, table = 'tasks') {
@@ -67,4 +69,38 @@ test('a set filter stays with its key result, even when another takes that name'
   beta.set('Key Result', 'Alpha');
   launch.set('Key Result', 'Beta');
   expect(matchingRows(view, tasks).map(({ label }) => label)).toEqual(['Test']);
+});
+
+test('formulas and exact text filters follow a renamed choice, person and task, and undo takes that back', () => {
+  const book = launchBook();
+  const tasks = book.table('tasks');
+  tasks.row(1).set('Assignee', 'Studio');
+  tasks.row(1).set('Status', 'Blocked');
+  book.transact('', () => addColumn(tasks, { name: 'Ours', type: 'formula', formula: 'Assignee = "Studio"' }));
+  const text = (colId, type, filter) => ({
+    colId,
+    filterType: 'text',
+    operator: 'AND',
+    conditions: [{ type, filter }],
+  });
+  const shownBy = (filter, rename) => {
+    look(book, withFilters({ table: 'tasks' }, tasks, [filter]));
+    rename();
+    return matchingRows(viewOf(book), tasks).map(({ id }) => id);
+  };
+  const choices = ['To do', 'In progress', 'Blocked', 'Done'].map((was) => ({
+    was,
+    name: was.replace('Blocked', 'Held'),
+  }));
+  expect(shownBy(text('status', 'notEqual', 'blocked'), () => setChoices(tasks.column('status'), choices))).toEqual([
+    2, 3, 4,
+  ]);
+  expect(shownBy(text('dependentOn', 'equals', 'Design'), () => tasks.row(1).set('Task', 'Draw'))).toEqual([2]);
+  expect(shownBy(text('assignee', 'notEqual', 'Studio'), () => book.table('people').row(1).set('Name', 'Art'))).toEqual(
+    [2, 3, 4],
+  );
+  expect(tasks.requireColumn('Ours').spec.formula).toBe('Assignee = "Art"');
+  stepKeepingViews(book, 'undo');
+  expect(tasks.requireColumn('Ours').spec.formula).toBe('Assignee = "Studio"');
+  expect(matchingRows(viewOf(book), tasks)).toHaveLength(3);
 });
