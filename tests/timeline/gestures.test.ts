@@ -80,3 +80,15 @@ test('a drag is previewed without the plan, its history or its observers noticin
   expect([runs, book.undo()]).toEqual([1, undefined]);
   stop();
 });
+
+test('dragging a finished task moves its actual dates, and leaves its days', () => {
+  const book = scheduledBook();
+  task(book, 1).set('Actual Start', '2027-03-01');
+  task(book, 1).set('Actual Finish', '2027-03-03');
+  pull(book, 'move', 1, 7);
+  expect(spans(book)[0]).toBe('08 08 > 10 17');
+  pull(book, 'end', 1, 1);
+  expect([spans(book)[0], cells(book, 'Days to complete')[0]]).toEqual(['08 08 > 11 17', 3]);
+  pull(book, 'move', 1, -7);
+  expect(spans(book)[0]).toBe('01 08 > 04 17');
+});

@@ -3,6 +3,7 @@ import { FormulaError } from '../../formulas/values';
 import { KEY_RESULT, TASK } from '../../plan/keys';
 import { dateIn } from '../../plan/lateness';
 import { taskName } from '../../plan/links';
+import { INPUT } from '../../plan/scheduling/columns';
 import { daysUntil } from '../../plan/scheduling/date-edits';
 import { explainSchedule } from '../../plan/scheduling/explain';
 import { linksOf } from '../../plan/scheduling/link-details';
@@ -118,6 +119,12 @@ function resize(task: Row, edge: 'start' | 'end', shift: Shift): void {
   if (edge === 'start' && dateIn(task, TASK.start)?.minutes === start) startOn(task, date);
 }
 
+/** Finished work lies between its actual dates, whatever its days are. The end that leads goes first, to make room. */
+function moveFinished(task: Row, edges: readonly ('start' | 'end')[], shift: Shift): void {
+  const dates = edges.map((edge) => [TASK[edge], String(draggedDate(task, edge, shift))] as const);
+  for (const [key, date] of shift.times > 0 ? dates.reverse() : dates) write(task, key, date);
+}
+
 function link(from: Row, to: Row, type: LinkType): void {
   const present = linksOf(to).find(({ predecessor }) => predecessor === from);
   if (present?.type === type) throw new InputError(`${taskName(to)} already waits for ${taskName(from)}.`);
@@ -136,6 +143,8 @@ export function perform(gesture: Gesture, book: Workbook): void {
   if (asksForNothing(gesture)) return;
   if (gesture.kind === 'link') link(gesture.from!, gesture.to!, gesture.type);
   else if (gesture.kind === 'flag') moveFlag(gesture.anchor, gesture, book);
+  else if (isScheduled(book) && dateIn(gesture.task, INPUT.actualFinish.key))
+    moveFinished(gesture.task, gesture.kind === 'move' ? ['start', 'end'] : [gesture.kind], gesture);
   else if (gesture.kind === 'move') startOn(gesture.task, draggedDate(gesture.task, 'start', gesture));
   else resize(gesture.task, gesture.kind, gesture);
 }
