@@ -26,6 +26,7 @@ export function mount(
     zoomPresets = [],
   }: { readonly plan?: Plan; readonly zoomPresets?: readonly ZoomPreset[] } = {},
 ): Mounted {
+  if (!element) throw new TypeError(`mount needs an element to show the plan in, and got ${String(element)}.`);
   const page = new Page(SAMPLES);
   addZoomPresets(page, zoomPresets);
   page.showPlan(plan);

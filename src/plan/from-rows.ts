@@ -5,6 +5,7 @@ import { MAX_ROW_ID, newKey } from '../tables/document';
 import type { ColumnSpec, ColumnTypeName, PlanDocument, Stored, TableData } from '../tables/document';
 import { InputError } from '../tables/input-error';
 import { putCell } from '../tables/row-edits';
+import { notFound } from '../tables/table';
 import type { Workbook, WorkbookOptions } from '../tables/workbook';
 import { WallDate } from '../time/date';
 import { TASK } from './keys';
@@ -37,7 +38,7 @@ export function bookFromRows(input: RowsByTable, options?: WorkbookOptions): Wor
   const document = emptyDocument();
   const given = Object.entries(input).map(([name, rows]) => {
     if (!Array.isArray(rows)) throw new InputError(`The rows of ${name} must be an array of objects.`);
-    const table = document.tables.find((known) => known.name === name) ?? addTable(document, name);
+    const table = named(document.tables, name, 'table') ?? addTable(document, name);
     return { table, inputs: readRows(table, rows as readonly InputRow[]) };
   });
   const pending: Pending[] = [];
@@ -45,7 +46,7 @@ export function bookFromRows(input: RowsByTable, options?: WorkbookOptions): Wor
   for (const isLookup of [false, true]) {
     for (const { table, inputs } of given) {
       for (const [name, values] of inputs) {
-        const spec = table.columns.find((column) => column.name === name) ?? addColumn(table, name, values);
+        const spec = named(table.columns, name, `column in ${table.name}`) ?? addColumn(table, name, values);
         if ((spec.type === 'lookup') !== isLookup || isCalculated(table.key, spec)) continue;
         const later = (value: unknown, i: number): unknown =>
           pending.push({ table: table.key, column: spec.key, id: table.rowIds[i]!, input: value });
@@ -61,6 +62,18 @@ export function bookFromRows(input: RowsByTable, options?: WorkbookOptions): Wor
   const book = openDocument(document, options);
   book.transact('', () => pending.forEach((cell) => enterPending(book, cell)), 'aside');
   return book;
+}
+
+/** A name that differs from one that shows only in case is a slip, which would leave the real one empty. */
+function named<Part extends { readonly name: string; readonly hidden?: boolean }>(
+  parts: readonly Part[],
+  name: string,
+  what: string,
+): Part | undefined {
+  const found = parts.find((part) => part.name === name);
+  const meant = parts.find((part) => !part.hidden && part.name.toLowerCase() === name.toLowerCase());
+  if (!found && meant) throw notFound(what, name, [meant.name]);
+  return found;
 }
 
 function storeInPlace(

@@ -1,3 +1,5 @@
+import type { Row } from '../tables/row';
+import type { Table } from '../tables/table';
 import type { Workbook } from '../tables/workbook';
 import { bookFromRows } from './from-rows';
 
@@ -18,7 +20,10 @@ export interface CellError {
 /** `null` is blank. */
 export type CellValue = null | number | string | boolean | PlanDate | PlanRow | CellError | readonly CellValue[];
 
-/** Text is read as if typed into the cell. A lookup takes rows, Row IDs or names. `null` empties the cell. */
+/**
+ * Text is read as if typed into the cell. A lookup takes rows, Row IDs or names. A `Date` stands for its day in local
+ * time. `null` empties the cell.
+ */
 export type CellInput =
   null | undefined | number | string | boolean | Date | PlanDate | PlanRow | readonly (number | string | PlanRow)[];
 
@@ -34,13 +39,30 @@ export interface PlanRow {
 }
 
 export interface PlanTable {
-  /** In row order. Observable. */
+  /** In row order. Observable, and frozen: copy it to sort it. */
   readonly rows: readonly PlanRow[];
   /** The row with this Row ID. Throws where there is none. */
   row(id: number): PlanRow;
 }
 
 const books = new WeakMap<Plan, Workbook>();
+
+const covers = new WeakMap<Table, PlanTable>();
+const frozenRows = new WeakMap<readonly Row[], readonly PlanRow[]>();
+
+/** A program that sorted the table's own array would reorder the plan behind its back, so it gets a frozen copy. */
+function coverOf(table: Table): PlanTable {
+  const cover = covers.get(table) ?? {
+    get rows() {
+      const { rows } = table;
+      if (!frozenRows.has(rows)) frozenRows.set(rows, Object.freeze(rows.slice() as PlanRow[]));
+      return frozenRows.get(rows)!;
+    },
+    row: (id: number) => table.row(id) as PlanRow,
+  };
+  covers.set(table, cover);
+  return cover;
+}
 
 export class Plan {
   private constructor() {}
@@ -52,7 +74,7 @@ export class Plan {
 
   /** The table with this name. Throws where there is none. */
   table(name: string): PlanTable {
-    return bookOf(this).requireTable(name) as PlanTable;
+    return coverOf(bookOf(this).requireTable(name));
   }
 
   /** Takes back the latest step, if there is one. */

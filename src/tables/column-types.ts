@@ -108,7 +108,9 @@ export const COLUMN_TYPES: Readonly<Record<ColumnTypeName, ColumnType>> = {
     holds: 'date',
     parse: (text, { table: { book } }) =>
       (WallDate.fromIso(text) ?? parseDate(text, book.clock(), book.locale))?.toString() ??
-      unreadable(text, 'a date that exists', 'Type one such as 12 Jan, next friday or 2027-01-12.'),
+      (/T\d\d:\d\d.*(Z|[+-]\d\d:?\d\d)$/.test(text)
+        ? unreadable(text, 'a plain date', 'Plans have no time zones: give one such as 2027-01-12 or 2027-01-12T08:00.')
+        : unreadable(text, 'a date that exists', 'Type one such as 12 Jan, next friday or 2027-01-12.')),
   },
   duration: { label: 'Duration', holds: 'number', parse: parseDays },
   checkbox: {

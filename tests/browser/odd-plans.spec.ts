@@ -1,5 +1,5 @@
 import { saveWith } from './files';
-import { mountPlan } from './mounted.js';
+import { longPlan, mountPlan } from './mounted.js';
 import { expect, test } from './timeline';
 
 /** The timeline and the board, where a plan is not as the samples are. */
@@ -170,4 +170,15 @@ test('crowded due dates keep their flags apart, and off the tasks', async ({ pag
   }
   await page.locator('[data-flag="1"] .bp-chart-flag-pin').hover();
   await expect(page.getByRole('tooltip')).toContainText(/Milestone 1.*1 Mar 2027.*Milestone 2, Milestone 3/);
+});
+
+test('mount names a missing element, and a destroyed app refuses a request', async ({ page }) => {
+  await mountPlan(page, longPlan(3));
+  const refusals = await page.evaluate(async () => {
+    window.backplan.destroy();
+    document.getElementById('app').remove();
+    const attempts = [() => window.backplan.ask('blocked'), async () => window.mountPlan({})];
+    return Promise.all(attempts.map((attempt) => attempt().catch(String)));
+  });
+  expect(refusals).toEqual([expect.stringContaining('destroyed'), expect.stringContaining('needs an element')]);
 });

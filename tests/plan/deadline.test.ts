@@ -125,3 +125,23 @@ describe('the library', () => {
     expect(() => plan.table('Tasks').row(1).get('start date')).toThrow('Did you mean “Start Date”?');
   });
 });
+
+describe('a program’s slips', () => {
+  test('the rows cannot be reordered behind the plan’s back', () => {
+    const tasks = Plan.fromRows({ Tasks: [{ Task: 'A' }, { Task: 'B' }] }).table('Tasks');
+    expect(() => tasks.rows.reverse()).toThrow(TypeError);
+    expect(tasks.rows.map(String)).toEqual(['A', 'B']);
+    expect(tasks.rows).toBe(tasks.rows);
+  });
+
+  test.each([
+    [{ tasks: [{ Task: 'A' }] }, 'Did you mean “Tasks”?'],
+    [{ Tasks: [{ 'Days to Complete': 9 }] }, 'Did you mean “Days to complete”?'],
+    [{ 'Key Results': [{ 'Due Date': '2027-03-01T00:00:00.000Z' }] }, 'no time zones'],
+  ])('%j is refused', (rows, message) => expect(() => Plan.fromRows(rows)).toThrow(message));
+
+  test('each item of a list is one name', () => {
+    const plan = Plan.fromRows({ Tasks: [{ Assignee: ['Smith, John', 'Ana'] }] });
+    expect(plan.table('People').rows.map(String)).toEqual(['Smith, John', 'Ana']);
+  });
+});
