@@ -1,7 +1,8 @@
 import { toPlain } from '../formulas/lists';
 import { FormulaError } from '../formulas/values';
-import { rowsMeeting } from '../plan/filters/rows';
+import { formulaProblem, rowsMeeting } from '../plan/filters/rows';
 import { Preview } from '../plan/preview';
+import { isRolledUp } from '../plan/rolled-up';
 import { enter } from '../tables/cell-edits';
 import { addColumn } from '../tables/column-edits';
 import { newKey } from '../tables/document';
@@ -14,7 +15,11 @@ import type { Edit, Reply } from './reply';
 function plannedEdit({ colId, where, value }: Edit, table: Table): () => void {
   const column = table.column(colId);
   if (!column) throw new InputError('The column to be edited has been deleted.');
-  const rows = rowsMeeting(where, table);
+  // As a filter, a formula that has stopped working lets every row pass.
+  const problem = formulaProblem(where, table);
+  if (problem) throw new InputError(`The rows to change can no longer be found. ${problem}`);
+  const meant = rowsMeeting(where, table);
+  const rows = meant.length > 1 ? meant.filter((row) => !isRolledUp(row, column)) : meant;
   const values = withProgram(value, column.site, (program) => rows.map((row) => toPlain(program.run(row))));
   return () => {
     for (const [i, row] of rows.entries()) {
@@ -29,6 +34,8 @@ function plannedEdit({ colId, where, value }: Edit, table: Table): () => void {
 /** Tries what a reply would do to the plan, and takes it back. Only the planner's confirmation applies it. */
 export function proposalOf({ newColumn, edits }: Reply, table: Table): Preview | undefined {
   if (!newColumn && edits.length === 0) return undefined;
+  if (!newColumn && edits.every(({ where }) => rowsMeeting(where, table).length === 0))
+    throw new InputError('No row fits that, so there is nothing to change.');
   const names = [...new Set(edits.map(({ colId }) => table.column(colId)?.name))].join(', ');
   const key = newKey('c');
   return new Preview(table.book, newColumn ? `add the column ${newColumn.name}` : `edit ${names}`, () => {

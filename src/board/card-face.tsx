@@ -4,9 +4,10 @@ import type { JSX } from 'preact';
 import { FormulaError } from '../formulas/values';
 import { TASK, TASKS } from '../plan/keys';
 import { dateIn, daysLateToStart, daysPastTarget, endWarning, isDone, isOverdue, startWarning } from '../plan/lateness';
-import { predecessorsOf, rowsIn, taskName } from '../plan/links';
+import { rowsIn, taskName } from '../plan/links';
 import { INPUT } from '../plan/scheduling/columns';
 import { outlineOf } from '../plan/scheduling/outline';
+import { awaitedBy } from '../plan/scheduling/waiting';
 import { showCell } from '../tables/cell-text';
 import type { Row } from '../tables/row';
 import { partsOf } from '../time/date';
@@ -43,7 +44,7 @@ function latenessOf(task: Row): { text: string; reason: string; tone: string } |
 
 const Waits = observer(function Waits({ row }: RowProps): JSX.Element | null {
   const holdsUp = (other: Row): boolean => !isDone(other) && other.value(INPUT.inactive.key) !== true;
-  const open = isDone(row) ? [] : predecessorsOf(row).filter(holdsUp);
+  const open = isDone(row) ? [] : awaitedBy(row).filter(holdsUp);
   if (open.length === 0) return null;
   const more = open.length > MOST_NAMED ? ` and ${open.length - MOST_NAMED} more` : '';
   const reason = `Waits for ${open.slice(0, MOST_NAMED).map(taskName).join(', ')}${more}`;

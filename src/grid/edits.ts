@@ -1,9 +1,6 @@
 import type { SuppressKeyboardEventParams } from 'ag-grid-community';
-import { TASK, TASKS } from '../plan/keys';
 import { addRows } from '../plan/new-rows';
-import { EFFORT } from '../plan/people/columns';
-import { INPUT } from '../plan/scheduling/columns';
-import { outlineOf } from '../plan/scheduling/outline';
+import { isRolledUp } from '../plan/rolled-up';
 import { typeInto, typeIntoAll } from '../plan/typing';
 import type { Typing } from '../plan/typing';
 import type { Column } from '../tables/column';
@@ -12,21 +9,6 @@ import type { Row } from '../tables/row';
 import { fillDown } from './fill';
 import type { Cell } from './host';
 import type { TableGrid } from './table-grid';
-
-const ROLLED_UP = new Set<string>([
-  TASK.days,
-  EFFORT.key,
-  TASK.percentComplete,
-  TASK.actualStart,
-  INPUT.actualFinish.key,
-]);
-
-/** A summary task refuses these, which must not stop a paste or a fill that runs across its line. */
-function isRolledUp({ row, column, text }: Typing): boolean {
-  return (
-    text !== '' && row.table.key === TASKS && ROLLED_UP.has(column.key) && outlineOf(row.table.book).isSummary(row)
-  );
-}
 
 /** Turns the grid's gestures into transactions. AG Grid itself never writes a value. */
 export class Edits {
@@ -74,7 +56,8 @@ export class Edits {
       const cells = gather().map((cell) =>
         cell.row.exists ? cell : { ...cell, row: (added ??= addRows(table, 1)[0]!) },
       );
-      const open = cells.length > 1 ? cells.filter((cell) => !isRolledUp(cell)) : cells;
+      const open =
+        cells.length > 1 ? cells.filter(({ row, column, text }) => text === '' || !isRolledUp(row, column)) : cells;
       const skipped = typeIntoAll(open) + cells.length - open.length;
       if (skipped === cells.length && skipped > 0)
         throw new InputError('These cells are calculated, so they take no input.');

@@ -212,3 +212,19 @@ test('the community edition filters and sorts on request, and says that it canno
     model.stop();
   }
 });
+
+test('"these" are the rows that a search leaves, and "undo" after Apply leaves the view alone', async ({
+  app,
+  page,
+}) => {
+  await app.open();
+  await ask(page, 'Kitchen');
+  await page.getByRole('searchbox').fill('ovens');
+  await expect.poll(() => app.visibleIds()).toEqual([4, 7]);
+  await ask(page, 'mark these as done');
+  await page.getByRole('button', { name: 'Apply' }).click();
+  expect((await app.values('Status')).flatMap((status, at) => (status === 'Done' ? at + 1 : []))).toEqual([1, 4, 7]);
+  await ask(page, 'undo');
+  await expect(page.getByText('The Undo button takes that back')).toBeVisible();
+  expect(await app.visibleIds()).toEqual([4, 7]);
+});

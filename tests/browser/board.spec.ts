@@ -164,3 +164,15 @@ test('a planner’s own table gets a board once it has a choice column', async (
   await page.emulateMedia({ colorScheme: 'dark' });
   await app.checkAccessibility();
 });
+
+test('a subtask waits for what its summary waits for', async ({ page, timeline }) => {
+  await timeline.openLibrary();
+  await timeline.press('Board');
+  const [council, strip] = ['Council approves', 'Strip the reading room'].map((hasText) =>
+    page.locator('.bp-board-card', { hasText }),
+  );
+  await drag(council, pile(page, 'Blocked'));
+  await expect(strip.getByRole('img', { name: 'Waits for “Council approves”' })).toBeVisible();
+  await drag(council, pile(page, 'Done'));
+  await expect(strip).not.toContainText('Waiting');
+});

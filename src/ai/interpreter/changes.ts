@@ -1,3 +1,4 @@
+import { MAX_FORMULA_LENGTH } from '../../formulas/syntax';
 import { listed } from '../../plan/filters/describe';
 import { filtersOf } from '../../plan/filters/grid-model';
 import type { View } from '../../plan/views';
@@ -9,8 +10,9 @@ import type { Reply, StateChange } from '../reply';
 import type { Condition } from './condition';
 import { Declined } from './draft';
 import type { Draft } from './draft';
+import { rowsWhere } from './filtering';
 import type { Filtering } from './filtering';
-import { formulaText } from './formula-text';
+import { formulaText, rowsText } from './formula-text';
 import { has } from './parts';
 import type { Part } from './parts';
 
@@ -57,6 +59,7 @@ export function proposalReply(
   asked: Condition | undefined,
   parts: readonly Part[],
   table: Table,
+  search = '',
 ): Reply {
   // Two edits may be meant for different rows, and a sort beside an edit would be lost.
   if (parts.filter(({ kind }) => kind === 'step').length > 1)
@@ -65,7 +68,13 @@ export function proposalReply(
     return replyOf(`This would add the column ${newColumn.name}: ${newColumn.formula}.`, {}, { newColumn });
   const isOfThose = has(parts, 'those');
   if (newColumn || (!asked && !isOfThose && !has(parts, 'all'))) throw new Declined('Say which rows to change.');
-  const where = formulaText({ kind: 'all', parts: [...(isOfThose ? terms : []), ...(asked ? [asked] : [])] });
+  const conditions = [...(isOfThose ? terms : []), ...(asked ? [asked] : [])];
+  const isSearched = isOfThose && search.trim() !== '';
+  const where = isSearched
+    ? rowsText(rowsWhere(conditions, table, search))
+    : formulaText({ kind: 'all', parts: conditions });
+  if (isSearched && where.length > MAX_FORMULA_LENGTH)
+    throw new Declined('The search finds too many rows to change at once. Use a filter instead.');
   const sets = edits.map(({ colId, value }) => `${table.column(colId)!.name} to ${value}`);
   const explanation = `This would set ${listed(sets, 'and')} ${where === 'true' ? 'in every row' : `where ${where}`}.`;
   return replyOf(explanation, {}, { edits: edits.map((edit) => ({ ...edit, where })) });

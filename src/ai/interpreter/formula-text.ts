@@ -7,6 +7,7 @@ import { filterMatcher } from '../../plan/filters/match';
 import { PRESET_PERIODS } from '../../plan/filters/periods';
 import { STATUS, TASK } from '../../plan/keys';
 import type { Column } from '../../tables/column';
+import type { Row } from '../../tables/row';
 import { partsOf } from '../../time/date';
 import { dayWithin } from './condition';
 import type { Condition, Leaf } from './condition';
@@ -27,6 +28,10 @@ export const nameOf = (column: Column): string => spellName(column.name);
 export function spellDay(day: number): string {
   const parts = partsOf(day);
   return `Date(${parts.year}, ${parts.month}, ${parts.day})`;
+}
+
+export function rowsText(rows: readonly Row[]): string {
+  return rows.length === 0 ? 'false' : `RowId(thisRow).In(${rows.map(({ id }) => id).join(', ')})`;
 }
 
 const grouped = (text: string): string =>
@@ -94,8 +99,7 @@ function customText(column: Column, filter: Filter): string {
     return filter.preset === 'overdue' ? overdueText(column) : formulaText(dayWithin(column, period));
   }
   // No formula says "like" or "upstream of" briefly, so the rows that now pass are named.
-  const ids = column.table.rows.filter(filterMatcher(filter, column)).map(({ id }) => id);
-  return ids.length === 0 ? 'false' : `RowId(thisRow).In(${ids.join(', ')})`;
+  return rowsText(column.table.rows.filter(filterMatcher(filter, column)));
 }
 
 export function formulaText(condition: Condition): string {

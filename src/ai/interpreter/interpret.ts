@@ -46,7 +46,7 @@ function replyTo(reading: Mended, draft: Draft, view: View, table: Table): Reply
   if (asked) refuseContradiction(asked);
   const steps = parts.flatMap((part) => (part.kind === 'step' ? part.step : []));
   for (const step of steps) step(draft);
-  if (draft.edits || draft.newColumn) return proposalReply(draft, asked, parts, table);
+  if (draft.edits || draft.newColumn) return proposalReply(draft, asked, parts, table, view.search);
   const edit = parts.find(({ kind }) => kind === 'edit');
   if (edit && reader.words[edit.from] !== 'make' && !asked) throw new Declined('I did not understand what to change.');
   if (draft.startFrom === 'previous') {

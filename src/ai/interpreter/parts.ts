@@ -5,10 +5,11 @@ import { LOOSE_TESTS, SURE_TESTS } from './row-tests/rules';
 import { readClearing } from './steps/clearing';
 import { readColumnChange } from './steps/columns';
 import { GROUP, readGrouping } from './steps/grouping';
-import { EDIT_VERBS, readProposal } from './steps/proposing';
+import { readProposal } from './steps/proposing';
 import { FIRST, LAST } from './steps/sort-keys';
 import { readSorting, SORT } from './steps/sorting';
 import type { Reader, Rule } from './words/reader';
+import { EDIT_VERBS } from './words/synonyms';
 
 /** The small words that join tests, or tell how they bear on the filters that there are. */
 const JOINTS = {

@@ -12,6 +12,7 @@ import { Reader } from './words/reader';
 /** Orders to change the plan. The words of the first kind would also pass for a filter: "complete the floor plan". */
 const ORDERS = {
   likeFilters: '(complete|close|block) (the|task|row|#)|(add|create|insert) (a|an|another|new|a new)',
+  certain: '(set|change|update|move) (task|row|#)',
   others: 'delete|move|delay|postpone|push|rename|unblock|set|(finish|start) (task|row)',
 };
 
@@ -24,7 +25,7 @@ function refuseOrder(request: string, reading: Reading): void {
     (part) => part.from < reader.at && part.kind === 'test' && columnsOf(part.condition)[0] === table.display,
   );
   const isRead = isNamed || has(reading.parts, 'step');
-  if (order && (unknownPlaces(reading).length > 0 || (order === 'likeFilters' && !isRead)))
+  if (order && (unknownPlaces(reading).length > 0 || order === 'certain' || (order === 'likeFilters' && !isRead)))
     throw new Declined('I cannot make that change. Without a model, I can only mark, assign, extend or shorten tasks.');
 }
 

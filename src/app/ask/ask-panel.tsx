@@ -43,7 +43,7 @@ function TurnCard({ workspace, turn }: PartProps & { readonly turn: Turn }): JSX
   const closePreview = (isApplied: boolean): void =>
     workspace
       .state(Conversation)
-      .update(id, { preview: undefined, text: `${text} ${isApplied ? 'Applied.' : 'Discarded.'}` });
+      .update(id, { preview: undefined, isApplied, text: `${text} ${isApplied ? 'Applied.' : 'Discarded.'}` });
   return (
     <article class="bp-ask-turn" data-tone={toneOf(turn)} aria-label={request}>
       <h3>{request}</h3>

@@ -71,6 +71,8 @@ function apply(conversation: Conversation, { id, table }: Turn, reply: Reply): v
   const { workspace } = conversation;
   const hasEdits = reply.newColumn !== null || reply.edits.length > 0;
   if (hasEdits && table.book.isReadOnly) throw new InputError('This plan is read-only.');
+  if (reply.startFrom === 'previous' && conversation.turns.find((turn) => turn.id === id - 1)?.isApplied)
+    throw new InputError('The last request changed the plan itself. The Undo button takes that back.');
   const undone = reply.startFrom === 'previous' ? conversation.revertible(table) : undefined;
   if (reply.startFrom === 'previous' && !undone) throw new InputError('No request has changed the view yet.');
   const preview = proposalOf(reply, table);

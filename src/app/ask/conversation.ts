@@ -27,6 +27,7 @@ export interface Turn {
   readonly result?: { readonly chips: readonly string[]; readonly count: string };
   /** Changes to the plan that wait for the planner's word. */
   readonly preview?: Preview;
+  readonly isApplied?: boolean;
   /** The bodies that went to a model. */
   readonly sent: readonly string[];
 }

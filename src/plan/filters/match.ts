@@ -3,7 +3,7 @@ import type { Column } from '../../tables/column';
 import type { Row } from '../../tables/row';
 import { WallDate } from '../../time/date';
 import { isDone } from '../lateness';
-import { predecessorsOf, reachable, successorsOf } from '../links';
+import { chainFrom } from '../scheduling/waiting';
 import { daysIn, itemsIn, numbersIn, textsIn } from './cells';
 import { takesValue } from './filter';
 import type { Filter, FilterOf, JoinedFilter, OrderTest, TextCondition } from './filter';
@@ -47,8 +47,8 @@ function chainOf({ direction, task: id }: FilterOf<'chain'>, { table }: Column):
   const task = table.find(id);
   const members = new Set<Row>();
   if (!task) return members;
-  if (direction !== 'downstream') for (const row of reachable(task, predecessorsOf).keys()) members.add(row);
-  if (direction !== 'upstream') for (const row of reachable(task, successorsOf).keys()) members.add(row);
+  if (direction !== 'downstream') for (const row of chainFrom(task, 'upstream')) members.add(row);
+  if (direction !== 'upstream') for (const row of chainFrom(task, 'downstream')) members.add(row);
   if (direction !== 'both') members.delete(task);
   return members;
 }

@@ -7,7 +7,7 @@ import type { Row } from '../../../tables/row';
 import { findRow } from '../../find-row';
 import { all, any, custom, formula, not, numberIs, textIs } from '../condition';
 import type { Condition } from '../condition';
-import { nameOf } from '../formula-text';
+import { nameOf, rowsText } from '../formula-text';
 import { wordsIn } from '../words/names';
 import type { Reader } from '../words/reader';
 import { readKnownText } from './texts';
@@ -54,7 +54,7 @@ function waitingFor(links: Column, task: Row): Condition {
 function rowsAre(rows: readonly Row[], links: Column): Condition {
   const id = links.table.column(TASK.id);
   if (id && rows.length > 0) return any(rows.map((row) => numberIs(id, 'equals', row.id)));
-  return formula(rows.length === 0 ? 'false' : `RowId(thisRow).In(${rows.map((row) => row.id).join(', ')})`, links);
+  return formula(rowsText(rows), links);
 }
 
 /** "Depends on" means directly. "Upstream", "downstream" and "everything that depends on" follow the links all the way. */

@@ -1,4 +1,7 @@
 import { TASKS } from '../../../plan/keys';
+import { INPUT } from '../../../plan/scheduling/columns';
+import { outlineOf } from '../../../plan/scheduling/outline';
+import { isScheduled } from '../../../plan/scheduling/settings';
 import type { Column } from '../../../tables/column';
 import { all, any, custom, dayIs, formula, not, oneOf } from '../condition';
 import type { Condition } from '../condition';
@@ -8,6 +11,8 @@ import type { Reader } from '../words/reader';
 import { readDemand } from './numbers';
 import { blank, NOBODY, stateIs } from './values';
 
+/** Keeps a formula that names each level within a formula's length. */
+const MOST_LEVELS = 20;
 const OVERDUE = 'overdue|over due|past due|late|running late|behind [schedule]|slipped|delayed';
 const DEADLINE = '[the|its|their|a] (target [date|dates]|targets|deadline|deadlines|due (date|dates))';
 
@@ -51,11 +56,25 @@ function unstarted(reader: Reader): Condition | undefined {
   return toDo && isUnset ? all([any([toDo, blank(reader, status)]), ...(begun ? [not(begun)] : [])]) : toDo;
 }
 
-/** Tests how many of the tasks that it depends on are not done. */
+/** What leads from a task to itself and to each summary above it, for as deep as the outline goes. */
+function pathsUp({ table }: Reader): string[] {
+  const parent = table.key === TASKS && isScheduled(table.book) ? table.column(INPUT.parent.key) : undefined;
+  const levels = parent
+    ? outlineOf(table.book)
+        .inOrder()
+        .reduce((most, { level }) => Math.max(most, level), 1)
+    : 1;
+  return Array.from({ length: Math.min(levels, MOST_LEVELS) }, (_, up) =>
+    parent ? `${nameOf(parent)}.`.repeat(up) : '',
+  );
+}
+
+/** Tests how many of the tasks that it or its summaries depend on are not done. */
 function openPredecessors(reader: Reader, test: '= 0' | '> 0'): Condition | undefined {
   const [links, done] = [reader.names.role('links'), stateIs(reader, 'done')];
   if (!done || links?.target !== reader.table) return undefined;
-  return formula(`${nameOf(links)}.CountIf(${formulaText(not(done))}) ${test}`, links);
+  const counts = pathsUp(reader).map((path) => `${path}${nameOf(links)}.CountIf(${formulaText(not(done))})`);
+  return formula(`${counts.join(' + ')} ${test}`, links);
 }
 
 function meaningOf(reader: Reader, word: keyof typeof WORDS): Condition | undefined {

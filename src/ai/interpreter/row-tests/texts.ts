@@ -4,7 +4,7 @@ import type { Column } from '../../../tables/column';
 import { all, any, not, textIs } from '../condition';
 import type { Condition } from '../condition';
 import type { Reader } from '../words/reader';
-import { SMALL_WORDS } from '../words/synonyms';
+import { EDIT_VERBS, SMALL_WORDS } from '../words/synonyms';
 import { singular, stem } from '../words/tokens';
 
 const CONTAINS = 'contains|contain|containing|mentions|mention|mentioning|matches|match|matching|says|saying';
@@ -156,6 +156,9 @@ export function readNameSearch(reader: Reader): Condition | undefined {
   ]);
 }
 
+const isPlural = (reader: Reader): boolean =>
+  reader.sees(reader.names.rows) || reader.words.some((word) => /^(every|all|each)$/.test(word));
+
 /**
  * Words from the rows' names, standing alone: "billing tasks". They must be all of a name or end their phrase, or
  * "review the blocked tasks" would look for "review".
@@ -167,9 +170,13 @@ export function readNameWords(reader: Reader): Condition | undefined {
   if (/^(i|we|you|should|can|could|will|must|to|please)$/.test(reader.words[reader.at - 1] ?? '')) return undefined;
   const isLed = reader.take('(for|on|with) [the]');
   const { quoted } = reader.tokens[reader.at] ?? {};
-  if (quoted?.trim()) return reader.takeAs(textIs(display, 'contains', quoted));
-  if (SMALL_WORDS.has(reader.word) || !/^\p{L}../u.test(reader.word)) return undefined;
   const texts = reader.names.textsOf(display);
+  const isEdit = reader.words.slice(0, reader.at).some((word) => EDIT_VERBS.split('|').includes(word));
+  // "Mark Test as done" means one task, and "mark the test tasks as done" all that have the word.
+  const found = (text: string): Condition =>
+    textIs(display, isEdit && texts.includes(fold(text)) && !isPlural(reader) ? 'equals' : 'contains', text);
+  if (quoted?.trim()) return found(reader.takeAs(quoted));
+  if (SMALL_WORDS.has(reader.word) || !/^\p{L}../u.test(reader.word)) return undefined;
   const text = reader.longest([() => readKnownText(reader, texts, true), () => readOtherForm(reader, texts)]);
   if (text === undefined) return undefined;
   const isWholeName = texts.includes(fold(text));
@@ -179,5 +186,5 @@ export function readNameWords(reader: Reader): Condition | undefined {
   const endsPhrase =
     reader.isAtEnd ||
     reader.sees(`${reader.names.rows}|${reader.names.row}|or|and|,|;|only|please|sorted|grouped|ordered`);
-  return isWholeName || endsPhrase ? textIs(display, 'contains', text) : undefined;
+  return isWholeName || endsPhrase ? found(text) : undefined;
 }

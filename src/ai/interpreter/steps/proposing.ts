@@ -79,6 +79,3 @@ function readSetting(reader: Reader): Step | undefined {
 export function readProposal(reader: Reader): Step | undefined {
   return reader.longest([readCountdown, readLengthening, readSetting]);
 }
-
-/** A request with one of these must go on to say what the edit is. */
-export const EDIT_VERBS = 'give|make|extend|lengthen|shorten|mark|assign|reassign';

@@ -97,3 +97,6 @@ export const SMALL_WORDS = new Set(
 export const ROWS =
   'tasks|items|rows|ones|things|entries|records|activities|jobs|work|work items|stuff|results|anything|those|lines';
 export const ROW = 'task|item|row|one|thing|entry|record|activity|job';
+
+/** A request with one of these must go on to say what the edit is. */
+export const EDIT_VERBS = 'give|make|extend|lengthen|shorten|mark|assign|reassign';
