@@ -63,12 +63,14 @@ export function toStored(input: unknown, column: Column, row?: Row): Stored {
   );
 }
 
+/** Each item of a list is one name, commas and all. */
+const asOneName = (item: string, { spec }: Column): string =>
+  spec.lookup?.many && /^[^"]*[,;\n][^"]*$/.test(item) ? `"${item}"` : item;
+
 function toLookup(input: unknown, column: Column, row: Row | undefined): Stored {
   const target = column.target!;
   const ids = (Array.isArray(input) ? (input as unknown[]) : [input]).flatMap((item) => {
-    // Each item of a list is one name, commas and all.
-    const isSplit = typeof item === 'string' && column.spec.lookup?.many && /^[^"]*[,;\n][^"]*$/.test(item);
-    if (typeof item === 'string') return entriesOf(parseCell(isSplit ? `"${item}"` : item, column, row));
+    if (typeof item === 'string') return entriesOf(parseCell(asOneName(item, column), column, row));
     if (typeof item === 'number') return target.row(item).id;
     if (item instanceof RowValue && target.find(item.id) === item) return item.id;
     throw new InputError(`${column.name} takes rows of ${target.name}, their Row IDs or their names.`);

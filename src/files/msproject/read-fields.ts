@@ -9,20 +9,18 @@ import type { Element } from './xml';
 
 type Reader = (field: Element, minutesPerDay: number) => Stored | undefined;
 
+/** The format has no date without a time, so midnight stands for one. */
+function readDate(field: Element): string | undefined {
+  const date = field.date('Value');
+  return (date?.time === 0 ? date.dateOnly : date)?.toString();
+}
+
 /** By how a custom field's own name starts, as in "Number3". Any other is text. */
 const KINDS: readonly (readonly [RegExp, ColumnTypeName, Reader])[] = [
   [/^Number/, 'number', (field) => field.number('Value')],
   [/^Cost/, 'currency', (field) => (field.number('Value') ?? 0) / 100],
   [/^Flag/, 'checkbox', (field) => field.flag('Value')],
-  [
-    /^(Date|Start|Finish)/,
-    'date',
-    (field) =>
-      field
-        .date('Value')
-        ?.toString()
-        .replace(/T00:00$/, ''),
-  ],
+  [/^(Date|Start|Finish)/, 'date', readDate],
   [/^Duration/, 'duration', (field, minutesPerDay) => (field.minutes('Value') ?? 0) / minutesPerDay],
 ];
 

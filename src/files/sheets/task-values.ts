@@ -1,6 +1,6 @@
 // Reads the columns whose cells stand alone: durations, progress, people and status.
-import { significant } from '../../formulas/lists';
 import { STATUS } from '../../plan/keys';
+import { unitsOf } from '../../plan/people/units-text';
 import type { Duration } from '../../time/duration';
 import { note, type Remark } from '../report';
 import { parseDateText } from './date-text';
@@ -78,7 +78,7 @@ export function peopleReader({ cells }: TextColumn): CellReader<Assignment[]> {
       const trimmed = text.trim();
       const percent = UNITS.exec(trimmed);
       const name = trimmed.slice(0, percent?.index);
-      const units = percent ? significant(Number(percent[1]!.replace(',', '.')) / 100) : undefined;
+      const units = percent ? unitsOf(percent[1]!) : undefined;
       if (/^".*"$/s.test(name)) return { name: name.slice(1, -1).replaceAll('""', '"'), units };
       return meansNothing(name) || /^unassigned$/i.test(name) ? [] : { name, units };
     }),

@@ -9,6 +9,9 @@ import { assignmentEntry, assignmentsOf } from '../scheduling/assignments';
 
 const UNITS = /[ [(] ?(\d{1,9}(?:[.,]\d+)?) ?%[\])]?\s*(?=[,;\n]|$)/g;
 
+/** From the digits of a percentage, with either decimal mark. */
+export const unitsOf = (percent: string): number => significant(Number(percent.replace(',', '.')) / 100);
+
 export function parseAssignees(text: string, task: Row): Stored | undefined {
   const column = task.table.column(TASK.assignee)!;
   if (column.target?.key !== PEOPLE || !column.spec.lookup?.many) return undefined;
@@ -27,7 +30,7 @@ export function parseAssignees(text: string, task: Row): Stored | undefined {
       .split(/[,;\n](?!\d)/)
       .at(-1)!;
     if (findRow(column, lastName.trim())) continue;
-    add(text.slice(from, index), significant(Number(percent!.replace(',', '.')) / 100));
+    add(text.slice(from, index), unitsOf(percent!));
     from = index + whole.length;
   }
   add(text.slice(from), 1);

@@ -1,7 +1,6 @@
 import { TASKS } from '../../../plan/keys';
 import { INPUT } from '../../../plan/scheduling/columns';
-import { outlineOf } from '../../../plan/scheduling/outline';
-import { isScheduled } from '../../../plan/scheduling/settings';
+import { bindingOutline } from '../../../plan/scheduling/waiting';
 import type { Column } from '../../../tables/column';
 import { all, any, custom, dayIs, formula, not, oneOf } from '../condition';
 import type { Condition } from '../condition';
@@ -58,15 +57,10 @@ function unstarted(reader: Reader): Condition | undefined {
 
 /** What leads from a task to itself and to each summary above it, for as deep as the outline goes. */
 function pathsUp({ table }: Reader): string[] {
-  const parent = table.key === TASKS && isScheduled(table.book) ? table.column(INPUT.parent.key) : undefined;
-  const levels = parent
-    ? outlineOf(table.book)
-        .inOrder()
-        .reduce((most, { level }) => Math.max(most, level), 1)
-    : 1;
-  return Array.from({ length: Math.min(levels, MOST_LEVELS) }, (_, up) =>
-    parent ? `${nameOf(parent)}.`.repeat(up) : '',
-  );
+  const [outline, parent] = [bindingOutline(table), table.column(INPUT.parent.key)];
+  if (!outline || !parent) return [''];
+  const levels = outline.inOrder().reduce((most, { level }) => Math.max(most, level), 1);
+  return Array.from({ length: Math.min(levels, MOST_LEVELS) }, (_, up) => `${nameOf(parent)}.`.repeat(up));
 }
 
 /** Tests how many of the tasks that it or its summaries depend on are not done. */

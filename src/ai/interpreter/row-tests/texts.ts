@@ -156,6 +156,7 @@ export function readNameSearch(reader: Reader): Condition | undefined {
   ]);
 }
 
+const EDITING = new Set(EDIT_VERBS.split('|'));
 const isPlural = (reader: Reader): boolean =>
   reader.sees(reader.names.rows) || reader.words.some((word) => /^(every|all|each)$/.test(word));
 
@@ -171,7 +172,7 @@ export function readNameWords(reader: Reader): Condition | undefined {
   const isLed = reader.take('(for|on|with) [the]');
   const { quoted } = reader.tokens[reader.at] ?? {};
   const texts = reader.names.textsOf(display);
-  const isEdit = reader.words.slice(0, reader.at).some((word) => EDIT_VERBS.split('|').includes(word));
+  const isEdit = reader.words.slice(0, reader.at).some((word) => EDITING.has(word));
   // "Mark Test as done" means one task, and "mark the test tasks as done" all that have the word.
   const found = (text: string): Condition =>
     textIs(display, isEdit && texts.includes(fold(text)) && !isPlural(reader) ? 'equals' : 'contains', text);
