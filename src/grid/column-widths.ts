@@ -1,4 +1,4 @@
-import { untracked } from 'mobx';
+import { createAtom, untracked } from 'mobx';
 import type { Arrangement } from '../plan/filters/arrangement';
 import { TASK, TASKS } from '../plan/keys';
 import { outlineOf } from '../plan/scheduling/outline';
@@ -39,17 +39,22 @@ const ROWS_SAMPLED = 200;
 const fittedWidths = new WeakMap<Column, number>();
 /** The date columns that have shown a time of day, as half a day's work gives. They stay wide. */
 const timedColumns = new WeakSet<Column>();
+/** The grid's columns and the splitter beside them both follow the widths. */
+const widened = createAtom('timed columns');
 
-const hasRoomForTimes = (column: Column): boolean => timedColumns.has(column) || isScheduled(column.table.book);
+function hasRoomForTimes(column: Column): boolean {
+  widened.reportObserved();
+  return timedColumns.has(column) || isScheduled(column.table.book);
+}
 
-/** Widens the date columns that hold a time of day in these rows. False where no width changes. */
-export function makeRoomForTimes(columns: readonly Column[], rows: readonly Row[]): boolean {
+/** Widens the date columns that hold a time of day in these rows. */
+export function makeRoomForTimes(columns: readonly Column[], rows: readonly Row[]): void {
   const isTimed = (value: unknown): boolean => value instanceof WallDate && value.time !== null;
   const tooNarrow = columns.filter(
     (column) => column.spec.type === 'date' && !hasRoomForTimes(column) && rows.some((row) => isTimed(column.get(row))),
   );
   for (const column of tooNarrow) timedColumns.add(column);
-  return tooNarrow.length > 0;
+  if (tooNarrow.length > 0) widened.reportChanged();
 }
 
 /** Wide enough for most of a table's names. */

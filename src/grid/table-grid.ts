@@ -148,9 +148,7 @@ export class TableGrid {
     const { api, table } = this;
     const columns = api.getAllDisplayedColumns().flatMap((shown) => table.column(shown.getColId()) ?? []);
     const rows = api.getRenderedNodes().flatMap(({ data }) => (data?.exists ? data : []));
-    if (!makeRoomForTimes(columns, rows)) return;
-    this.areColumnsStale = true;
-    this.refreshSoon();
+    makeRoomForTimes(columns, rows);
   }
 
   private followPlan(): void {

@@ -96,6 +96,20 @@ for (const [width, last] of [
   });
 }
 
+test('the grid still ends at the edge of a column once its dates have widened', async ({ app, page }) => {
+  await page.setViewportSize({ width: 1366, height: 768 });
+  await app.type(7, 'days', '4h');
+  await expect(app.cell(0, 'end')).toHaveText('13 Feb 2027, 12:00');
+  const gap = async () => {
+    const [header, splitter] = [
+      await app.header('end').boundingBox(),
+      await page.locator('.bp-splitter').boundingBox(),
+    ];
+    return Math.abs(header.x + header.width - splitter.x);
+  };
+  await expect.poll(gap).toBeLessThan(2);
+});
+
 test('a key that comes straight after a move, with no pause for the page, acts on the new cell', async ({
   app,
   page,
