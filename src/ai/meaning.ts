@@ -3,13 +3,12 @@ import { fold } from '../formulas/language/suggest';
 import { filterKindsOf, valuesOf } from '../plan/filters/cells';
 import { takesValue } from '../plan/filters/filter';
 import type { DateCondition, NumberCondition, TextCondition } from '../plan/filters/filter';
-import { conditionProblem, formulaProblem } from '../plan/filters/rows';
-import { givesWay } from '../plan/structure/giving-way';
+import { conditionProblem } from '../plan/filters/rows';
 import type { Column } from '../tables/column';
 import type { Table } from '../tables/table';
 import { WallDate } from '../time/date';
-import { findRow } from './find-row';
 import type { GridAbilities } from './grid-abilities';
+import { findRow } from './names/match-rows';
 import { changeOf } from './reply';
 import type { Reply, ReplyFilter, StateChange } from './reply';
 
@@ -63,18 +62,12 @@ function filterProblems(filters: readonly ReplyFilter[], table: Table): string[]
   });
 }
 
-function formulaProblems(formula: string, table: Table, isCondition: boolean): string[] {
-  const problem = isCondition ? conditionProblem(formula, table) : formulaProblem(formula, table);
-  return problem ? [`The formula ${quote(formula)} does not work. ${problem}`] : [];
-}
-
 function idsIn(entries: readonly { colId: string }[] | undefined): string[] {
   return entries?.map(({ colId }) => colId) ?? [];
 }
 
-function columnProblems(change: StateChange, reply: Reply, table: Table, abilities: GridAbilities): string[] {
+function columnProblems(change: StateChange, table: Table, abilities: GridAbilities): string[] {
   const { filter, sort, rowGroup, aggregation, pivot, columnVisibility, columnSizing } = change;
-  const editable = table.columns.flatMap((column) => (column.isEditable ? column.key : []));
   const uses: [ids: readonly string[] | undefined, able: readonly string[], cannot: string][] = [
     [idsIn(filter?.filters), idsIn(abilities.filters), 'filtered'],
     [idsIn(sort?.sortModel), abilities.sortable, 'sorted'],
@@ -83,7 +76,6 @@ function columnProblems(change: StateChange, reply: Reply, table: Table, abiliti
     [pivot?.pivotColIds, abilities.pivotable, 'pivoted on'],
     [columnVisibility?.hide.concat(columnVisibility.show), abilities.columns, 'hidden or shown'],
     [idsIn(columnSizing?.columnSizingModel), abilities.resizable, 'resized'],
-    [idsIn(reply.edits), editable, 'edited, as it is calculated'],
   ];
   return uses.flatMap(([ids = [], able, cannot]) =>
     ids.flatMap((id) => {
@@ -102,20 +94,11 @@ export function meaningProblems(reply: Reply, table: Table, abilities: GridAbili
   const sumsUp = rowGroup?.groupColIds.length || aggregation?.aggregationModel.length || pivot?.pivotMode;
   if (sumsUp && abilities.groupable.length + abilities.totalled.length === 0)
     return ['This edition has no groups, totals or pivot tables.'];
-  const ofColumns = columnProblems(change, reply, table, abilities);
+  const ofColumns = columnProblems(change, table, abilities);
   if (ofColumns.length > 0) return ofColumns;
-  const { newColumn, edits } = reply;
-  const isTaken =
-    newColumn && table.columns.some((column) => fold(column.name) === fold(newColumn.name) && !givesWay(column));
+  const problem = change.formula?.trim() ? conditionProblem(change.formula, table) : undefined;
   return [
-    filterProblems(change.filter?.filters ?? [], table),
-    change.formula?.trim() ? formulaProblems(change.formula, table, true) : [],
-    isTaken ? [`There is already a column named ${quote(newColumn.name)}.`] : [],
-    newColumn?.name.trim() === '' ? ['The new column has no name.'] : [],
-    newColumn?.formula ? formulaProblems(newColumn.formula, table, false) : [],
-    edits.flatMap(({ where, value }) => [
-      ...formulaProblems(where, table, true),
-      ...formulaProblems(value, table, false),
-    ]),
-  ].flat();
+    ...filterProblems(change.filter?.filters ?? [], table),
+    ...(problem ? [`The formula ${quote(change.formula!)} does not work. ${problem}`] : []),
+  ];
 }

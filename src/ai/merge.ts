@@ -4,7 +4,7 @@ import type { View } from '../plan/views';
 import { withVisibility } from '../plan/visibility';
 import type { Json } from '../tables/document';
 import type { Table } from '../tables/table';
-import { findRow } from './find-row';
+import { findRow } from './names/match-rows';
 import type { ReplyFilter, StateChange } from './reply';
 
 function resolved(filter: ReplyFilter, table: Table): ColumnFilter {

@@ -1,6 +1,7 @@
 import type { SortKey, Total } from '../plan/filters/arrangement';
-import { COLUMN_TYPE_NAMES, COLUMN_TYPES } from '../tables/column-types';
 import type { ColumnFilter, FilterOf } from '../plan/filters/filter';
+import type { Change } from './changes/kinds';
+import type { Question } from './questions/kinds';
 
 /** The answer to a request. A model and the built-in interpreter both give this. */
 export interface Reply {
@@ -11,8 +12,12 @@ export interface Reply {
   readonly gridState: StateChange;
   /** These stay as they are, whatever `gridState` says of them. */
   readonly leaveAlone: readonly Feature[];
-  readonly newColumn: NewColumn | null;
-  readonly edits: readonly Edit[];
+  /** What a model wants to know before it replies. Nothing else in such a reply counts. */
+  readonly lookUps: readonly Question[];
+  /** The engine answers these. */
+  readonly questions: readonly Question[];
+  /** They are only proposed. */
+  readonly changes: readonly Change[];
   readonly explanation: string;
 }
 
@@ -43,25 +48,6 @@ export interface StateChange {
 
 type Feature = keyof StateChange;
 
-/** The types that need no setting. A currency's code may be left out. */
-export const NEW_COLUMN_TYPES = COLUMN_TYPE_NAMES.filter((name) =>
-  [undefined, 'currency'].includes(COLUMN_TYPES[name].setting),
-);
-
-export interface NewColumn {
-  readonly name: string;
-  readonly type: (typeof NEW_COLUMN_TYPES)[number];
-  /** Null for a column to type in. */
-  readonly formula: string | null;
-}
-
-/** Sets a column to the formula `value` in the rows for which the formula `where` is true. */
-export interface Edit {
-  readonly colId: string;
-  readonly where: string;
-  readonly value: string;
-}
-
 const NO_CHANGE: StateChange = {
   filter: null,
   formula: null,
@@ -80,7 +66,7 @@ export const WIDTHS = { least: 40, most: 2000 };
 export function replyOf(
   explanation: string,
   change: Partial<StateChange> = {},
-  rest: Partial<Pick<Reply, 'understood' | 'startFrom' | 'newColumn' | 'edits'>> = {},
+  rest: Partial<Pick<Reply, 'understood' | 'startFrom' | 'lookUps' | 'questions' | 'changes'>> = {},
 ): Reply {
   const gridState = { ...NO_CHANGE, ...change };
   const leaveAlone = FEATURES.filter((feature) => gridState[feature] === null);
@@ -89,8 +75,9 @@ export function replyOf(
     startFrom: 'current',
     gridState,
     leaveAlone,
-    newColumn: null,
-    edits: [],
+    lookUps: [],
+    questions: [],
+    changes: [],
     explanation,
     ...rest,
   };

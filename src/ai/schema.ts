@@ -2,18 +2,14 @@ import { filterKindsOf } from '../plan/filters/cells';
 import { DIRECTIONS, MAX_CONDITIONS, PRESETS } from '../plan/filters/filter';
 import type { FilterKind } from '../plan/filters/filter';
 import type { Table } from '../tables/table';
+import { CHANGE } from './changes/kinds';
 import type { GridAbilities, OfferedFilter } from './grid-abilities';
-import { FEATURES, NEW_COLUMN_TYPES, WIDTHS } from './reply';
+import { QUESTION } from './questions/kinds';
+import { FEATURES, WIDTHS } from './reply';
+import { strictSchema } from './strict-schema';
+import type { Schema } from './strict-schema';
 
-/**
- * The JSON Schema of a reply, within OpenAI's strict rules: every property is required, and no other is allowed.
- *
- * AG Grid's schema spells a filter out for each column, and passes OpenAI's 1,000 enum values at about 50 columns.
- * Here each kind of filter is spelt once, with the list of columns that have it. Where that is still too much, the
- * schema gives up detail step by step; the check of a reply's meaning catches what it then lets through.
- */
-export type Schema = Readonly<Record<string, unknown>>;
-
+const MOST_QUESTIONS = 4;
 const LIMITS = { enumValues: 1000, characters: 120_000, longEnum: 250, longEnumCharacters: 15_000 };
 
 interface Detail {
@@ -45,7 +41,8 @@ const orNull = (schema: Schema): Schema =>
     : { ...schema, type: [schema.type, 'null'] };
 
 const NUMBER = orNull({ type: 'number' });
-const DATE = orNull({ type: 'string', pattern: String.raw`^\d{4}-\d{2}-\d{2}$` });
+/** llama.cpp cannot make a grammar of `\d`. */
+const DATE = orNull({ type: 'string', pattern: '^[0-9]{4}-[0-9]{2}-[0-9]{2}$' });
 const OPERANDS = {
   text: { filter: orNull(text()) },
   number: { filter: NUMBER, filterTo: NUMBER },
@@ -137,6 +134,7 @@ function schemaWith(abilities: GridAbilities, table: Table, detail: Detail): Sch
       columnSizingModel: list(object({ colId: columnsIn('resizableColumn', abilities.resizable), width })),
     }),
   };
+  const question = { $ref: '#/$defs/question' };
   const reply = object({
     understood: flag('False if any part of the request cannot be done. Nothing then changes.'),
     startFrom: oneOf(
@@ -148,17 +146,17 @@ function schemaWith(abilities: GridAbilities, table: Table, detail: Detail): Sch
       'null leaves a feature as it is. An empty list or text clears it.',
     ),
     leaveAlone: list(oneOf(FEATURES), 'The features that the request is not about.'),
-    newColumn: orNull(
-      object({ name: text(), type: oneOf(NEW_COLUMN_TYPES), formula: orNull(text('null for a column to type in.')) }),
-    ),
-    edits: list(
-      object({ colId: column, where: text('A true/false formula.'), value: text('A formula for the new value.') }),
-      'Changes to cells, only where the request asks for them.',
-    ),
-    explanation: text('One or two plain sentences for the planner.'),
+    lookUps: list(question, 'What you must know before you can reply. Mostly empty.', { maxItems: MOST_QUESTIONS }),
+    questions: list(question, 'What the planner asks. Backplan calculates and shows the answers.', {
+      maxItems: MOST_QUESTIONS,
+    }),
+    changes: list(CHANGE.schema as Schema, 'Changes to the plan, in order, only where the request asks for them.'),
+    explanation: text('One plain sentence for the planner, with no number or date in it. It may be empty.'),
   });
-  // This drops the descriptions that are undefined.
-  return JSON.parse(JSON.stringify({ ...reply, $defs })) as Schema;
+  // Each kind of change is spelt once. This also drops the descriptions that are undefined.
+  const whole = { ...reply, $defs: { ...$defs, question: QUESTION.schema, change: { ...CHANGE.schema } } };
+  const once = (_: string, part: unknown): unknown => (part === CHANGE.schema ? { $ref: '#/$defs/change' } : part);
+  return JSON.parse(JSON.stringify(whole, once)) as Schema;
 }
 
 function isWithinLimits(schema: Schema): boolean {
@@ -177,13 +175,20 @@ function isWithinLimits(schema: Schema): boolean {
   return values <= LIMITS.enumValues && characters <= LIMITS.characters && !hasLongEnum;
 }
 
+/**
+ * The JSON Schema of a reply. `strictSchema` brings it within OpenAI's strict rules.
+ *
+ * AG Grid's schema spells a filter out for each column, and passes OpenAI's 1,000 enum values at about 50 columns.
+ * Here each kind of filter is spelt once, with the list of columns that have it. Where that is still too much, the
+ * schema gives up detail step by step; the check of a reply's meaning catches what it then lets through.
+ */
 export function replySchema(abilities: GridAbilities, table: Table): Schema {
   for (const columns of ['each', 'shared'] as const) {
     // A model needs the values more than it needs a list of columns for each feature.
     const fewest = columns === 'each' ? abilities.filters.length : 0;
     for (let sets = abilities.filters.length; ; sets = Math.floor(sets * 0.7)) {
       const schema = schemaWith(abilities, table, { sets, columns });
-      if (isWithinLimits(schema)) return schema;
+      if (isWithinLimits(strictSchema(schema))) return schema;
       if (sets <= fewest) break;
     }
   }

@@ -5,7 +5,8 @@ import type { Table } from '../tables/table';
 import type { GridAbilities } from './grid-abilities';
 import { meaningProblems } from './meaning';
 import type { Reply } from './reply';
-import type { Schema } from './schema';
+import { withoutNulls } from './strict-schema';
+import type { Schema } from './strict-schema';
 
 const PROBLEMS_TOLD = 6;
 
@@ -16,7 +17,13 @@ let compiled: { readonly text: string; readonly validate: ValidateFunction<Reply
 function validatorOf(schema: Schema): ValidateFunction<Reply> {
   const text = JSON.stringify(schema);
   if (compiled?.text !== text) {
-    const ajv = new Ajv({ strict: true, allowUnionTypes: true, allErrors: true, inlineRefs: false, verbose: true });
+    const ajv = new Ajv({
+      strict: true,
+      allowUnionTypes: true,
+      allErrors: true,
+      inlineRefs: false,
+      discriminator: true,
+    });
     compiled = { text, validate: ajv.compile<Reply>(schema) };
   }
   return compiled.validate;
@@ -42,13 +49,13 @@ function helpful(errors: readonly ErrorObject[]): ErrorObject[] {
   return [specific, kept, telling].find((found) => found.length > 0) ?? [...errors];
 }
 
-/** Checks a reply against the schema, then against the plan. */
-export function validateReply(reply: unknown, schema: Schema, table: Table, abilities: GridAbilities): Verdict {
+/** Checks a reply against the schema, then its grid state against the plan. */
+export function validateReply(given: unknown, schema: Schema, table: Table, abilities: GridAbilities): Verdict {
+  const { lookUps = [], questions = [], changes = [] } = fieldsOf(given);
+  const reply = { ...fieldsOf(given), ...fieldsOf(withoutNulls({ lookUps, questions, changes })) };
   const validate = validatorOf(schema);
-  const problems = validate(reply)
-    ? meaningProblems(reply, table, abilities)
-    : helpful(validate.errors ?? []).map(sentenceOf);
-  return problems.length === 0
-    ? { reply: reply as Reply }
-    : { problems: [...new Set(problems)].slice(0, PROBLEMS_TOLD) };
+  const told = (problems: readonly string[]): Verdict => ({ problems: [...new Set(problems)].slice(0, PROBLEMS_TOLD) });
+  if (!validate(reply)) return told(helpful(validate.errors ?? []).map(sentenceOf));
+  const problems = meaningProblems(reply, table, abilities);
+  return problems.length > 0 ? told(problems) : { reply };
 }

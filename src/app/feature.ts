@@ -7,6 +7,7 @@ import type { Row } from '../tables/row';
 import type { Table } from '../tables/table';
 import type { WallDate } from '../time/date';
 import type { Command } from '../ui/command';
+import type { AskResult } from './embedding/types';
 import type { Workspace } from './workspace';
 
 export interface PartProps {
@@ -73,5 +74,5 @@ export interface AppFeature {
   /** Runs when a plan is shown, with the app's root element. Returns what to do when it no longer is. */
   readonly start?: (workspace: Workspace, root: HTMLElement) => () => void;
   /** Answers `mount(…).ask`. */
-  readonly ask?: (workspace: Workspace, text: string) => Promise<void>;
+  readonly ask?: (workspace: Workspace, text: string) => Promise<AskResult>;
 }

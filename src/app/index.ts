@@ -3,13 +3,13 @@ import type { ZoomPreset } from '../timeline/time/presets';
 import { hostFeature } from './embedding/host-feature';
 import { checkOptions } from './embedding/options';
 import { bookToShow } from './embedding/shown-book';
-import type { MenuItem, Mounted, MountOptions, PlanSelection, PlanView } from './embedding/types';
+import type { AskResult, MenuItem, Mounted, MountOptions, PlanSelection, PlanView } from './embedding/types';
 import { SAMPLES } from './features';
 import { Page } from './page';
 import { show } from './show';
 import { addZoomPresets } from './timeline/presets';
 
-export type { MenuItem, Mounted, MountOptions, PlanSelection, PlanView, ZoomPreset };
+export type { AskResult, MenuItem, Mounted, MountOptions, PlanSelection, PlanView, ZoomPreset };
 
 /** Shows a plan in an element, which needs a height. The plan is not saved: that is up to the page around it. */
 export function mount(element: HTMLElement, options: MountOptions = {}): Mounted {

@@ -24,7 +24,8 @@ export function show(element: HTMLElement, page: Page): Mounted {
     async ask(text) {
       await drawn();
       if (isDestroyed.get()) throw new Error('This app has been destroyed, so it cannot answer.');
-      for (const { ask } of featuresOf(page.workspace!)) await ask?.(page.workspace!, text);
+      const workspace = page.workspace!;
+      return featuresOf(workspace).find(({ ask }) => ask)!.ask!(workspace, text);
     },
     visibleRows() {
       const { grid, book, table } = page.workspace!;

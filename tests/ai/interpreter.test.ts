@@ -2,7 +2,8 @@ import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { interpret } from '../../src/ai/interpreter/interpret';
-import { proposalOf } from '../../src/ai/proposal';
+import { proposalOf } from '../../src/ai/changes/proposal';
+import { Finder } from '../../src/ai/names/finder';
 import { suggestedRequests } from '../../src/ai/suggestions';
 import { withFilters } from '../../src/plan/filters/grid-model';
 import { samplePlan } from '../../src/plan/sample';
@@ -170,7 +171,7 @@ describe('proposals', () => {
     const table = await libraryTasks();
     const before = cells(table.book, column);
     const { reply, view } = ask(table, request);
-    const preview = proposalOf(reply, table);
+    const preview = proposalOf(reply.changes, new Finder(table.book)).preview;
     expect([cells(table.book, column), view.grid, view.formula]).toEqual([before, undefined, undefined]);
     preview.apply();
     expect(cells(table.book, column)).toEqual(before.map((cell, i) => changes[i + 1] ?? cell));
@@ -179,8 +180,8 @@ describe('proposals', () => {
   });
 
   test('a column for days until start', () => {
-    const { newColumn } = ask(tasks, 'add a column for days until start').reply;
-    expect(newColumn).toEqual({ name: 'Days until start', type: 'number', formula: '[Start Date] - Today()' });
+    const [change] = ask(tasks, 'add a column for days until start').reply.changes;
+    expect(change).toMatchObject({ name: 'Days until start', type: 'number', formula: '[Start Date] - Today()' });
   });
 
   test.each([

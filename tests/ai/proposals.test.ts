@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { interpret } from '../../src/ai/interpreter/interpret';
-import { proposalOf } from '../../src/ai/proposal';
+import { proposalOf } from '../../src/ai/changes/proposal';
+import { Finder } from '../../src/ai/names/finder';
 import { indent } from '../../src/plan/scheduling/outline-edits';
 import { renameColumn } from '../../src/plan/structure/columns';
 import { scheduledBook, task } from '../plan/scheduling/plans';
@@ -8,7 +9,7 @@ import { cells, launchBook, makeBook } from '../plans';
 import { ask } from './asking';
 
 const propose = (book, request, view = {}) =>
-  proposalOf(interpret(request, book.table('tasks'), { table: 'tasks', ...view }), book.table('tasks'));
+  proposalOf(interpret(request, book.table('tasks'), { table: 'tasks', ...view }).changes, new Finder(book)).preview;
 const testsBook = () => makeBook({ Tasks: ['Test', 'Test the recipes', 'Print'].map((Task) => ({ Task })) });
 
 test.each([
@@ -33,7 +34,7 @@ test('a proposal whose condition has stopped working changes no row', () => {
   const book = launchBook();
   const proposal = propose(book, 'mark the tasks over 3 days as done');
   renameColumn(book.table('tasks').column('days'), 'Length');
-  expect(() => proposal.refreshed()).toThrow('can no longer be found');
+  expect(() => proposal.refreshed()).toThrow('does not work');
 });
 
 /** Design, then the summary Build, which holds Ship and Press. */

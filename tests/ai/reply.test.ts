@@ -3,6 +3,7 @@ import { readAbilities } from '../../src/ai/grid-abilities';
 import { mergeChange } from '../../src/ai/merge';
 import { changeOf, replyOf } from '../../src/ai/reply';
 import { replySchema } from '../../src/ai/schema';
+import { strictSchema } from '../../src/ai/strict-schema';
 import { filtersOf, withFilters } from '../../src/plan/filters/grid-model';
 import { emptyDocument, openDocument } from '../../src/plan/template';
 import { makeBook } from '../plans';
@@ -33,7 +34,7 @@ describe('the schema', () => {
     }));
     document.tables[0].columns.push(...specs);
     const schema = schemaOf(openDocument(document).table('tasks'));
-    expect(strictFaults(schema)).toEqual([]);
+    expect(strictFaults(strictSchema(schema))).toEqual([]);
     expect(JSON.stringify(schema)).toContain(count < 1000 ? '"In progress"' : '"fuzzy"');
   });
 
@@ -75,16 +76,6 @@ describe('a reply that would silently show no rows is refused', () => {
     ['a formula that does not compile', replyOf('', { formula: 'Budget > 1' }), 'Budget'],
     ['a formula that fails in every row', replyOf('', { formula: 'Task > 1' }), 'Cannot compare'],
     ['a formula that is no condition', replyOf('', { formula: 'Cost + 1' }), 'true or false'],
-    [
-      'an edit of a calculated column',
-      replyOf('', {}, { edits: [{ colId: 'totalDays', where: 'true', value: '1' }] }),
-      'calculated',
-    ],
-    [
-      'a column that is there',
-      replyOf('', {}, { newColumn: { name: 'cost', type: 'number', formula: null } }),
-      'already a column',
-    ],
   ])('%s', (_, reply, message) => expect(validate(reply, tasks).problems.join(' ')).toContain(message));
 });
 

@@ -1,5 +1,4 @@
 import { MAX_FORMULA_LENGTH } from '../../formulas/language/syntax';
-import { listed } from '../../plan/filters/describe';
 import { filtersOf } from '../../plan/filters/grid-model';
 import type { View } from '../../plan/views';
 import { sameJson } from '../../tables/changes';
@@ -64,8 +63,7 @@ export function proposalReply(
   // Two edits may be meant for different rows, and a sort beside an edit would be lost.
   if (parts.filter(({ kind }) => kind === 'step').length > 1)
     throw new Declined('Ask for one change to the plan at a time.');
-  if (newColumn && !asked)
-    return replyOf(`This would add the column ${newColumn.name}: ${newColumn.formula}.`, {}, { newColumn });
+  if (newColumn && !asked) return replyOf('', {}, { changes: [{ op: 'addColumn', table: table.name, ...newColumn }] });
   const isOfThose = has(parts, 'those');
   if (newColumn || (!asked && !isOfThose && !has(parts, 'all'))) throw new Declined('Say which rows to change.');
   const conditions = [...(isOfThose ? terms : []), ...(asked ? [asked] : [])];
@@ -75,7 +73,5 @@ export function proposalReply(
     : formulaText({ kind: 'all', parts: conditions });
   if (isSearched && where.length > MAX_FORMULA_LENGTH)
     throw new Declined('The search finds too many rows to change at once. Use a filter instead.');
-  const sets = edits.map(({ colId, value }) => `${table.column(colId)!.name} to ${value}`);
-  const explanation = `This would set ${listed(sets, 'and')} ${where === 'true' ? 'in every row' : `where ${where}`}.`;
-  return replyOf(explanation, {}, { edits: edits.map((edit) => ({ ...edit, where })) });
+  return replyOf('', {}, { changes: [{ op: 'set', table: table.name, where, cells: edits }] });
 }

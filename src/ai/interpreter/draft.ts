@@ -1,6 +1,7 @@
 import type { Arrangement, SortKey, Total } from '../../plan/filters/arrangement';
 import type { Column } from '../../tables/column';
-import type { Edit, NewColumn, Reply } from '../reply';
+import type { NewValue } from '../changes/cell-values';
+import type { Reply } from '../reply';
 import type { Condition } from './condition';
 
 /** The request cannot be met as it stands. The message says why. */
@@ -22,9 +23,9 @@ export interface Draft {
   pivot?: readonly string[] | false;
   readonly visibility: Map<Column, boolean>;
   readonly widths: Map<Column, number>;
-  newColumn?: NewColumn;
+  newColumn?: { readonly name: string; readonly type: 'number'; readonly formula: string };
   /** They are made in the rows that the request describes, which it then does not filter for. */
-  edits?: readonly Omit<Edit, 'where'>[];
+  edits?: readonly NewValue[];
 }
 
 /** One thing to do besides filtering. */

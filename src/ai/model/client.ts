@@ -1,7 +1,7 @@
 import OpenAI, { APIError } from 'openai';
 import type { ChatCompletion, ChatCompletionCreateParamsNonStreaming } from 'openai/resources/chat/completions';
 import { InputError } from '../../tables/input-error';
-import type { Schema } from '../schema';
+import type { Schema } from '../strict-schema';
 import { failureOf, quotedFromServer, tooSlow } from './failure';
 import type { Message } from './prompt';
 import { settingsProblem } from './settings';

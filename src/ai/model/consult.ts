@@ -1,33 +1,86 @@
 import { InputError } from '../../tables/input-error';
+import type { Workbook } from '../../tables/workbook';
+import { ReplyFault } from '../names/faults';
+import { Finder } from '../names/finder';
+import { outcomeOf } from '../outcome';
+import type { Forecaster } from '../questions/declaration';
 import type { Reply } from '../reply';
+import { strictSchema } from '../strict-schema';
+import type { Schema } from '../strict-schema';
 import type { Verdict } from '../validate';
-import { repairPrompt } from './prompt';
-import type { Message } from './prompt';
+import type { ModelClient, RequestBody } from './client';
+import { lookUp, NOT_ALLOWED } from './look-ups';
+import { followedBy, promptFor } from './prompt';
+import type { Asked } from './prompt';
 
-/** In JSON mode, small models put their reply in a code fence, or think aloud before it. */
-function judged(answer: string, validate: (reply: unknown) => Verdict): Verdict {
-  const text = answer.slice(answer.includes('</think>') ? answer.indexOf('</think>') : 0);
-  let reply: unknown;
-  try {
-    reply = JSON.parse(text.slice(text.indexOf('{'), text.lastIndexOf('}') + 1));
-  } catch {
-    return { problems: ['The reply is not JSON.'] };
-  }
-  return validate(reply);
+const MOST_LOOK_UPS = 3;
+
+export interface ModelCall {
+  readonly client: ModelClient;
+  readonly signal: AbortSignal;
+  readonly onSend?: (body: RequestBody) => void;
+  /** Asks the planner whether this, which holds cells, may go to the model. Without it, nothing of the kind does. */
+  readonly consent?: (found: string) => Promise<boolean>;
+  readonly forecast?: Forecaster;
 }
 
-/** A valid reply from a model, which gets one chance to mend an invalid one. */
+/** In JSON mode, small models put their reply in a code fence, or think aloud before it. */
+function jsonIn(answer: string): unknown {
+  const text = answer.slice(answer.includes('</think>') ? answer.indexOf('</think>') : 0);
+  try {
+    return JSON.parse(text.slice(text.indexOf('{'), text.lastIndexOf('}') + 1));
+  } catch {
+    return undefined;
+  }
+}
+
+/** Tries the reply. A refusal that is no fault of its writing may name cells, so it waits to be told to the planner. */
+async function faultIn(reply: Reply, book: Workbook): Promise<string | undefined> {
+  try {
+    await outcomeOf(reply, new Finder(book), () => Promise.reject(new InputError('It is not forecast yet.')));
+  } catch (error) {
+    if (error instanceof ReplyFault) return error.message;
+    if (!(error instanceof InputError)) throw error;
+  }
+  return undefined;
+}
+
+/** A valid reply from a model, which may look things up a few times first, and gets one chance to mend a fault. */
 export async function consult(
-  messages: readonly Message[],
-  complete: (messages: readonly Message[]) => Promise<string>,
+  asked: Asked,
+  schema: Schema,
   validate: (reply: unknown) => Verdict,
+  { client, signal, onSend, consent, forecast }: ModelCall,
 ): Promise<Reply> {
-  const answer = await complete(messages);
-  const first = judged(answer, validate);
-  if ('reply' in first) return first.reply;
-  const second = judged(await complete(repairPrompt(messages, answer, first.problems)), validate);
-  if ('reply' in second) return second.reply;
-  throw new InputError(
-    `The model’s reply could not be used, even after it was asked to mend it. ${second.problems[0]}`,
-  );
+  const { book } = asked.table;
+  const sentSchema = strictSchema(schema);
+  let messages = promptFor(asked);
+  let lookUpsLeft = MOST_LOOK_UPS;
+  let hasMended = false;
+  const judge = async (answer: string): Promise<Verdict> => {
+    const json = jsonIn(answer);
+    const verdict = json === undefined ? { problems: ['The reply is not JSON.'] } : validate(json);
+    if ('problems' in verdict) return verdict;
+    if (verdict.reply.lookUps.length > 0)
+      return lookUpsLeft > 0 ? verdict : { problems: ['No more look-ups can be made for this request.'] };
+    const fault = await faultIn(verdict.reply, book);
+    return fault === undefined ? verdict : { problems: [fault] };
+  };
+  for (;;) {
+    const answer = await client.complete(messages, sentSchema, signal, onSend);
+    const verdict = await judge(answer);
+    if ('problems' in verdict) {
+      const { problems } = verdict;
+      if (hasMended)
+        throw new InputError(`The model’s reply could not be used, even after it was asked to mend it. ${problems[0]}`);
+      hasMended = true;
+      const request = 'That reply has these problems. Send the whole reply again, mended.';
+      messages = followedBy(messages, answer, { problems, request });
+    } else if (verdict.reply.lookUps.length > 0) {
+      const found = await lookUp(verdict.reply.lookUps, book, forecast);
+      const isAllowed = (await consent?.(JSON.stringify(found, null, 2))) === true;
+      lookUpsLeft = isAllowed ? lookUpsLeft - 1 : 0;
+      messages = followedBy(messages, answer, { found: isAllowed ? found : NOT_ALLOWED, lookUpsLeft });
+    } else return verdict.reply;
+  }
 }

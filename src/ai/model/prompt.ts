@@ -83,7 +83,8 @@ function sampleRows(table: Table, hidden: readonly string[]): object[] {
     );
 }
 
-export interface Question {
+/** A request, and what it was made of. */
+export interface Asked {
   readonly request: string;
   readonly table: Table;
   readonly view: View;
@@ -92,7 +93,7 @@ export interface Question {
 }
 
 /** Nothing that a planner or a file wrote is in the system message: it all goes as JSON in the last. */
-export function promptFor({ request, table, view, earlier, sendsRows }: Question): Message[] {
+export function promptFor({ request, table, view, earlier, sendsRows }: Asked): Message[] {
   const { today } = table.book;
   const date = `Today is ${formatDateAs(today, 'en', { weekday: 'long' })} ${today.toString()}.`;
   const system = [RULES, date, VOCABULARIES.get(table.key), formulaGuide()].filter(Boolean).join('\n\n');
@@ -122,10 +123,7 @@ export function promptFor({ request, table, view, earlier, sendsRows }: Question
   ];
 }
 
-export function repairPrompt(messages: readonly Message[], answer: string, problems: readonly string[]): Message[] {
-  const content = JSON.stringify({
-    problems,
-    request: 'That reply has these problems. Send the whole reply again, mended.',
-  });
-  return [...messages, { role: 'assistant', content: answer }, { role: 'user', content }];
+/** Goes on after a model's answer with what Backplan has to say to it. */
+export function followedBy(messages: readonly Message[], answer: string, said: object): Message[] {
+  return [...messages, { role: 'assistant', content: answer }, { role: 'user', content: JSON.stringify(said) }];
 }

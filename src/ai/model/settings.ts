@@ -6,10 +6,19 @@ export interface ModelSettings {
   readonly key: string;
   /** Whether a few rows go with each request. */
   readonly sendsRows: boolean;
+  /** Whether what the model looks up goes to it without asking each time. */
+  readonly sendsLookUps: boolean;
   readonly timeoutSeconds: number;
 }
 
-export const NO_MODEL: ModelSettings = { baseUrl: '', model: '', key: '', sendsRows: false, timeoutSeconds: 60 };
+export const NO_MODEL: ModelSettings = {
+  baseUrl: '',
+  model: '',
+  key: '',
+  sendsRows: false,
+  sendsLookUps: false,
+  timeoutSeconds: 60,
+};
 
 /** What keeps the settings from being used, if anything does. */
 export function settingsProblem({ baseUrl, model, key, timeoutSeconds }: ModelSettings): string | undefined {

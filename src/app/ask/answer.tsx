@@ -5,15 +5,38 @@ import { Button } from '../../ui/button';
 import type { PartProps } from '../feature';
 import { Conversation } from './conversation';
 import { ASK_PANEL } from './panel-id';
-import type { Turn } from './conversation';
+import { answerText, modelWordsText } from './turn';
+import type { Turn } from './turn';
 
 export function toneOf({ state }: Turn): 'danger' | 'warning' | 'accent' {
   return state === 'failed' ? 'danger' : state === 'declined' ? 'warning' : 'accent';
 }
 
-export function answerText({ state, text, model }: Turn): string {
-  if (state === 'waiting') return model === undefined ? 'Reading…' : `Asking ${model}…`;
-  return state === 'declined' || state === 'failed' ? `${text} Nothing has changed.` : text;
+/** What a model said, set apart from what Backplan calculated. */
+export function ModelWords({ turn }: { readonly turn: Turn }): JSX.Element | null {
+  const words = modelWordsText(turn);
+  return words ? <span class="bp-ask-words">{words}</span> : null;
+}
+
+/** An answer is for the plan as it was when it was asked. */
+export const OutOfDate = observer(function OutOfDate({ workspace, turn }: PartProps & { readonly turn: Turn }) {
+  const conversation = workspace.state(Conversation);
+  const isAnswer = turn.state === 'answered' && turn.reply?.questions.length;
+  if (!isAnswer || turn.answeredAt === conversation.edits) return null;
+  return (
+    <span class="bp-ask-stale">
+      The plan has been edited since.{' '}
+      <button type="button" class="bp-link" onClick={() => void conversation.ask(turn.request)}>
+        Ask again
+      </button>
+    </span>
+  );
+});
+
+function panelLabel({ proposal, answers, state, consent, choice }: Turn): string {
+  if (proposal || consent || choice) return 'Review';
+  if (state === 'declined') return 'What can I ask?';
+  return answers?.length ? 'Details' : 'History';
 }
 
 /** Cancel while a turn waits, and Revert while its change is the last that stands. */
@@ -51,11 +74,12 @@ export const AnswerStrip = observer(function AnswerStrip({ workspace }: PartProp
         <div class="bp-banner bp-answer" data-tone={toneOf(turn)} data-state={turn.state}>
           <Icon size={16} aria-hidden="true" />
           <p class="bp-grow">
-            <strong>{turn.request}</strong> {answerText(turn)}
+            <strong>{turn.request}</strong> {answerText(turn)} <ModelWords turn={turn} />{' '}
+            <OutOfDate workspace={workspace} turn={turn} />
           </p>
           <TurnButton workspace={workspace} turn={turn} />
           <Button kind="quiet" onClick={() => workspace.showPanel(ASK_PANEL)}>
-            {turn.preview ? 'Review' : turn.state === 'declined' ? 'What can I ask?' : 'History'}
+            {panelLabel(turn)}
           </Button>
           <Button kind="quiet" icon={X} label="Dismiss the answer" onClick={() => conversation.dismiss()} />
         </div>

@@ -34,11 +34,9 @@ export const AskBox = observer(function AskBox({ workspace }: PartProps): JSX.El
   const ask = async (request: string): Promise<void> => {
     close();
     setText('');
-    await conversation.ask(request);
+    const turn = await conversation.ask(request);
     // A request that changed nothing goes back in the box, so that it can be reworded.
-    const last = conversation.turns.at(-1);
-    if (last?.request === request.trim() && ['declined', 'failed'].includes(last.state))
-      setText((typed) => typed || request);
+    if (turn && !turn.choice && ['declined', 'failed'].includes(turn.state)) setText((typed) => typed || request);
   };
   const onKeyDown = (event: KeyboardEvent): void => {
     const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
@@ -67,7 +65,7 @@ export const AskBox = observer(function AskBox({ workspace }: PartProps): JSX.El
         aria-activedescendant={isListing && active >= 0 ? `${list}-${active}` : undefined}
         autocomplete="off"
         maxLength={2000}
-        placeholder={`Ask to ${IS_ENTERPRISE ? 'filter, sort or group' : 'filter or sort'} ${table.name}`}
+        placeholder="Ask a question, filter, or make a change"
         value={text}
         onInput={(event) => setText(event.currentTarget.value)}
         onFocus={() => setOpen(true)}

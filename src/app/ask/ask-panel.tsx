@@ -8,27 +8,12 @@ import { InputError } from '../../tables/input-error';
 import { Button } from '../../ui/button';
 import { Dialog } from '../../ui/dialog';
 import type { PartProps } from '../feature';
-import { PreviewCard } from '../preview/preview-card';
 import type { Workspace } from '../workspace';
-import { answerText, toneOf, TurnButton } from './answer';
 import { bodyToSend } from './run-request';
 import { Conversation } from './conversation';
-import type { Turn } from './conversation';
 import { chosenModel } from './model-settings';
 import { ModelFields } from './model-fields';
-
-function showSent({ messages }: Workspace, title: string, bodies: readonly string[]): void {
-  messages.open((close) => (
-    <Dialog title={title} width={760} onClose={close}>
-      <p class="bp-muted">This is the whole body. The key goes beside it, in a header.</p>
-      {bodies.map((body) => (
-        <pre class="bp-ask-sent" tabIndex={0}>
-          {body}
-        </pre>
-      ))}
-    </Dialog>
-  ));
-}
+import { showSent, TurnCard } from './turn-card';
 
 function openSettings({ messages }: Workspace): void {
   messages.open((close) => (
@@ -36,40 +21,6 @@ function openSettings({ messages }: Workspace): void {
       <ModelFields />
     </Dialog>
   ));
-}
-
-function TurnCard({ workspace, turn }: PartProps & { readonly turn: Turn }): JSX.Element {
-  const { id, request, model, result, preview, sent, state, text } = turn;
-  const closePreview = (isApplied: boolean): void =>
-    workspace
-      .state(Conversation)
-      .update(id, { preview: undefined, isApplied, text: `${text} ${isApplied ? 'Applied.' : 'Discarded.'}` });
-  return (
-    <article class="bp-ask-turn" data-tone={toneOf(turn)} aria-label={request}>
-      <h3>{request}</h3>
-      <p>{answerText(turn)}</p>
-      {result && state === 'answered' && (
-        <div class="bp-row bp-ask-result">
-          <strong>{result.count}</strong>
-          {result.chips.map((chip) => (
-            <span class="bp-chip" title={chip}>
-              <span class="bp-clip">{chip}</span>
-            </span>
-          ))}
-        </div>
-      )}
-      {preview && <PreviewCard workspace={workspace} preview={preview} onClose={closePreview} />}
-      <div class="bp-row">
-        <small class="bp-grow bp-muted">{model ?? 'Built-in interpreter'}</small>
-        {sent.length > 0 && (
-          <button type="button" class="bp-link" onClick={() => showSent(workspace, 'What was sent', sent)}>
-            What was sent
-          </button>
-        )}
-        <TurnButton workspace={workspace} turn={turn} />
-      </div>
-    </article>
-  );
 }
 
 const Source = observer(function Source({ workspace }: PartProps): JSX.Element {
@@ -110,7 +61,7 @@ export const AskPanel = observer(function AskPanel({ workspace }: PartProps): JS
     <>
       <Source workspace={workspace} />
       <div role="status">{last && <TurnCard key={last.id} workspace={workspace} turn={last} />}</div>
-      {!last?.preview && (
+      {!(last?.proposal ?? last?.consent ?? last?.choice) && (
         <section>
           <h3>Try</h3>
           {suggestions.map((request) => (
@@ -119,7 +70,7 @@ export const AskPanel = observer(function AskPanel({ workspace }: PartProps): JS
             </button>
           ))}
           <p class="bp-muted">
-            Name any column or value. Join with “and”, “or” and “not”, and follow up with “only those…”, “also…” or
+            Ask a question, say what to change, or name the rows to show. Follow up with “only those…”, “also…” or
             “undo”.
           </p>
         </section>

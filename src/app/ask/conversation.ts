@@ -1,51 +1,44 @@
-import { action, makeObservable, observableRef } from 'mobx';
-import type { Reply } from '../../ai/reply';
-import type { Preview } from '../../plan/preview';
-import type { View } from '../../plan/views';
+import { action, makeObservable, observableRef, runInAction } from 'mobx';
 import { InputError } from '../../tables/input-error';
+import type { Row } from '../../tables/row';
 import type { Table } from '../../tables/table';
 import type { Workspace } from '../workspace';
 import { chosenModel } from './model-settings';
+import type { Turn } from './turn';
 
 const TURNS_KEPT = 50;
 
-/** The parts of a view that a request can change. */
-export type Look = Pick<View, 'grid' | 'formula' | 'search'>;
-
-export interface Turn {
-  readonly id: number;
-  readonly request: string;
-  readonly table: Table;
-  /** Undefined for the built-in interpreter. */
-  readonly model: string | undefined;
-  readonly state: 'waiting' | 'answered' | 'declined' | 'failed' | 'cancelled' | 'reverted';
-  readonly text: string;
-  readonly reply?: Reply;
-  /** Where the reply changed the view: how it was, and what it then showed. */
-  readonly before?: Look;
-  readonly result?: { readonly chips: readonly string[]; readonly count: string };
-  /** Changes to the plan that wait for the planner's word. */
-  readonly preview?: Preview;
-  readonly isApplied?: boolean;
-  /** The bodies that went to a model. */
-  readonly sent: readonly string[];
-}
+type RequestCode = typeof import('./run-request');
 
 /** The requests made of one open plan. The code that answers them is fetched with the first. */
 export class Conversation {
   turns: readonly Turn[] = [];
   /** The turn whose answer shows above the grid, until it is dismissed. */
   shownId: number | undefined = undefined;
+  /** How many times the plan has been edited, so that an answer can say when it is out of date. */
+  edits = 0;
   private waiting: AbortController | undefined;
 
   constructor(readonly workspace: Workspace) {
     makeObservable<Conversation, 'begin'>(this, {
       turns: observableRef,
       shownId: observableRef,
+      edits: observableRef,
       begin: action,
       update: action,
       dismiss: action,
     });
+  }
+
+  /** Gives the function that stops it. */
+  start(): () => void {
+    const stop = this.workspace.book.onCommit(({ origin }) => {
+      if (origin !== 'aside') runInAction(() => this.edits++);
+    });
+    return () => {
+      stop();
+      this.cancel();
+    };
   }
 
   get shown(): Turn | undefined {
@@ -57,30 +50,31 @@ export class Conversation {
     return this.turns.findLast((turn) => turn.table === table && turn.before && turn.state === 'answered');
   }
 
-  /** Resolves once the view has changed, or it is known that it will not. A newer request cancels an older one. */
-  async ask(text: string): Promise<void> {
+  /** Resolves once the answer shows. A newer request cancels an older one. */
+  async ask(text: string): Promise<Turn | undefined> {
     const request = text.trim();
-    if (request === '') return;
+    if (request === '') return undefined;
     this.cancel();
-    const { signal } = (this.waiting = new AbortController());
     const turn = this.begin(request);
-    try {
-      const { runRequest } = await import('./run-request').catch(() => {
-        throw new InputError('Ask could not be loaded. Check the connection and reload the page.');
-      });
-      await runRequest(this, turn, signal);
-    } catch (error) {
-      const isExpected = error instanceof InputError;
-      if (!signal.aborted)
-        this.update(turn.id, { state: 'failed', text: isExpected ? error.message : 'Something went wrong.' });
-      if (!isExpected) throw error;
-    }
+    await this.run(turn, ({ runRequest }, signal) => runRequest(this, turn, signal));
+    return this.turns.find(({ id }) => id === turn.id);
+  }
+
+  /** Goes on with a request in which a name fitted several rows. A model is not asked again. */
+  async pick(turn: Turn, row: Row): Promise<void> {
+    const { unclear, picked } = turn.choice!;
+    this.cancel();
+    this.update(turn.id, { state: 'waiting', choice: undefined });
+    const more = new Map([...picked, [unclear.words, row]]);
+    await this.run(turn, ({ carryOut }, signal) => carryOut(this, turn, turn.reply!, more, signal));
   }
 
   cancel(): void {
     this.waiting?.abort();
-    for (const { id, state } of this.turns)
+    for (const { id, state, consent } of this.turns) {
+      consent?.decide(false);
       if (state === 'waiting') this.update(id, { state: 'cancelled', text: 'Cancelled.' });
+    }
   }
 
   revert({ id, before, table }: Turn): void {
@@ -96,6 +90,21 @@ export class Conversation {
     this.shownId = undefined;
   }
 
+  private async run({ id }: Turn, work: (code: RequestCode, signal: AbortSignal) => Promise<void>): Promise<void> {
+    const { signal } = (this.waiting = new AbortController());
+    try {
+      const code = await import('./run-request').catch(() => {
+        throw new InputError('Ask could not be loaded. Check the connection and reload the page.');
+      });
+      await work(code, signal);
+    } catch (error) {
+      const isExpected = error instanceof InputError;
+      if (!signal.aborted)
+        this.update(id, { state: 'failed', text: isExpected ? error.message : 'Something went wrong.' });
+      if (!isExpected) throw error;
+    }
+  }
+
   private begin(request: string): Turn {
     const id = (this.turns.at(-1)?.id ?? 0) + 1;
     const turn: Turn = {
@@ -107,7 +116,11 @@ export class Conversation {
       text: '',
       sent: [],
     };
-    this.turns = [...this.turns.slice(1 - TURNS_KEPT).map((earlier) => ({ ...earlier, preview: undefined })), turn];
+    // Only the last turn can be acted on, so the others let go of their rows.
+    const earlier = this.turns
+      .slice(1 - TURNS_KEPT)
+      .map((each) => ({ ...each, proposal: undefined, choice: undefined, answers: undefined }));
+    this.turns = [...earlier, turn];
     this.shownId = id;
     return turn;
   }

@@ -6,6 +6,7 @@ import { AskBox } from './ask-box';
 import './ask.css';
 import { Conversation } from './conversation';
 import { ASK_PANEL } from './panel-id';
+import { resultOf } from './turn';
 
 export const ASK: AppFeature = {
   AskBox,
@@ -20,6 +21,6 @@ export const ASK: AppFeature = {
       run: () => page.element?.querySelector<HTMLElement>('.bp-ask-box input')?.focus(),
     },
   ],
-  start: (workspace) => () => workspace.state(Conversation).cancel(),
-  ask: (workspace, text) => workspace.state(Conversation).ask(text),
+  start: (workspace) => workspace.state(Conversation).start(),
+  ask: async (workspace, text) => resultOf(await workspace.state(Conversation).ask(text)),
 };

@@ -96,8 +96,17 @@ export const ModelFields = observer(function ModelFields(): JSX.Element {
             />
             Also send the first 10 rows
           </label>
+          <label class="bp-row">
+            <input
+              type="checkbox"
+              checked={settings.sendsLookUps}
+              onChange={(event) => changeAskSettings({ sendsLookUps: event.currentTarget.checked })}
+            />
+            Send the cells that it looks up without asking me each time
+          </label>
           <small class="bp-muted">
-            The columns, their choices, the names of people and key results, and the current view are always sent.
+            The tables, their columns and choices, the names of people and key results, and the current view are always
+            sent.
           </small>
           <ConnectionTest settings={settings} />
         </>

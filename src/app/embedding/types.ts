@@ -1,4 +1,5 @@
 // What a page that embeds the app gives and gets.
+import type { Edit } from '../../library/edit-type';
 import type { Plan } from '../../library/plan';
 import type { PlanRow, PlanStep } from '../../library/types';
 import type { ZoomPreset } from '../../timeline/time/presets';
@@ -55,11 +56,21 @@ export interface MountOptions {
   readonly onSelect?: (selection: PlanSelection) => void;
 }
 
+export interface AskResult {
+  /** An `answer` may have changed the view too. A request that failed or was cancelled is `declined`. */
+  readonly kind: 'view' | 'answer' | 'proposal' | 'declined';
+  readonly text: string;
+  /** Of an answer, spelt as the command line's JSON spells it. */
+  readonly value?: unknown;
+  /** Of a proposal, as `plan.apply` takes them. */
+  readonly edits?: readonly Edit[];
+}
+
 export interface Mounted {
   /** The plan that shows. */
   readonly plan: Plan;
-  /** Puts a request to the Ask box. Resolves once the view has changed, or the request was declined. */
-  ask(text: string): Promise<void>;
+  /** Puts a request to the Ask box. Resolves once its answer shows. Only the planner can confirm a proposal. */
+  ask(text: string): Promise<AskResult>;
   /** The tasks that pass the filters, in displayed order. While another table shows, all of them. */
   visibleRows(): PlanRow[];
   getView(): PlanView;

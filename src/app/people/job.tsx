@@ -1,10 +1,12 @@
-import { action, makeObservable, observable, reaction, runInAction } from 'mobx';
+import { action, makeObservable, observable, reaction, runInAction, when } from 'mobx';
 import { observer } from 'mobx-react-lite';
 import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
+import { InputError } from '../../tables/input-error';
 import { snapshot } from '../../tables/snapshot';
 import type { Workbook } from '../../tables/workbook';
 import { Button } from '../../ui/button';
+import { reviveOutlook } from './calculation';
 import type { Calculation, Question, Reply, Results } from './calculation';
 // oxlint-disable-next-line import/default -- Vite makes the default export.
 import CalculationWorker from './calculation-worker?worker&inline';
@@ -56,6 +58,19 @@ export class Job {
     this.progress = undefined;
     this.failure = failure;
   }
+}
+
+/** One forecast of the plan as it is now. Rejects with an `InputError` where there is none. */
+export function forecastInWorker(book: Workbook, signal: AbortSignal): Promise<Results['forecast']> {
+  const job = new Job();
+  signal.addEventListener('abort', () => job.stop('The forecast was cancelled.'));
+  return new Promise((resolve, reject) => {
+    const hasFailed = (): boolean => job.failure !== undefined;
+    when(hasFailed, () => reject(new InputError(job.failure!)));
+    job.start(book, { kind: 'forecast' }, (result) =>
+      resolve({ ...result, outlooks: result.outlooks.map(reviveOutlook) }),
+    );
+  });
 }
 
 /** A job that ends when its panel closes. */

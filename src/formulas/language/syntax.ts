@@ -55,6 +55,12 @@ export type Syntax = Span &
     | { readonly kind: 'binary'; readonly operator: Operator; readonly left: Syntax; readonly right: Syntax }
   );
 
+export function partsIn(syntax: Syntax): readonly Syntax[] {
+  if (syntax.kind === 'call') return syntax.args;
+  if (syntax.kind === 'binary') return [syntax.left, syntax.right];
+  return syntax.kind === 'member' ? [syntax.target] : [];
+}
+
 export interface Parsed {
   readonly text: string;
   /** As much as could be read: a part that could not is `missing`. */

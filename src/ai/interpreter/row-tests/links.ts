@@ -4,7 +4,7 @@ import { TASK } from '../../../plan/keys';
 import { predecessorsOf, successorsOf } from '../../../plan/links';
 import type { Column } from '../../../tables/column';
 import type { Row } from '../../../tables/row';
-import { findRow } from '../../find-row';
+import { findRow } from '../../names/match-rows';
 import { all, any, custom, formula, not, numberIs, textIs } from '../condition';
 import type { Condition } from '../condition';
 import { nameOf, rowsText } from '../formula-text';

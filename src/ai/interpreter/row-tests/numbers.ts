@@ -8,7 +8,7 @@ import { lastMultiple, readAmount, readNumber } from '../words/amounts';
 import type { Amount } from '../words/amounts';
 import { wordsIn } from '../words/names';
 import type { Reader } from '../words/reader';
-import { singular } from '../words/tokens';
+import { singular } from '../../names/stem';
 
 const MORE = '(more|greater|higher|bigger|larger|longer|older|pricier|more expensive) (than|then)';
 const LESS = '(less|fewer|lower|smaller|shorter|quicker|faster|younger|cheaper|less expensive) (than|then)';

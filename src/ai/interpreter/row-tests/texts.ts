@@ -5,7 +5,7 @@ import { all, any, not, textIs } from '../condition';
 import type { Condition } from '../condition';
 import type { Reader } from '../words/reader';
 import { EDIT_VERBS, SMALL_WORDS } from '../words/synonyms';
-import { singular, stem } from '../words/tokens';
+import { singular, stem } from '../../names/stem';
 
 const CONTAINS = 'contains|contain|containing|mentions|mention|mentioning|matches|match|matching|says|saying';
 const SEARCHES = {

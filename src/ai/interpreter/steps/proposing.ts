@@ -33,7 +33,7 @@ function readCountdown(reader: Reader): Step | undefined {
 
 function edit(column: Column, value: string): Step {
   return (draft) => {
-    draft.edits = [...(draft.edits ?? []), { colId: column.key, value }];
+    draft.edits = [...(draft.edits ?? []), { column: column.name, formula: value }];
   };
 }
 

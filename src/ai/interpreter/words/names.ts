@@ -6,10 +6,11 @@ import { TASKS } from '../../../plan/keys';
 import { HEALTH } from '../../../plan/outlook/columns';
 import type { Column } from '../../../tables/column';
 import type { Table } from '../../../tables/table';
+import { singular, stem } from '../../names/stem';
 import { phrasesOf } from './pattern';
 import { ROLES, ROW, ROWS, SMALL_WORDS, STATES, VALUE_GROUPS } from './synonyms';
 import type { Role, RoleWords } from './synonyms';
-import { singular, stem, tokenize } from './tokens';
+import { tokenize } from './tokens';
 
 const MOST_VALUES = 2000;
 const LONGEST_NAME = 12;

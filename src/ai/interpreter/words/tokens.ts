@@ -68,16 +68,3 @@ export function tokenize(text: string): Token[] {
     return joinsWords || /^['’]$/.test(written) ? [] : wordsOf(written).map((word) => ({ word, from, to }));
   });
 }
-
-export function singular(word: string): string {
-  if (word.length < 4 || /(ss|us|is)$/.test(word)) return word.replace(/^(id)s$/, '$1');
-  return word.replace(/ies$/, 'y').replace(/(ss|us|sh|ch|x)es$|s$/, '$1');
-}
-
-/** The same for "ship", "ships", "shipped" and "shipping", but not for "of" and "off". */
-export function stem(word: string): string {
-  const bare = singular(word)
-    .replace(/ied$/, 'y')
-    .replace(/(?<=...)(ing|ed|e)$/, '');
-  return bare.replace(/(?<=..)([^aeiou\d])\1$/, '$1');
-}

@@ -1,0 +1,131 @@
+import { parse } from '../../../formulas/language/syntax';
+import { quote } from '../../../formulas/values/coerce';
+import { FormulaError, isBlank } from '../../../formulas/values/values';
+import type { Plain } from '../../../formulas/values/values';
+import { TASKS } from '../../../plan/keys';
+import { asPercent, counted } from '../../../plan/people/wording';
+import { countedTasks, inactivityTest } from '../../../plan/report/counted';
+import { partsOfTotal } from '../../../plan/rolled-up';
+import { totalOfCells } from '../../../plan/totals';
+import type { Column } from '../../../tables/column';
+import { InputError } from '../../../tables/input-error';
+import type { Row } from '../../../tables/row';
+import type { Table } from '../../../tables/table';
+import { showCell, showValue } from '../../../tables/text/cell-text';
+import { WallDate } from '../../../time/date';
+import { holdsFigure } from '../../own-words';
+import { ReplyFault } from '../../names/faults';
+import type { Finder, Formula } from '../../names/finder';
+
+export const FIGURE_TOTALS = ['each', 'count', 'any', 'share', 'sum', 'avg', 'min', 'max'] as const;
+export type FigureTotal = (typeof FIGURE_TOTALS)[number];
+
+const COUNTS: readonly FigureTotal[] = ['count', 'any', 'share'];
+
+interface Measuring {
+  readonly of: string | undefined;
+  readonly called: string | undefined;
+  readonly total: FigureTotal;
+  /** Whether rows are only listed, and neither totalled nor compared. */
+  readonly isListing: boolean;
+}
+
+/** What a question measures in each of its rows, and how that adds up. */
+export class Measure {
+  readonly total: FigureTotal;
+  readonly called: string | undefined;
+  readonly formula: Formula | undefined;
+  /** Where the formula is just a column's name. */
+  readonly column: Column | undefined;
+  /** Without those that would count twice, or not at all. */
+  readonly rows: readonly Row[];
+  private readonly values: ReadonlyMap<Row, Plain>;
+
+  constructor(
+    finder: Finder,
+    readonly table: Table,
+    { of, called, total, isListing }: Measuring,
+    /** All that the question names. */
+    readonly named: readonly Row[],
+  ) {
+    this.total = total;
+    // A figure in it would be someone's word.
+    this.called = called && !holdsFigure(called) ? called : undefined;
+    if (of === undefined && !['each', 'count', 'any'].includes(total))
+      throw new ReplyFault(`A ${total} needs a formula in "of".`);
+    this.formula = of === undefined ? undefined : finder.formula(of, table);
+    if (this.formula?.readsPlan === false)
+      throw new ReplyFault(`${quote(of!)} reads nothing of the plan. Give a formula that calculates the answer.`);
+    const syntax = this.formula && parse(this.formula.text).syntax;
+    this.column = syntax?.kind === 'name' ? table.columnNamed(syntax.name.text) : undefined;
+    this.rows = isListing || table.key !== TASKS ? named : this.countable(named);
+    const values = this.formula ? finder.values(this.formula, table, this.rows) : [];
+    const partOf = this.column && total === 'sum' ? partsOfTotal(this.column, () => this.rows) : undefined;
+    this.values = new Map(
+      this.rows.map((row, place) => [row, partOf ? (partOf(row) as Plain) : this.formula ? values[place]! : row]),
+    );
+  }
+
+  /** What is measured, for a sentence. */
+  get name(): string {
+    return this.column?.name ?? (this.formula ? (this.called ?? this.formula.shown) : this.table.name);
+  }
+
+  get isCounting(): boolean {
+    return COUNTS.includes(this.total);
+  }
+
+  valueOf(row: Row): Plain {
+    return this.values.get(row) ?? null;
+  }
+
+  textOf(row: Row): string {
+    const { column, formula, total } = this;
+    if (!formula) return '';
+    const isWhole = column && (total !== 'sum' || column.get(row) === this.valueOf(row));
+    return isWhole ? showCell(row, column) : showValue(this.valueOf(row), this.table.book.locale, column);
+  }
+
+  /** Those of the rows that a count takes in, or that have something to total. */
+  counted(rows: readonly Row[]): Row[] {
+    return rows.filter((row) => !isBlank(this.valueOf(row)) && this.valueOf(row) !== false);
+  }
+
+  totalOf(rows: readonly Row[]): Plain {
+    const { total } = this;
+    const held = this.counted(rows);
+    if (total === 'any') return held.length > 0;
+    if (total === 'share') return rows.length === 0 ? null : held.length / rows.length;
+    if (total === 'count' || total === 'each') return held.length;
+    const values = held.map((row) => this.valueOf(row));
+    const fits = (value: Plain): boolean =>
+      typeof value === 'number' || (value instanceof WallDate && (total === 'min' || total === 'max'));
+    if (!values.every(fits)) throw new InputError(`${this.name} does not hold numbers throughout.`);
+    const value = totalOfCells(values, total);
+    if (value instanceof FormulaError) throw new InputError(value.message);
+    return value ?? (total === 'sum' ? 0 : null);
+  }
+
+  show(total: Plain): string {
+    const { locale } = this.table.book;
+    if (total === null) return 'none';
+    if (this.total === 'share') return asPercent(total as number, locale);
+    const rounded = typeof total === 'number' && !this.column ? Number(total.toFixed(2)) : total;
+    return showValue(rounded, locale, this.isCounting ? undefined : this.column);
+  }
+
+  /** As in "4 tasks". */
+  some(count: number): string {
+    const { key, name, book } = this.table;
+    return key === TASKS ? counted(count, 'task', book.locale) : `${counted(count, 'row', book.locale)} of ${name}`;
+  }
+
+  /** A summary stands for its subtasks, so it counts only where there is nothing else. A column's sum knows its part. */
+  private countable(tasks: readonly Row[]): readonly Row[] {
+    const { book } = this.table;
+    const isInactive = inactivityTest(book);
+    const kept =
+      this.column && this.total === 'sum' ? tasks.filter((task) => !isInactive(task)) : countedTasks(book, tasks);
+    return kept.length > 0 ? kept : tasks;
+  }
+}

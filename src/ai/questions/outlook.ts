@@ -1,0 +1,117 @@
+// The questions that the outlook answers. It alone judges lateness: these only put its findings in words.
+import { FormulaError } from '../../formulas/values/values';
+import { optional } from '../../plan/edits/declaration';
+import { KEY_RESULTS, keyResultsOf, TASK, tasksOf } from '../../plan/keys';
+import { chainTo } from '../../plan/outlook/chain';
+import { HEALTH } from '../../plan/outlook/columns';
+import type { Health } from '../../plan/outlook/columns';
+import { goalsOf, statedFinish } from '../../plan/outlook/goals';
+import type { Goal } from '../../plan/outlook/goals';
+import { explainOutlookCell } from '../../plan/outlook/reasons';
+import { taskOutlookOrError } from '../../plan/outlook/task-outlook';
+import { assumptionOf, describeGoal, verdictOf } from '../../plan/outlook/verdict';
+import { shortDate } from '../../plan/outlook/words';
+import { InputError } from '../../tables/input-error';
+import type { Row } from '../../tables/row';
+import type { Workbook } from '../../tables/workbook';
+import { choice, text } from '../fields';
+import { rowName } from '../names/finder';
+import { questionKind } from './declaration';
+import type { Answer } from './declaration';
+import { someOf } from './figure/figure';
+
+const ASKS = ['onTrack', 'inTime', 'late', 'behind', 'daysToSpare', 'daysLate'] as const;
+type Asks = (typeof ASKS)[number];
+
+const WORKING = 'From the outlook, which places the work that is left after today, and after what it waits for.';
+
+/** What is asked of one task, one key result, or the worst of several. */
+interface Standing {
+  readonly health: Health | undefined;
+  readonly daysToSpare: number | undefined;
+}
+
+function withValue(asks: Asks, { health, daysToSpare }: Standing, sentences: string): Pick<Answer, 'text' | 'value'> {
+  if (asks === 'daysToSpare') return { text: sentences, value: daysToSpare ?? null };
+  if (asks === 'daysLate')
+    return { text: sentences, value: daysToSpare === undefined ? null : Math.max(0, -daysToSpare) };
+  if (!health) return { text: sentences, value: null };
+  const isLate = health === HEALTH.late;
+  const isBehind = isLate || health === HEALTH.behind;
+  const value = { onTrack: !isBehind, inTime: !isLate, late: isLate, behind: isBehind }[asks];
+  return { text: `${value ? 'Yes' : 'No'}. ${sentences}`, value };
+}
+
+const standingOf = ({ health, daysToSpare, daysOver }: Goal): Standing =>
+  daysOver ? { health: HEALTH.late, daysToSpare: -daysOver } : { health, daysToSpare };
+
+export const goalText = (goal: Goal, book: Workbook): string =>
+  `${goal.name}: ${describeGoal(goal, book).replace(/\.$/, '')}`;
+
+function ofGoal(goal: Goal, asks: Asks, book: Workbook): Answer {
+  const due = goal.due && `It is due ${shortDate(goal.due, book)}.`;
+  const sentences = [`${goalText(goal, book)}.`, due, assumptionOf(goal, book)].filter(Boolean).join(' ');
+  const lines = chainTo(book, goal).map((row) => ({
+    label: row.label,
+    text: explainOutlookCell(row, TASK.health) ?? '',
+    row,
+  }));
+  const working = lines.length > 0 ? `${WORKING} These tasks set its finish.` : WORKING;
+  return { ...withValue(asks, standingOf(goal), sentences), working, lines };
+}
+
+function ofTask(task: Row, asks: Asks): Answer {
+  const { book } = task.table;
+  const found = taskOutlookOrError(task);
+  const reason = explainOutlookCell(task, TASK.health) ?? '';
+  if (!found || found instanceof FormulaError) throw new InputError(`I cannot tell for ${rowName(task)}. ${reason}`);
+  if (asks === 'daysToSpare') throw new InputError('Only a key result has days to spare. A task has slack.');
+  const { health, finish, daysLate } = found;
+  const expected = health === HEALTH.done ? '' : `, and expected to finish on ${shortDate(finish, book)}`;
+  const sentences = `${rowName(task)} is ${health.toLowerCase()}${expected}. ${health === HEALTH.done ? '' : reason}`;
+  const lines = [{ label: task.label, text: health, row: task }];
+  return { ...withValue(asks, { health, daysToSpare: -daysLate }, sentences.trim()), working: WORKING, lines };
+}
+
+function ofPlan(book: Workbook, asks: Asks): Answer {
+  const { kind, text: verdict, goals } = verdictOf(book);
+  if (kind === 'none') throw new InputError('I cannot tell: the plan has no tasks with dates.');
+  const judged = goals.filter(({ health, problem }) => health ?? problem);
+  const [worst] = judged;
+  const isUnjudged = kind === 'unknown' || kind === 'ended' || !worst;
+  const standing = isUnjudged ? { health: undefined, daysToSpare: undefined } : standingOf(worst);
+  const health = kind === 'behind' ? HEALTH.behind : standing.health;
+  const margins = judged.flatMap(({ daysToSpare }) => daysToSpare ?? []);
+  const daysToSpare = margins.length > 0 && !isUnjudged ? Math.min(...margins) : standing.daysToSpare;
+  const hasDeadline = judged.some(({ keyResult }) => keyResult) || statedFinish(book) !== undefined;
+  const sentences = [
+    ...(kind === 'late' ? [] : [`${verdict}.`]),
+    ...(kind === 'ended' || judged.length === 0
+      ? []
+      : [
+          `${someOf(
+            judged.map((goal) => goalText(goal, book)),
+            '. ',
+          )}.`,
+        ]),
+    ...(hasDeadline ? [] : ['The plan has no due date, so it is judged against its own planned finish.']),
+  ];
+  const lines = goals.map((goal) => ({ label: goal.name, text: describeGoal(goal, book), row: goal.keyResult }));
+  return { ...withValue(asks, { health, daysToSpare }, sentences.join(' ')), working: WORKING, lines };
+}
+
+export const OUTLOOK = questionKind({
+  help: 'Says whether the plan, a key result or a task is on track, by how many days, and what sets its finish.',
+  fields: {
+    name: optional(text('The planner’s words for a key result or a task. Left out for the whole plan.')),
+    asks: optional(
+      choice(ASKS, 'onTrack by default. inTime is whether the due date holds, even with some tasks behind the plan.'),
+    ),
+  },
+  answer({ name, asks = 'onTrack' }, finder) {
+    const { book } = finder;
+    if (name === undefined) return ofPlan(book, asks);
+    const row = finder.row(name, keyResultsOf(book), tasksOf(book));
+    return row.table.key === KEY_RESULTS ? ofGoal(goalsOf(book)[row.position]!, asks, book) : ofTask(row, asks);
+  },
+});
