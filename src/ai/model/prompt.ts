@@ -1,5 +1,3 @@
-import { CORE_FUNCTIONS, FUNCTIONS } from '../../formulas/functions/catalogue';
-import { signatureOf } from '../../formulas/functions/declaration';
 import { arrangementOf } from '../../plan/filters/arrangement';
 import { filterKindsOf, holdingOf } from '../../plan/filters/cells';
 import { filtersOf } from '../../plan/filters/grid-model';
@@ -10,6 +8,7 @@ import type { Column } from '../../tables/column';
 import type { Table } from '../../tables/table';
 import { formatDateAs } from '../../time/date-text';
 import type { Reply } from '../reply';
+import { formulaGuide } from './formula-guide';
 
 export interface Message {
   readonly role: 'system' | 'user' | 'assistant';
@@ -57,12 +56,6 @@ const VOCABULARIES = new Map([
   [TASKS, TASK_VOCABULARY],
   [KEY_RESULTS, KEY_RESULT_VOCABULARY],
 ]);
-
-function formulaGuide(): string {
-  const others = FUNCTIONS.filter((declaration) => !CORE_FUNCTIONS.includes(declaration)).map(({ name }) => name);
-  const functions = CORE_FUNCTIONS.map((declaration) => `${signatureOf(declaration)}: ${declaration.help}`);
-  return `Formulas name columns by name, not by id: [Days to complete] > 3 OR Status = "Blocked". x.F(y) is F(x, y). Operators: + - * / ^ = != < <= > >= AND OR. A row equals its name, and = asks whether a list holds a value. Date minus date is a number of days. Functions:\n${functions.join('\n')}\nAlso, as in spreadsheets: ${others.join(' ')}`;
-}
 
 /** A line about a column, for the schema. The planner's own words in it are quoted. */
 export function describeColumn(column: Column): string {
