@@ -7,6 +7,7 @@ import type { Workbook } from '../tables/workbook';
 import type { WallDate } from '../time/date';
 import { TASK, tasksOf } from './keys';
 import { dateIn } from './dates';
+import { describeDefinition } from './describe-definition';
 import { finishChanges } from './outlook/finish-changes';
 import type { FinishChange } from './outlook/finish-changes';
 import { compareVerdicts, verdictOf } from './outlook/verdict';
@@ -56,6 +57,8 @@ interface Look {
   /** By the place of the change. Undefined where the cell or row is not there. */
   readonly cells: readonly ({ rowName: string; columnName: string; text: string } | undefined)[];
   readonly rowNames: ReadonlyMap<string, string>;
+  /** The changes that are to no cell or row, in this state's names. */
+  readonly definitions: readonly string[];
 }
 
 const NO_SPAN: Span = { start: undefined, end: undefined };
@@ -87,7 +90,8 @@ function lookAt(book: Workbook, changes: readonly Change[]): Look {
       if (row) rowNames.set(`${change.table}/${id}`, `${row.label || `#${id}`} (${row.table.name})`);
     }
   }
-  return { verdict: verdictOf(book), spans, cells, rowNames };
+  const definitions = changes.flatMap((change) => describeDefinition(change, book));
+  return { verdict: verdictOf(book), spans, cells, rowNames, definitions };
 }
 
 function wholeSpan({ spans }: Look): Span {
@@ -99,22 +103,10 @@ function wholeSpan({ spans }: Look): Span {
   return { start, end };
 }
 
-function describeDefinition(change: Change): string[] {
-  if (change.kind !== 'column' && change.kind !== 'table') return [];
-  const [before, after] = [change.before?.spec, change.after?.spec];
-  if (!before || !after) return [`${after ? 'Add' : 'Delete'} the ${change.kind} ${(after ?? before)!.name}`];
-  if (before.name !== after.name) return [`Rename the ${change.kind} ${before.name} to ${after.name}`];
-  if (change.kind === 'table' || change.before!.spec.formula === change.after!.spec.formula) return [];
-  const { formula } = change.after!.spec;
-  return [formula === undefined ? `Remove the formula of ${after.name}` : `Make ${after.name} = ${formula}`];
-}
-
 function compare(before: Look, after: Look, changes: readonly Change[]): Difference {
   const onlyIn = (one: Look, other: Look, verb: string): string[] =>
     [...one.rowNames].filter(([key]) => !other.rowNames.has(key)).map(([, name]) => `${verb} ${name}`);
-  const others = changes
-    .flatMap(describeDefinition)
-    .concat(onlyIn(after, before, 'Add'), onlyIn(before, after, 'Delete'));
+  const others = after.definitions.concat(onlyIn(after, before, 'Add'), onlyIn(before, after, 'Delete'));
   const cells = changedCells(changes).flatMap(({ table, row, column }, place) => {
     const [old, now] = [before.cells[place], after.cells[place]];
     if (!now || now.text === (old?.text ?? '')) return [];

@@ -1,3 +1,4 @@
+import { quote } from '../../formulas/values/coerce';
 import type { Edit } from '../../plan/edits/edit';
 import { runEdits, titleOf } from '../../plan/edits/run';
 import { counted } from '../../plan/people/wording';
@@ -8,7 +9,7 @@ import type { Finder } from '../names/finder';
 import { CHANGE_KINDS } from './kinds';
 import type { Change } from './kinds';
 
-const PARTS_TOLD = 3;
+const PARTS_TOLD = 4;
 
 /** Changes that have been tried and taken back. Only the planner's confirmation makes them. */
 export interface Proposal {
@@ -28,14 +29,17 @@ export function makeChanges(changes: readonly Change[], finder: Finder): Edit[] 
   });
 }
 
-/** As in “Days to complete of Build: 8 to 11.” */
+/** As in "Days to complete of “Build”: from 8 to 11." */
 function describe({ others, cells }: Difference, locale: string): string {
   const parts = [
     ...others,
-    ...cells.map(({ rowName, columnName, before, after }) => {
-      const change = before === '' ? after : `from ${before} to ${after || 'blank'}`;
-      return `${columnName} of ${rowName}: ${change}`;
-    }),
+    ...cells
+      // A new row's name has been said.
+      .filter(({ rowName, before, after }) => before !== '' || after !== rowName)
+      .map(({ rowName, columnName, before, after }) => {
+        const change = before === '' ? after : `from ${before} to ${after || 'blank'}`;
+        return `${columnName} of ${quote(rowName)}: ${change}`;
+      }),
   ];
   const rest = parts.length > PARTS_TOLD ? [`And ${counted(parts.length - PARTS_TOLD, 'more change', locale)}`] : [];
   return [...parts.slice(0, PARTS_TOLD), ...rest].map((part) => `${part}.`).join(' ');

@@ -46,7 +46,7 @@ export const WHAT_IF = questionKind({
     const said = (changed.length > 0 ? changed : lines).map(({ label, text }) => `${label}: ${text}`);
     const { length: moved } = proposal.preview.difference.moved;
     const sentences = [
-      `If this changed: ${proposal.text || 'as asked.'}`,
+      `If this changed: ${proposal.text}`,
       ...(said.length > 0 ? [`Then ${someOf(said, '. ')}.`] : []),
       ...(changed.length > 0 && changed.length < lines.length ? ['No other key result changes.'] : []),
       moved === 0 ? 'No planned date moves.' : `The planned dates of ${counted(moved, 'task', book.locale)} move.`,

@@ -2,9 +2,11 @@ import { driversOf } from '../../plan/date-driver';
 import { optional } from '../../plan/edits/declaration';
 import { KEY_RESULT, KEY_RESULTS, keyResultsOf, TASK, tasksOf } from '../../plan/keys';
 import { chainTo } from '../../plan/outlook/chain';
-import { OUTLOOK_COLUMNS } from '../../plan/outlook/columns';
+import { HEALTH, OUTLOOK_COLUMNS } from '../../plan/outlook/columns';
 import { goalsOf } from '../../plan/outlook/goals';
+import { endWarning } from '../../plan/outlook/marks';
 import { explainOutlookCell } from '../../plan/outlook/reasons';
+import { taskOutlook } from '../../plan/outlook/task-outlook';
 import { verdictOf } from '../../plan/outlook/verdict';
 import type { Column } from '../../tables/column';
 import { InputError } from '../../tables/input-error';
@@ -31,7 +33,7 @@ function chainText(chain: readonly Row[]): string {
 
 function ofOutlook(row: Row | undefined, { book }: Finder): Answer {
   if (row && row.table.key !== KEY_RESULTS) {
-    const chain = chainTo(book, { lastTask: row });
+    const chain = taskOutlook(row)?.health === HEALTH.done ? [] : chainTo(book, { lastTask: row });
     return {
       text: `${rowName(row)}: ${explainOutlookCell(row, TASK.health)}${chainText(chain)}`,
       lines: stepsOf(chain),
@@ -39,6 +41,11 @@ function ofOutlook(row: Row | undefined, { book }: Finder): Answer {
   }
   const goal = row ? goalsOf(book)[row.position] : verdictOf(book).goals[0];
   if (!goal) throw new InputError('I cannot tell: the plan has no tasks with dates.');
+  if (goal.health === HEALTH.behind) {
+    const slipping = stepsOf(goal.tasks.filter((task) => endWarning(task) !== undefined));
+    const said = slipping.map((line) => `${rowName(line.row!)}: ${endWarning(line.row!)}`);
+    return { text: `${goalText(goal, book)}. ${someOf(said, '. ')}.`, lines: slipping };
+  }
   const chain = chainTo(book, goal);
   const only = chain.length === 1 ? ` ${rowName(chain[0]!)} sets its finish. ${stepsOf(chain)[0]!.text}` : '';
   return { text: `${goalText(goal, book)}.${only}${chainText(chain)}`, lines: stepsOf(chain) };

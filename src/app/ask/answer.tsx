@@ -33,6 +33,13 @@ export const OutOfDate = observer(function OutOfDate({ workspace, turn }: PartPr
   );
 });
 
+/** A figure is only as right as the reading of its question, so that shows beside it. */
+function Working({ turn: { reply, answers = [], state } }: { readonly turn: Turn }): JSX.Element | null {
+  const ofFigures = answers.filter((_, place) => reply?.questions[place]?.kind === 'figure');
+  const text = ofFigures.flatMap(({ working }) => working ?? []).join(' ');
+  return text && state === 'answered' ? <span class="bp-ask-working">{text}</span> : null;
+}
+
 function panelLabel({ proposal, answers, state, consent, choice }: Turn): string {
   if (proposal || consent || choice) return 'Review';
   if (state === 'declined') return 'What can I ask?';
@@ -74,7 +81,7 @@ export const AnswerStrip = observer(function AnswerStrip({ workspace }: PartProp
         <div class="bp-banner bp-answer" data-tone={toneOf(turn)} data-state={turn.state}>
           <Icon size={16} aria-hidden="true" />
           <p class="bp-grow">
-            <strong>{turn.request}</strong> {answerText(turn)} <ModelWords turn={turn} />{' '}
+            <strong>{turn.request}</strong> {answerText(turn)} <Working turn={turn} /> <ModelWords turn={turn} />{' '}
             <OutOfDate workspace={workspace} turn={turn} />
           </p>
           <TurnButton workspace={workspace} turn={turn} />

@@ -2,6 +2,7 @@ import { sortOrder } from '../../../formulas/values/compare';
 import { isBlank } from '../../../formulas/values/values';
 import type { Plain, Scalar } from '../../../formulas/values/values';
 import { optional } from '../../../plan/edits/declaration';
+import { FLAG } from '../../../plan/edits/fields';
 import { listed } from '../../../plan/filters/describe';
 import { KEY_RESULT, KEY_RESULTS, TASK, TASKS } from '../../../plan/keys';
 import { counted } from '../../../plan/people/wording';
@@ -15,7 +16,7 @@ import { toJson } from '../../../tables/text/cell-json';
 import { showCell } from '../../../tables/text/cell-text';
 import { WallDate } from '../../../time/date';
 import { formatDate } from '../../../time/date-text';
-import { choice, ROW_CHOICE, TABLE, text } from '../../fields';
+import { choice, described, ROW_CHOICE, TABLE, text } from '../../fields';
 import { ReplyFault } from '../../names/faults';
 import { rowName } from '../../names/finder';
 import { questionKind } from '../declaration';
@@ -165,13 +166,13 @@ function workingOf(measure: Measure, where: string | undefined, groups: readonly
   return [
     `${titleOf(measure)}, from ${where ? `${table.name} where ${where}` : all}.`,
     ...(formula && name !== formula.shown && !column ? [`${name} is ${formula.shown}.`] : []),
-    ...(left > 0 ? [`Left out: ${counted(left, 'row', table.book.locale)} of summaries or inactive tasks.`] : []),
+    ...(left > 0 ? [`It leaves out ${counted(left, 'summary or inactive task', table.book.locale)}.`] : []),
     ...(isShared ? ['A row that several share counts in full for each.'] : []),
   ].join(' ');
 }
 
 export const FIGURE = questionKind({
-  help: 'Reads or totals something in some rows of a table: how many, how much, the average, when, who, which is the most. Summaries are not counted twice.',
+  help: 'Reads or totals something in some rows of a table: how many, how much, the average, when, who, which is the most. Summaries and inactive tasks are left out, unless one is named.',
   fields: {
     table: TABLE,
     ...ROW_CHOICE,
@@ -181,19 +182,27 @@ export const FIGURE = questionKind({
       FIGURE_TOTALS,
       '"each" gives the rows’ own values. "any" says whether there is a row. "share" is of the rows where "of" is true.',
     ),
+    summaries: optional(described(FLAG, 'True only for a question about summary tasks (phases) or inactive tasks.')),
     by: optional(text('A column’s name, for a total of each of its values.')),
     period: optional(choice(CHART_PERIODS, 'Where "by" holds dates.')),
     pick: optional(choice(['most', 'least'], 'Names the group with the most or least or, with "each", the row.')),
   },
-  answer({ name, where, of, called, total, period, pick, ...question }, finder): Answer {
+  answer({ name, where, of, called, summaries, total, period, pick, ...question }, finder): Answer {
     const table = finder.table(question.table);
     const by = question.by === undefined ? undefined : finder.column(table, question.by);
     if (by && total === 'each') throw new ReplyFault('With "by", the total cannot be "each".');
     if (pick && !by && total !== 'each') throw new ReplyFault('"pick" needs "by", or the total "each".');
     const named = finder.rows(table, { name, where });
-    const measure = new Measure(finder, table, { of, called, total, isListing: total === 'each' && !pick }, named);
+    const measure = new Measure(
+      finder,
+      table,
+      { of, called, total, takesAll: name !== undefined || summaries === true },
+      named,
+    );
     const condition = where?.trim() && where !== 'true' ? finder.formula(where, table) : undefined;
-    if (total === 'each') return { ...ofEach(measure, pick), working: workingOf(measure, condition?.shown) };
+    const isOneCell = name !== undefined && !condition && measure.column !== undefined;
+    if (total === 'each')
+      return { ...ofEach(measure, pick), ...(!isOneCell && { working: workingOf(measure, condition?.shown) }) };
     const groups = by ? groupsBy(measure.rows, by, period) : [{ label: '', rows: measure.rows }];
     const answer = by ? ofGroups(measure, by, groups, pick) : ofAll(measure);
     const working = workingOf(measure, condition?.shown, groups);

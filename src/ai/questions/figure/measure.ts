@@ -1,7 +1,7 @@
 import { parse } from '../../../formulas/language/syntax';
 import { quote } from '../../../formulas/values/coerce';
 import { FormulaError, isBlank } from '../../../formulas/values/values';
-import type { Plain } from '../../../formulas/values/values';
+import type { Plain, Result } from '../../../formulas/values/values';
 import { TASKS } from '../../../plan/keys';
 import { asPercent, counted } from '../../../plan/people/wording';
 import { countedTasks, inactivityTest } from '../../../plan/report/counted';
@@ -12,6 +12,7 @@ import { InputError } from '../../../tables/input-error';
 import type { Row } from '../../../tables/row';
 import type { Table } from '../../../tables/table';
 import { showCell, showValue } from '../../../tables/text/cell-text';
+import type { Workbook } from '../../../tables/workbook';
 import { WallDate } from '../../../time/date';
 import { holdsFigure } from '../../own-words';
 import { ReplyFault } from '../../names/faults';
@@ -22,12 +23,19 @@ export type FigureTotal = (typeof FIGURE_TOTALS)[number];
 
 const COUNTS: readonly FigureTotal[] = ['count', 'any', 'share'];
 
+/** A summary may have a part of a sum that is its own, such as a budget that was typed on it. */
+function countable(tasks: readonly Row[], book: Workbook, partOf?: (task: Row) => Result): Row[] {
+  const plain = new Set(countedTasks(book, tasks));
+  const isInactive = inactivityTest(book);
+  return tasks.filter((task) => plain.has(task) || (partOf && !isInactive(task) && Boolean(partOf(task))));
+}
+
 interface Measuring {
   readonly of: string | undefined;
   readonly called: string | undefined;
   readonly total: FigureTotal;
-  /** Whether rows are only listed, and neither totalled nor compared. */
-  readonly isListing: boolean;
+  /** Otherwise summaries, which stand for their subtasks, and inactive tasks are left out. */
+  readonly takesAll: boolean;
 }
 
 /** What a question measures in each of its rows, and how that adds up. */
@@ -44,7 +52,7 @@ export class Measure {
   constructor(
     finder: Finder,
     readonly table: Table,
-    { of, called, total, isListing }: Measuring,
+    { of, called, total, takesAll }: Measuring,
     /** All that the question names. */
     readonly named: readonly Row[],
   ) {
@@ -58,9 +66,11 @@ export class Measure {
       throw new ReplyFault(`${quote(of!)} reads nothing of the plan. Give a formula that calculates the answer.`);
     const syntax = this.formula && parse(this.formula.text).syntax;
     this.column = syntax?.kind === 'name' ? table.columnNamed(syntax.name.text) : undefined;
-    this.rows = isListing || table.key !== TASKS ? named : this.countable(named);
+    const summed = total === 'sum' ? this.column : undefined;
+    const isWhole = takesAll || table.key !== TASKS;
+    const partOf = summed && partsOfTotal(summed, () => (isWhole ? named : table.rows));
+    this.rows = isWhole ? named : countable(named, table.book, partOf);
     const values = this.formula ? finder.values(this.formula, table, this.rows) : [];
-    const partOf = this.column && total === 'sum' ? partsOfTotal(this.column, () => this.rows) : undefined;
     this.values = new Map(
       this.rows.map((row, place) => [row, partOf ? (partOf(row) as Plain) : this.formula ? values[place]! : row]),
     );
@@ -118,14 +128,5 @@ export class Measure {
   some(count: number): string {
     const { key, name, book } = this.table;
     return key === TASKS ? counted(count, 'task', book.locale) : `${counted(count, 'row', book.locale)} of ${name}`;
-  }
-
-  /** A summary stands for its subtasks, so it counts only where there is nothing else. A column's sum knows its part. */
-  private countable(tasks: readonly Row[]): readonly Row[] {
-    const { book } = this.table;
-    const isInactive = inactivityTest(book);
-    const kept =
-      this.column && this.total === 'sum' ? tasks.filter((task) => !isInactive(task)) : countedTasks(book, tasks);
-    return kept.length > 0 ? kept : tasks;
   }
 }
