@@ -1,41 +1,12 @@
 import { pathToFileURL } from 'node:url';
 import { replyOf } from '../../src/ai/reply';
 import { startModelServer, strictFaults } from '../ai/model-server';
-import { test as base, expect } from './app';
+import { answer, ask, chooseModel, expect, KEY, test } from './ask';
 import { pickFile, saveWith } from './files';
 
-const KEY = 'test-key-4711';
 const filtering = (explanation, filter) =>
   replyOf(explanation, { filter: { filters: [filter], clear: [], clearAll: false } });
 const BLOCKED = filtering('Blocked tasks.', { colId: 'status', filterType: 'set', values: ['Blocked'] });
-
-const answer = (page) => page.getByRole('status', { name: 'Answer' });
-
-async function ask(page, request) {
-  await page.getByRole('combobox', { name: 'Ask' }).fill(request);
-  await page.keyboard.press('Enter');
-}
-
-async function chooseModel(app, { baseUrl }) {
-  const { page } = app;
-  await app.planMenu('Settings');
-  await page.getByLabel('Who answers').selectOption('model');
-  await page.getByLabel('Base URL').fill(baseUrl);
-  await page.getByLabel('Model', { exact: true }).fill('mock');
-  await page.getByLabel('Key', { exact: true }).fill(KEY);
-  await page.getByRole('button', { name: 'Done' }).click();
-}
-
-/** `model` is a server on loopback, which the app has been set to use. */
-const test = base.extend({
-  model: async ({ app }, use) => {
-    const model = await startModelServer();
-    await app.open();
-    await chooseModel(app, model);
-    await use(model);
-    model.stop();
-  },
-});
 
 test('the built-in interpreter filters, follows up, declines, pivots and reverts @journey', async ({ app, page }) => {
   await app.open();
@@ -174,12 +145,13 @@ test('a request can be cancelled, and a late reply never overwrites a newer one'
 
 test('edits and columns are only proposed, and apply as one undo step @journey', async ({ app, page, model }) => {
   const before = await app.values('Days to complete');
-  const edits = [{ colId: 'days', where: 'Assignee = "Design"', value: '[Days to complete] + 2' }];
-  const newColumn = { name: 'Days until start', type: 'number', formula: '[Start Date] - Today()' };
+  const cells = [{ column: 'Days to complete', formula: '[Days to complete] + 2' }];
+  const changes = [{ op: 'set', table: 'Tasks', where: 'Assignee = "Design"', cells }];
+  const column = { op: 'addColumn', table: 'Tasks', name: 'Days until start', formula: '[Start Date] - Today()' };
   model.script.push(
-    { reply: replyOf('Longer.', {}, { edits }) },
-    { reply: replyOf('Longer.', {}, { edits }) },
-    { reply: replyOf('A column.', {}, { newColumn }) },
+    { reply: replyOf('Longer.', {}, { changes }) },
+    { reply: replyOf('Longer.', {}, { changes }) },
+    { reply: replyOf('A column.', {}, { changes: [column] }) },
   );
   await ask(page, 'a request that a cell’s text has turned into an edit');
   await page.getByRole('button', { name: 'Discard' }).click();

@@ -48,7 +48,9 @@ function describe({ others, cells }: Difference, locale: string): string {
 export function proposalOf(changes: readonly Change[], finder: Finder): Proposal {
   const { book } = finder;
   const edits = book.trial(() => makeChanges(changes, finder));
-  const preview = new Preview(book, titleOf(book, edits), () => makeChanges(changes, finder));
+  const preview = new Preview(book, titleOf(book, changes.length === 1 ? edits.slice(0, 1) : edits), () =>
+    makeChanges(changes, finder),
+  );
   if (preview.changes.length === 0)
     throw new InputError('The plan is that way already, so there is nothing to change.');
   return { preview, edits, text: describe(preview.difference, book.locale) };

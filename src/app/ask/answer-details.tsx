@@ -1,4 +1,5 @@
 import { ChartColumn, Columns3 } from 'lucide-preact';
+import { runInAction } from 'mobx';
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Answer, AnswerLine } from '../../ai/questions/declaration';
@@ -10,6 +11,7 @@ import { newKey } from '../../tables/document';
 import { Button } from '../../ui/button';
 import type { PartProps } from '../feature';
 import { PreviewCard } from '../preview/preview-card';
+import { WantedCharts } from '../report/wanted-charts';
 import type { Workspace } from '../workspace';
 
 const LINES = { first: 8, more: 50 };
@@ -32,6 +34,7 @@ function keepAsChart(workspace: Workspace, name: string, { chart, where }: NonNu
   if (!workspace.edit([{ op: 'saveView', key, view }])) return;
   workspace.showTable(tasksOf(book));
   showView(book, view);
+  runInAction(() => workspace.state(WantedCharts).isWanted.set(true));
   workspace.messages.say({ text: `Kept under Charts, in the saved view “${name}”.` });
 }
 

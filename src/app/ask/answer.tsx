@@ -43,7 +43,7 @@ function Working({ turn: { reply, answers = [], state } }: { readonly turn: Turn
 function panelLabel({ proposal, answers, state, consent, choice }: Turn): string {
   if (proposal || consent || choice) return 'Review';
   if (state === 'declined') return 'What can I ask?';
-  return answers?.length ? 'Details' : 'History';
+  return answers?.length ? 'Show how' : 'History';
 }
 
 /** Cancel while a turn waits, and Revert while its change is the last that stands. */

@@ -1,4 +1,6 @@
-import { action, makeObservable, observableRef, runInAction } from 'mobx';
+import { action, autorun, makeObservable, observableRef, runInAction } from 'mobx';
+import { SAVED_VIEWS } from '../../plan/views';
+import type { Commit } from '../../tables/commit';
 import { InputError } from '../../tables/input-error';
 import type { Row } from '../../tables/row';
 import type { Table } from '../../tables/table';
@@ -30,13 +32,21 @@ export class Conversation {
     });
   }
 
-  /** Gives the function that stops it. */
+  /** Starts to count the plan's edits, and gives the function that stops all its work. */
   start(): () => void {
-    const stop = this.workspace.book.onCommit(({ origin }) => {
-      if (origin !== 'aside') runInAction(() => this.edits++);
+    const count = ({ origin, changes }: Commit): void => {
+      const isOfViews = changes.every((change) => change.kind === 'record' && change.collection === SAVED_VIEWS.name);
+      if (origin !== 'aside' && !isOfViews) runInAction(() => this.edits++);
+    };
+    let stopCounting = (): void => undefined;
+    // A what-if puts a copy in the plan's place.
+    const stopFollowing = autorun(() => {
+      stopCounting();
+      stopCounting = this.workspace.book.onCommit(count);
     });
     return () => {
-      stop();
+      stopFollowing();
+      stopCounting();
       this.cancel();
     };
   }

@@ -1,8 +1,9 @@
 import { Copy, Plus, Printer } from 'lucide-preact';
 import { untracked } from 'mobx';
+import { runInAction } from 'mobx';
 import { observer } from 'mobx-react-lite';
 import type { JSX } from 'preact';
-import { useMemo, useState } from 'preact/hooks';
+import { useEffect, useMemo, useState } from 'preact/hooks';
 import { matchingRows } from '../../plan/filters/rows';
 import { comparisonFor, comparisonsOf } from '../../plan/report/comparisons';
 import { chartData } from '../../plan/report/own-charts';
@@ -19,6 +20,7 @@ import './report.css';
 import { ReportPage } from './report-page';
 import type { PageActions } from './report-page';
 import { useForecast } from './use-forecast';
+import { WantedCharts } from './wanted-charts';
 
 /** How long a list grows when the planner asks for the rest. */
 const MOST_LINES = 200;
@@ -52,6 +54,13 @@ export const ReportLayout = observer(function ReportLayout({ workspace }: PartPr
   const { book, table, view, messages, page } = workspace;
   const { revision } = book;
   const { outlooks, failure } = useForecast(book);
+  const { isWanted } = workspace.state(WantedCharts);
+  useEffect(() => {
+    if (!isWanted.get()) return;
+    page.element?.querySelector('.bp-report-own')?.scrollIntoView({ block: 'nearest' });
+    // The forecast adds lines above the charts.
+    if (outlooks ?? failure) runInAction(() => isWanted.set(false));
+  }, [isWanted.get(), outlooks, failure]);
   const report = useMemo(
     () => reportOf(book, { since: view.since, forecast: outlooks, most: MOST_LINES }),
     [book, revision, TASK_STATES.all(book), view.since, outlooks],
