@@ -4,6 +4,7 @@ import type { FilterKind } from '../plan/filters/filter';
 import type { Table } from '../tables/table';
 import { CHANGE } from './changes/kinds';
 import type { GridAbilities, OfferedFilter } from './grid-abilities';
+import { mayListValues } from './model/plan-facts';
 import { QUESTION } from './questions/kinds';
 import { FEATURES, WIDTHS } from './reply';
 import { strictSchema } from './strict-schema';
@@ -67,7 +68,8 @@ function filterSchemas(abilities: GridAbilities, table: Table, sets: number, col
     ids.length === 0 ? [] : [object({ filterType: oneOf([kind]), colId: columnsIn(`${kind}Column`, ids), ...fields })];
 
   const joined = (['text', 'number', 'date'] as const).flatMap((kind) => {
-    const type = oneOf(offered(kind)[0]?.options ?? [], 'inRange holds both ends, and alone uses the second value.');
+    const range = kind === 'text' ? undefined : 'inRange holds both ends, and alone uses the second value.';
+    const type = oneOf(offered(kind)[0]?.options ?? [], range);
     const conditions = list(object({ type, ...OPERANDS[kind] }), 'One is enough.', {
       minItems: 1,
       maxItems: MAX_CONDITIONS,
@@ -77,7 +79,7 @@ function filterSchemas(abilities: GridAbilities, table: Table, sets: number, col
   const values = (item: Schema): Schema =>
     list(orNull(item), 'The values to keep. null keeps blank cells.', { minItems: 1 });
   const listed = offered('set')
-    .filter(({ options }) => options.length > 0)
+    .filter(({ colId, options }) => options.length > 0 && mayListValues(table.column(colId)!))
     .toSorted((a, b) => a.options.length - b.options.length)
     .slice(0, sets);
   const unlisted = offered('set').filter((filter) => !listed.includes(filter));

@@ -1,16 +1,24 @@
 import { Ajv } from 'ajv';
 import type { ErrorObject, ValidateFunction } from 'ajv';
-import { fieldsOf } from '../plan/filters/grid-model';
+import { fieldsOf, listOf } from '../plan/filters/grid-model';
+import { conditionProblem, formulaProblem } from '../plan/filters/rows';
 import type { Table } from '../tables/table';
 import type { GridAbilities } from './grid-abilities';
 import { meaningProblems } from './meaning';
+import { changeOf } from './reply';
 import type { Reply } from './reply';
 import { withoutNulls } from './strict-schema';
 import type { Schema } from './strict-schema';
 
 const PROBLEMS_TOLD = 6;
 
-export type Verdict = { readonly reply: Reply } | { readonly problems: readonly string[] };
+interface Problems {
+  readonly problems: readonly string[];
+  /** What a model may be told, where `problems` may quote a cell. */
+  readonly withoutCells?: readonly string[];
+}
+
+export type Verdict = { readonly reply: Reply } | Problems;
 
 let compiled: { readonly text: string; readonly validate: ValidateFunction<Reply> } | undefined;
 
@@ -23,16 +31,25 @@ function validatorOf(schema: Schema): ValidateFunction<Reply> {
       allErrors: true,
       inlineRefs: false,
       discriminator: true,
+      verbose: true,
     });
     compiled = { text, validate: ajv.compile<Reply>(schema) };
   }
   return compiled.validate;
 }
 
-function sentenceOf({ instancePath, message, params }: ErrorObject): string {
-  const { allowedValues, additionalProperty } = fieldsOf(params);
-  const detail = Array.isArray(allowedValues) ? allowedValues.slice(0, 30).join(', ') : additionalProperty;
-  return `${instancePath || 'The reply'} ${message}${typeof detail === 'string' ? `: ${detail}` : ''}.`;
+/** ajv's own messages do not say what would have been right. */
+function sentenceOf({ instancePath, keyword, message, params, parentSchema }: ErrorObject): string {
+  const { allowedValues, additionalProperty, tag } = fieldsOf(params);
+  const { properties, oneOf } = fieldsOf(parentSchema);
+  const place = instancePath || 'The reply';
+  if (keyword === 'discriminator') {
+    const kinds = listOf(oneOf).flatMap((kind) => fieldsOf(fieldsOf(fieldsOf(kind).properties)[String(tag)]).enum);
+    return `${place}/${String(tag)} must be one of: ${kinds.join(', ')}.`;
+  }
+  if (typeof additionalProperty === 'string')
+    return `${place} has no field ${additionalProperty}. Its fields are: ${Object.keys(fieldsOf(properties)).join(', ')}.`;
+  return `${place} ${message}${Array.isArray(allowedValues) ? `: ${allowedValues.slice(0, 30).join(', ')}` : ''}.`;
 }
 
 /** A faulty filter fails as every kind of filter. Only the failures as the kind that it says it is would help to mend it. */
@@ -49,13 +66,21 @@ function helpful(errors: readonly ErrorObject[]): ErrorObject[] {
   return [specific, kept, telling].find((found) => found.length > 0) ?? [...errors];
 }
 
+/** A view's formula that compiles is tried on some rows, and what goes wrong there is told with their values. */
+function hidingCells(problems: readonly string[], reply: Reply, table: Table): readonly string[] {
+  const { formula } = changeOf(reply);
+  const inRows = formula?.trim() && !formulaProblem(formula, table) && conditionProblem(formula, table);
+  const instead = 'It must give true or false in each row. Check the types of what it compares.';
+  return inRows ? problems.map((problem) => problem.replaceAll(inRows, instead)) : problems;
+}
+
 /** Checks a reply against the schema, then its grid state against the plan. */
 export function validateReply(given: unknown, schema: Schema, table: Table, abilities: GridAbilities): Verdict {
   const { lookUps = [], questions = [], changes = [] } = fieldsOf(given);
   const reply = { ...fieldsOf(given), ...fieldsOf(withoutNulls({ lookUps, questions, changes })) };
   const validate = validatorOf(schema);
-  const told = (problems: readonly string[]): Verdict => ({ problems: [...new Set(problems)].slice(0, PROBLEMS_TOLD) });
-  if (!validate(reply)) return told(helpful(validate.errors ?? []).map(sentenceOf));
-  const problems = meaningProblems(reply, table, abilities);
-  return problems.length > 0 ? told(problems) : { reply };
+  const told = (problems: readonly string[]): string[] => [...new Set(problems)].slice(0, PROBLEMS_TOLD);
+  if (!validate(reply)) return { problems: told(helpful(validate.errors ?? []).map(sentenceOf)) };
+  const problems = told(meaningProblems(reply, table, abilities));
+  return problems.length > 0 ? { problems, withoutCells: hidingCells(problems, reply, table) } : { reply };
 }

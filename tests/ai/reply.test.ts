@@ -79,6 +79,26 @@ describe('a reply that would silently show no rows is refused', () => {
   ])('%s', (_, reply, message) => expect(validate(reply, tasks).problems.join(' ')).toContain(message));
 });
 
+describe('a faulty question or change is told with what would be right', () => {
+  const count = { kind: 'figure', table: 'Tasks', total: 'count' };
+  const set = { op: 'set', table: 'Tasks', name: 'van' };
+  test.each([
+    [{ questions: [{ kind: 'count' }] }, /^\/questions\/0\/kind must be one of: figure, formula, .*status/],
+    [{ lookUps: [{ table: 'Tasks' }] }, /^\/lookUps\/0\/kind must be one of: figure/],
+    [{ questions: [{ ...count, total: 'mean' }] }, /^\/questions\/0\/total must be .*: each, count, .*avg/],
+    [{ questions: [{ ...count, total: null }] }, /^\/questions\/0 must have required property 'total'/],
+    [{ questions: [{ ...count, filter: 'true' }] }, /no field filter. Its fields are: kind, table, name, where/],
+    [{ changes: [{ op: 'update' }] }, /^\/changes\/0\/op must be one of: set, add, delete/],
+    [{ changes: [{ ...set, cells: { Status: 'Done' } }] }, /^\/changes\/0\/cells must be array/],
+    [
+      { questions: [{ kind: 'whatIf', changes: [{ ...set, cells: [{ column: 'Cost', to: 1 }] }] }] },
+      /^\/questions\/0\/changes\/0\/cells\/0 has no field to. Its fields are: column, value, formula/,
+    ],
+  ])('%j', (parts, message) =>
+    expect(validate(replyOf('', {}, parts), tasks).problems).toEqual([expect.stringMatching(message)]),
+  );
+});
+
 describe('merging', () => {
   const blocked = { colId: 'status', filterType: 'set', values: ['Blocked'] };
   const grid = { columnPinning: { leftColIds: ['status'] }, sort: { sortModel: [{ colId: 'days', sort: 'desc' }] } };

@@ -1,9 +1,11 @@
-import OpenAI, { APIError } from 'openai';
+import OpenAI, { APIConnectionError, APIError } from 'openai';
 import type { ChatCompletion, ChatCompletionCreateParamsNonStreaming } from 'openai/resources/chat/completions';
 import { InputError } from '../../tables/input-error';
 import type { Schema } from '../strict-schema';
 import { failureOf, quotedFromServer, tooSlow } from './failure';
 import type { Message } from './prompt';
+import { schemaText } from './schema-text';
+import { fetchWithUsualErrors } from './server-errors';
 import { settingsProblem } from './settings';
 import type { ModelSettings } from './settings';
 
@@ -21,9 +23,36 @@ const UNWANTED_HEADERS = [
   'Timeout',
 ];
 
-function lacksStructuredOutputs(error: unknown): boolean {
+/** Anthropic answers a page only with this header. Another server's CORS rules would refuse a call that had it. */
+const BROWSER_HEADER = 'anthropic-dangerous-direct-browser-access';
+
+/** From the strictest down. LM Studio has no JSON mode. */
+const FORMATS = ['json_schema', 'json_object', 'text'] as const;
+
+/** What a server needs of a call. */
+interface Dialect {
+  readonly format: (typeof FORMATS)[number];
+  readonly hasBrowserHeader: boolean;
+}
+
+function refusesFormat(error: unknown): boolean {
   const isRefused = error instanceof APIError && [400, 415, 422, 500, 501].includes(Number(error.status));
-  return isRefused && /response.format|schema|structured|grammar/i.test(error.message);
+  return (
+    isRefused && /response.format|schema|structured|grammar|json.(mode|object)|invalid argument/i.test(error.message)
+  );
+}
+
+/** A browser may hide Anthropic's refusal from the page, and then only the key's form tells whose server it is. */
+function wantsBrowserHeader(error: unknown, { key }: ModelSettings): boolean {
+  if (error instanceof APIConnectionError) return key.startsWith('sk-ant-');
+  return error instanceof APIError && error.message.includes(BROWSER_HEADER);
+}
+
+/** What to try after a failure, if anything. */
+function nextDialect(tried: Dialect, error: unknown, settings: ModelSettings): Dialect | undefined {
+  if (!tried.hasBrowserHeader && wantsBrowserHeader(error, settings)) return { ...tried, hasBrowserHeader: true };
+  const format = FORMATS[FORMATS.indexOf(tried.format) + 1];
+  return format && refusesFormat(error) ? { ...tried, format } : undefined;
 }
 
 function answerIn(completion: ChatCompletion, settings: ModelSettings): string {
@@ -39,8 +68,8 @@ function answerIn(completion: ChatCompletion, settings: ModelSettings): string {
 
 /** One model on an OpenAI-compatible server. Every failure is an `InputError`. */
 export class ModelClient {
-  /** False once the server has turned structured outputs down. */
-  usesStructuredOutputs = true;
+  /** The last that worked. */
+  private dialect: Dialect = { format: 'json_schema', hasBrowserHeader: false };
   private readonly openai: OpenAI;
 
   constructor(readonly settings: ModelSettings) {
@@ -57,6 +86,7 @@ export class ModelClient {
       organization: null,
       project: null,
       maxRetries: 0,
+      fetch: fetchWithUsualErrors,
       logLevel: 'off',
       dangerouslyAllowBrowser: true,
       defaultHeaders: Object.fromEntries(withheld.map((name) => [name, null])),
@@ -64,22 +94,19 @@ export class ModelClient {
   }
 
   /** Exactly what a call sends, but for the key. */
-  bodyFor(messages: readonly Message[], schema: Schema): RequestBody {
-    const { model } = this.settings;
-    if (this.usesStructuredOutputs)
-      return {
-        model,
-        messages: [...messages],
-        response_format: { type: 'json_schema', json_schema: { name: 'view_change', strict: true, schema } },
-      };
-    // Some chat templates take one system message only, and need the roles after it to alternate.
-    const last = messages.findLastIndex(({ role }) => role === 'user');
-    const withSchema = messages.map((message, place) =>
-      place === last
-        ? { ...message, content: `The JSON Schema of your reply: ${JSON.stringify(schema)}\n\n${message.content}` }
-        : message,
-    );
-    return { model, messages: withSchema, response_format: { type: 'json_object' } };
+  bodyFor(messages: readonly Message[], schema: Schema, { format } = this.dialect): RequestBody {
+    // Anthropic ignores `response_format`, and llama.cpp does not show it to the model. The schema holds a planner's
+    // words, so it is no system message, and some chat templates need the other roles to alternate.
+    const first = messages.findIndex(({ role }) => role === 'user');
+    const body = {
+      model: this.settings.model,
+      messages: messages.map((message, place) =>
+        place === first ? { ...message, content: `${schemaText(schema)}\n\n${message.content}` } : message,
+      ),
+    };
+    if (format === 'text') return body;
+    if (format === 'json_object') return { ...body, response_format: { type: format } };
+    return { ...body, response_format: { type: format, json_schema: { name: 'reply', strict: true, schema } } };
   }
 
   /** The text of the model's answer. `onSend` sees each body that is sent. */
@@ -91,22 +118,24 @@ export class ModelClient {
   ): Promise<string> {
     // The package's own time limit ends when the headers arrive, and a server may stall after them.
     const clock = AbortSignal.timeout(this.settings.timeoutSeconds * 1000);
-    const send = async (): Promise<string> => {
-      const body = this.bodyFor(messages, schema);
+    let { dialect } = this;
+    for (;;) {
+      const body = this.bodyFor(messages, schema, dialect);
       onSend?.(body);
-      const completion = await this.openai.chat.completions.create(body, { signal: AbortSignal.any([signal, clock]) });
-      return answerIn(completion, this.settings);
-    };
-    const sendInJsonMode = (error: unknown): Promise<string> => {
-      if (!this.usesStructuredOutputs || !lacksStructuredOutputs(error)) throw error;
-      this.usesStructuredOutputs = false;
-      return send();
-    };
-    try {
-      return await send().catch(sendInJsonMode);
-    } catch (error) {
-      if (signal.aborted) throw new InputError('The request was cancelled.');
-      throw clock.aborted ? tooSlow(this.settings) : await failureOf(error, this.settings);
+      try {
+        const completion = await this.openai.chat.completions.create(body, {
+          signal: AbortSignal.any([signal, clock]),
+          headers: dialect.hasBrowserHeader ? { [BROWSER_HEADER]: 'true' } : {},
+        });
+        this.dialect = dialect;
+        return answerIn(completion, this.settings);
+      } catch (error) {
+        if (signal.aborted) throw new InputError('The request was cancelled.');
+        if (clock.aborted) throw tooSlow(this.settings);
+        const next = nextDialect(dialect, error, this.settings);
+        if (!next) throw await failureOf(error, this.settings);
+        dialect = next;
+      }
     }
   }
 
@@ -119,9 +148,11 @@ export class ModelClient {
       additionalProperties: false,
     };
     await this.complete([{ role: 'user', content: 'Reply with the JSON {"ok": true}.' }], schema, signal);
-    const how = this.usesStructuredOutputs
-      ? 'with structured outputs'
-      : 'in JSON mode, as the server lacks structured outputs';
-    return `Connected. ${this.settings.model} answers ${how}.`;
+    const how = {
+      json_schema: 'with structured outputs',
+      json_object: 'in JSON mode, as the server lacks structured outputs',
+      text: 'in plain text, as the server lacks structured outputs and JSON mode',
+    };
+    return `Connected. ${this.settings.model} answers ${how[this.dialect.format]}.`;
   }
 }

@@ -1,4 +1,6 @@
+import { fieldsOf } from '../../plan/filters/grid-model';
 import { InputError } from '../../tables/input-error';
+import type { Table } from '../../tables/table';
 import type { Workbook } from '../../tables/workbook';
 import { ReplyFault } from '../names/faults';
 import { Finder } from '../names/finder';
@@ -9,11 +11,10 @@ import { strictSchema } from '../strict-schema';
 import type { Schema } from '../strict-schema';
 import type { Verdict } from '../validate';
 import type { ModelClient, RequestBody } from './client';
+import { MOST_LOOK_UPS } from './instructions';
 import { lookUp, NOT_ALLOWED } from './look-ups';
 import { followedBy, promptFor } from './prompt';
 import type { Asked } from './prompt';
-
-const MOST_LOOK_UPS = 3;
 
 export interface ModelCall {
   readonly client: ModelClient;
@@ -24,7 +25,7 @@ export interface ModelCall {
   readonly forecast?: Forecaster;
 }
 
-/** In JSON mode, small models put their reply in a code fence, or think aloud before it. */
+/** Where no schema binds them, models put their reply in a code fence, or think aloud before it. */
 function jsonIn(answer: string): unknown {
   const text = answer.slice(answer.includes('</think>') ? answer.indexOf('</think>') : 0);
   try {
@@ -32,6 +33,17 @@ function jsonIn(answer: string): unknown {
   } catch {
     return undefined;
   }
+}
+
+/** A view keeps its formula, so the rows that it names with `Named` are put in first. */
+function withRowsFound(json: unknown, table: Table): unknown {
+  const gridState = fieldsOf(fieldsOf(json).gridState);
+  const { formula } = gridState;
+  if (typeof formula !== 'string' || !/\bnamed\s*\(/i.test(formula)) return json;
+  return {
+    ...fieldsOf(json),
+    gridState: { ...gridState, formula: new Finder(table.book).formula(formula, table).text },
+  };
 }
 
 /** Tries the reply. A refusal that is no fault of its writing may name cells, so it waits to be told to the planner. */
@@ -57,9 +69,18 @@ export async function consult(
   let messages = promptFor(asked);
   let lookUpsLeft = MOST_LOOK_UPS;
   let hasMended = false;
-  const judge = async (answer: string): Promise<Verdict> => {
+  const read = (answer: string): Verdict => {
     const json = jsonIn(answer);
-    const verdict = json === undefined ? { problems: ['The reply is not JSON.'] } : validate(json);
+    if (json === undefined) return { problems: ['The reply is not JSON.'] };
+    try {
+      return validate(withRowsFound(json, asked.table));
+    } catch (error) {
+      if (error instanceof ReplyFault) return { problems: [error.message] };
+      throw error;
+    }
+  };
+  const judge = async (answer: string): Promise<Verdict> => {
+    const verdict = read(answer);
     if ('problems' in verdict) return verdict;
     if (verdict.reply.lookUps.length > 0)
       return lookUpsLeft > 0 ? verdict : { problems: ['No more look-ups can be made for this request.'] };
@@ -70,12 +91,12 @@ export async function consult(
     const answer = await client.complete(messages, sentSchema, signal, onSend);
     const verdict = await judge(answer);
     if ('problems' in verdict) {
-      const { problems } = verdict;
+      const { problems, withoutCells = problems } = verdict;
       if (hasMended)
         throw new InputError(`The model’s reply could not be used, even after it was asked to mend it. ${problems[0]}`);
       hasMended = true;
-      const request = 'That reply has these problems. Send the whole reply again, mended.';
-      messages = followedBy(messages, answer, { problems, request });
+      const request = 'That reply has these problems. Send the whole reply again, mended, or decline.';
+      messages = followedBy(messages, answer, { problems: withoutCells, request });
     } else if (verdict.reply.lookUps.length > 0) {
       const found = await lookUp(verdict.reply.lookUps, book, forecast);
       const isAllowed = (await consent?.(JSON.stringify(found, null, 2))) === true;

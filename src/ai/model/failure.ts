@@ -34,10 +34,12 @@ async function explain(error: unknown, settings: ModelSettings): Promise<string>
       : `${host} cannot be reached. Check the base URL, and that the server is running.`;
   if (!(error instanceof APIError)) return `${host} did not answer as a chat server does. Check the base URL.`;
   const said = quotedFromServer(error.message, settings);
-  if (error.status === 401)
+  // Gemini refuses a key with status 400.
+  if (error.status === 401 || (error.status === 400 && /valid API key/i.test(error.message)))
     return settings.key
       ? `${host} did not accept the key. Check it in the settings.`
       : `${host} needs a key. Enter it in the settings.`;
+  if (error.status === 402) return `The key has no credit left at ${host}.`;
   if (error.status === 403) return `${host} does not allow this key to use ${settings.model}. It said ${said}.`;
   if (error.status === 404)
     return `${host} has no such address or no model named ${settings.model}. Check both in the settings.`;
@@ -45,6 +47,8 @@ async function explain(error: unknown, settings: ModelSettings): Promise<string>
     return error.code === 'insufficient_quota'
       ? `The key has used up its quota at ${host}.`
       : `${host} is limiting the rate of requests. Wait a moment, then try again.`;
+  if (/context (size|length|window)/i.test(error.message))
+    return `The request is too long for ${settings.model}. Give it a larger context. ${host} said ${said}.`;
   return `${host} could not answer. It said ${said}.`;
 }
 

@@ -76,7 +76,9 @@ export const ModelFields = observer(function ModelFields(): JSX.Element {
               <option value={url}>{name}</option>
             ))}
           </datalist>
-          <Field label="Model">{input('model')}</Field>
+          <Field label="Model" hint="It needs a context of 16,000 tokens or more.">
+            {input('model')}
+          </Field>
           <Field label="Key" hint="Kept only until this tab closes, and never in a plan. A local server may need none.">
             {input('key', { type: 'password' })}
           </Field>
@@ -105,8 +107,8 @@ export const ModelFields = observer(function ModelFields(): JSX.Element {
             Send the cells that it looks up without asking me each time
           </label>
           <small class="bp-muted">
-            The tables, their columns and choices, the names of people and key results, and the current view are always
-            sent.
+            The tables, their columns and choices, the names of people and key results, the plan’s start and finish, and
+            the current view are always sent.
           </small>
           <ConnectionTest settings={settings} />
         </>
