@@ -149,10 +149,11 @@ export class ModelClient {
     };
     await this.complete([{ role: 'user', content: 'Reply with the JSON {"ok": true}.' }], schema, signal);
     const how = {
-      json_schema: 'with structured outputs',
-      json_object: 'in JSON mode, as the server lacks structured outputs',
-      text: 'in plain text, as the server lacks structured outputs and JSON mode',
+      // A server that takes a schema may still ignore it, so nothing is claimed.
+      json_schema: '',
+      json_object: ' in JSON mode, as the server lacks structured outputs',
+      text: ' in plain text, as the server lacks structured outputs and JSON mode',
     };
-    return `Connected. ${this.settings.model} answers ${how[this.dialect.format]}.`;
+    return `Connected. ${this.settings.model} answers${how[this.dialect.format]}.`;
   }
 }
