@@ -76,8 +76,10 @@ describe('figures', () => {
   });
 
   test.each([
-    [figure('each', { name: 'cake', of: 'Date(2027, 3, 22)' }), 'reads nothing of the plan'],
-    [{ kind: 'formula', formula: '"22 March"' }, 'reads nothing of the plan'],
+    [figure('each', { name: 'cake', of: 'Date(2027, 3, 22)' }), 'states a figure of its own'],
+    [{ kind: 'formula', formula: 'If(Tasks.Count() > 0, Date(2027, 3, 9))' }, 'states a figure of its own'],
+    [{ kind: 'formula', formula: 'Tasks.First().Task & " is done today, 9 March"' }, 'states a figure of its own'],
+    [{ kind: 'formula', formula: '"22 March"' }, 'states a figure of its own'],
     [figure('count', { where: 'Price > 1' }), 'Price'],
     [figure('count', { where: 'Budget' }), 'true or false'],
     [figure('each', { name: 'the picnic' }), 'has a name like “the picnic”'],

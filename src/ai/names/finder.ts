@@ -26,8 +26,6 @@ export interface Formula {
   readonly text: string;
   /** With each such row as its name. */
   readonly shown: string;
-  /** False for a constant, which is someone's word and no calculation. */
-  readonly readsPlan: boolean;
 }
 
 /** The rows that were picked where several fitted, by the words that fitted them. */
@@ -97,9 +95,9 @@ export class Finder {
       text = text.slice(0, from) + found + text.slice(to);
       shown = shown.slice(0, from) + rowName(row) + shown.slice(to);
     }
-    const { problems, references } = bindText(text, { scope: this.book, table });
+    const { problems } = bindText(text, { scope: this.book, table });
     if (problems[0]) throw new ReplyFault(`The formula ${quote(written)} does not work. ${problems[0].message}`);
-    return { text, shown, readsPlan: references.length > 0 };
+    return { text, shown };
   }
 
   /** The formula's value in each row. An error in one is thrown, since a result without that row would be wrong. */

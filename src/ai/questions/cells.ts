@@ -1,14 +1,13 @@
 // The questions that give back what the plan holds, as it is.
-import { quote } from '../../formulas/values/coerce';
 import { field, listOf, optional } from '../../plan/edits/declaration';
 import { TEXT } from '../../plan/edits/fields';
 import { counted } from '../../plan/people/wording';
 import { toJson } from '../../tables/text/cell-json';
 import { showCell, showValue } from '../../tables/text/cell-text';
 import { described, ROW_CHOICE, TABLE, text } from '../fields';
-import { ReplyFault } from '../names/faults';
 import { questionKind } from './declaration';
 import { columnEdit } from './figure/keeping';
+import { refuseStatedFigure } from './stated-figure';
 
 const ROWS = { usual: 50, most: 500 };
 
@@ -18,10 +17,7 @@ export const FORMULA = questionKind({
   answer(question, finder) {
     const { book } = finder;
     const formula = finder.formula(question.formula);
-    if (!formula.readsPlan && !/\btoday\b/i.test(formula.text))
-      throw new ReplyFault(
-        `${quote(formula.text)} reads nothing of the plan. Give a formula that calculates the answer.`,
-      );
+    refuseStatedFigure(formula);
     const [value = null] = finder.values(formula, undefined, [null]);
     return {
       text: `${formula.shown} is ${showValue(value, book.locale) || 'blank'}.`,

@@ -115,7 +115,7 @@ describe('a made-up figure', () => {
     { kind: 'figure', table: 'Tasks', name: 'survey', of: 'Date(2027, 3, 9)', total: 'each' },
   ])('in %j is sent back, and is never the answer', async (question) => {
     const { ask, lastTold } = await modelFor(shopBook());
-    await expect(ask([asking(question), asking(question)])).rejects.toThrow('reads nothing of the plan');
+    await expect(ask([asking(question), asking(question)])).rejects.toThrow('states a figure of its own');
     expect(lastTold().problems[0]).toContain('Give a formula that calculates the answer');
   });
 

@@ -1,5 +1,4 @@
 import { parse } from '../../../formulas/language/syntax';
-import { quote } from '../../../formulas/values/coerce';
 import { FormulaError, isBlank } from '../../../formulas/values/values';
 import type { Plain, Result } from '../../../formulas/values/values';
 import { TASKS } from '../../../plan/keys';
@@ -17,6 +16,7 @@ import { WallDate } from '../../../time/date';
 import { holdsFigure } from '../../own-words';
 import { ReplyFault } from '../../names/faults';
 import type { Finder, Formula } from '../../names/finder';
+import { refuseStatedFigure } from '../stated-figure';
 
 export const FIGURE_TOTALS = ['each', 'count', 'any', 'share', 'sum', 'avg', 'min', 'max'] as const;
 export type FigureTotal = (typeof FIGURE_TOTALS)[number];
@@ -62,8 +62,8 @@ export class Measure {
     if (of === undefined && !['each', 'count', 'any'].includes(total))
       throw new ReplyFault(`A ${total} needs a formula in "of".`);
     this.formula = of === undefined ? undefined : finder.formula(of, table);
-    if (this.formula?.readsPlan === false)
-      throw new ReplyFault(`${quote(of!)} reads nothing of the plan. Give a formula that calculates the answer.`);
+    // A sum may well be of ones and noughts.
+    if (this.formula && ['each', 'min', 'max'].includes(total)) refuseStatedFigure(this.formula);
     const syntax = this.formula && parse(this.formula.text).syntax;
     this.column = syntax?.kind === 'name' ? table.columnNamed(syntax.name.text) : undefined;
     const summed = total === 'sum' ? this.column : undefined;
