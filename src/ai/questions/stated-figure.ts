@@ -33,6 +33,6 @@ export function refuseStatedFigure({ text, shown }: Formula): void {
   const { syntax } = parse(text);
   if (!reads(syntax) || givesConstant(syntax))
     throw new ReplyFault(
-      `${quote(shown)} states a figure of its own. Give a formula that calculates it from the plan.`,
+      `${quote(shown)} states a figure of its own. Give a formula that calculates the answer.`,
     );
 }
