@@ -14,7 +14,7 @@ export const SHARED_FLAGS: Readonly<Record<string, Flag>> = {
   map: {
     value: '"HEADER=USE"',
     repeats: true,
-    help: 'what to read a column of a task list as, such as "Kick-off=Start Date"',
+    help: 'how to read a list: "Kick-off=Start Date", "Counted in=weeks", "Counted from=2027-03-01", "Year=2027"',
   },
   project: { value: 'NAME', help: 'the project to open, where a file holds several' },
 };

@@ -1,3 +1,4 @@
+import { utils, write } from '@e965/xlsx';
 import { activity, DEPOT, project, xer } from '../files/primavera/xer';
 import { expect, test } from './app';
 import { pickFile, saveWith } from './files';
@@ -285,6 +286,28 @@ test('a chart that counts in bare numbers is told its unit and its start', async
   await openButton(page).click();
   await expect(planName(page)).toHaveValue('Beds');
   expect(await app.values('Start Date')).toEqual(['2027-03-01T08:00', '2027-03-15T08:00', '2027-03-29T08:00']);
+});
+
+test('bare durations are told their unit, and a list with phases and no dates has no verdict', async ({
+  app,
+  page,
+}) => {
+  await app.open();
+  await pickFile(page, 'Beds.csv', 'Task,Duration\nBeds,\n  Dig,2\n  Sow,3\n');
+  await page.getByLabel('Counted in').selectOption('Weeks');
+  await expect(page.getByRole('list', { name: 'Report' })).toContainText('Duration: read as weeks');
+  await openButton(page).click();
+  await expect(planName(page)).toHaveValue('Beds');
+  expect(await app.values('Days to complete')).toEqual([15, 10, 15]);
+  await expect(page.locator('.bp-verdict')).toHaveCount(0);
+});
+
+test('the Header box shows a header whose cells are merged over two rows', async ({ app, page }) => {
+  await app.open();
+  const sheet = utils.aoa_to_sheet([['Task', 'Days'], [], ['Dig', 2], ['Sow', 3]]);
+  sheet['!merges'] = ['A1:A2', 'B1:B2'].map((range) => utils.decode_range(range));
+  await pickFile(page, 'Beds.xlsx', write(utils.book_new(sheet), { type: 'buffer' }));
+  await expect(page.getByLabel('Header').locator(':checked')).toHaveText('Rows 1–2: "Task | Days"');
 });
 
 test('a year that the list lacks is typed in the preview', async ({ app, page }) => {

@@ -129,7 +129,7 @@ export const MappingPreview = observer(function MappingPreview({
   const [chartFrom, chartTo] = preview.mapping.chart ?? [0, -1];
   const headerRows: Options = [
     [NO_HEADER, 'There is none'],
-    ...topRows.map(({ index, text }) => [index, `Row ${index + 1}: ${text}`] as const),
+    ...topRows.map(({ index, label }) => [index, label] as const),
   ];
   const nameOf = (column: number): string => headers[column] || `Column ${column + 1}`;
   const kindOf = (column: number): string =>

@@ -27,7 +27,7 @@ export interface SheetPreview {
   /** Set where it had to be guessed or was chosen. */
   readonly encoding?: string;
   /** The rows that could be the header. */
-  readonly topRows: readonly { readonly index: number; readonly text: string }[];
+  readonly topRows: readonly { readonly index: number; readonly label: string }[];
   readonly headers: readonly string[];
   /** The columns that have a header or a value. The others only space a sheet out. */
   readonly shown: readonly number[];

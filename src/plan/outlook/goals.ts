@@ -88,12 +88,24 @@ export const finishMovedTo = (book: Workbook, date: string): { finish: string } 
 const workOf = (outlook: Outlook): Row[] =>
   outlook.rows.filter(({ position }) => outlook.isActive(position) && !outlook.isSummary(position));
 
-/** It is due when it is planned to finish. */
+/** With no date of its own, a scheduled plan counts from today, so its finish moves on each morning and is never missed. */
+function followsToday(book: Workbook, { network, planned }: Outlook): boolean {
+  const { mode, start, statusDate } = settingsOf(book);
+  if (mode === 'formulas' || start || statusDate) return false;
+  return network.input.tasks.every(
+    ({ constraint, manualStart, actualStart, actualFinish }, task) =>
+      (constraint?.time ?? manualStart ?? actualStart ?? actualFinish) === undefined &&
+      Number.isNaN(planned.target[task]),
+  );
+}
+
+/** It is due when it is planned to finish, if any date holds that in place. */
 function wholePlan(book: Workbook, outlook: Outlook): Bare {
   const { planned, count } = outlook;
   const tasks = workOf(outlook);
   const last = tasks.reduce((time, { position }) => Math.max(time, planned.finish[position] || time), -Infinity);
-  const due = statedFinish(book) ?? (Number.isFinite(last) ? WallDate.fromDay(count.dayOf(last)) : undefined);
+  const isDated = Number.isFinite(last) && !followsToday(book, outlook);
+  const due = statedFinish(book) ?? (isDated ? WallDate.fromDay(count.dayOf(last)) : undefined);
   return { keyResult: undefined, name: WHOLE_PLAN, due, tasks };
 }
 

@@ -303,7 +303,8 @@ test('bars under no scale that can be read are reported, and the colours of a st
 test('where durations leave out the last day, one that contradicts its dates is reported', async () => {
   const rows = ['A,2027-03-01,2027-03-03,2', 'B,2027-03-08,2027-03-12,4', 'C,2027-03-15,2027-03-18,3'];
   const { column, report } = await openSheet(`Task,Start,End,Days\n${rows.join('\n')}\nD,2027-03-15,2027-03-15,9`);
-  expect(column('Days to complete')).toEqual([3, 5, 4, 9]);
+  expect(column('Days to complete')).toEqual([3, 5, 4, 1]);
+  expect(column('Days in the sheet')).toEqual([null, null, null, 9]);
   expect(report.join()).toContain('Row 5: the dates do not follow from the duration');
 });
 

@@ -90,7 +90,7 @@ describe('the habits of other tools', () => {
 test.each([
   ['Tasks,,,,\nWeek,1,,,2\nWeekday,Mon,Tue,Wed,Mon\nDig,x,x,,\nSow,,,x,', [1, 1]],
   ['Activity/month,2027,,\n,March,April,May\nDig,x,,\nSow,,x,x', [23, 43]],
-  [',,March,,\n,Days,1,2,3\nDig,2,x,x,\nSow,3,,,x', [2, 3]],
+  [',,March,,\n,Days,1,2,3\nDig,2,x,x,\nSow,1,,,x', [2, 1]],
   ['Tasks\nDig,2\nSow,3', [2, 3]],
 ])('the headings over a chart that is painted in cells are no tasks (%#)', async (text, days) => {
   const { column } = await openSheet(text);

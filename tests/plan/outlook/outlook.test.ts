@@ -117,6 +117,21 @@ test('a plan with no key results is judged against its own planned finish', () =
   expect(verdict(book)).toBe('The whole plan: 2 working days late, expected 23 Mar');
 });
 
+test('a plan whose dates only count from today has no verdict, until a date holds it', () => {
+  const undated = () => {
+    const plan = planOf('backward', undefined, BUILD_THEN_TEST);
+    changeSettings(plan.book, { start: undefined });
+    expect(verdictOf(plan.book).kind).toBe('none');
+    return plan;
+  };
+  const due = undated();
+  changeSettings(due.book, { finish: '2027-03-31' });
+  expect(verdict(due.book)).toBe('On track');
+  const typed = undated();
+  typed.task(1).set('Start Date', '2027-03-08');
+  expect(verdictOf(typed.book).kind).not.toBe('none');
+});
+
 test('a plan that ended long ago says so once', () => {
   const { book, task } = planOf('forward', '2027-03-26', BUILD_THEN_TEST, '2028-03-01');
   expect(verdict(book)).toBe('Ended 19 Mar 2027, with 2 tasks open');

@@ -5,10 +5,12 @@ import { parseDateText, splitDateRange } from '../text/date-text';
 import { claimedRoles, cluesOf, headerScore, HINTED, namedRoles } from '../text/headers';
 import { countFilled, folded, isFilled, type Sheet } from '../cells/sheet';
 import { namedUnit } from '../text/durations';
+import { parsePeriods } from '../text/periods';
 import { actualRows } from './actual-rows';
 import { labelsOf, scalesIn } from './chart-scale';
 import { headersAt, isValue, lastHeaderLine } from './header-lines';
-import { NO_HEADER } from './uses';
+import { mergeAt } from './merges';
+import { DATE_USES, NO_HEADER } from './uses';
 
 const ROWS_SEARCHED = 60;
 const ROWS_COMPARED = 8;
@@ -68,7 +70,25 @@ function isLikeRowsBelow({ rows }: Sheet, place: number): boolean {
   const below = rows.slice(place + 1, place + ROWS_SEARCHED);
   // A header may come again over each phase, but not with dates or numbers in it.
   const valued = below.filter((other) => other.some((cell) => isFilled(cell) && isValue(cell)));
-  return headerScore(row) < 1 && (valued.length > 0 ? valued : below).some(sharesWords);
+  return (valued.length > 0 ? valued : below).some(sharesWords);
+}
+
+const namesPeriod = (cell: string): boolean => parsePeriods(cell)?.unit !== undefined;
+
+/** "Week 36" over "Week 37" and "Week 38" is one of them, and heads nothing. */
+function opensPeriods({ rows }: Sheet, place: number): boolean {
+  const below = rows.slice(place + 1, place + 1 + ROWS_COMPARED);
+  return rows[place]!.some((cell, at) => {
+    const cells = below.map((row) => row[at] ?? '').filter(isFilled);
+    return namesPeriod(cell) && cells.length > 1 && cells.every(namesPeriod);
+  });
+}
+
+/** A phase's name is merged down beside its tasks, each on a row of its own. No header has so many lines of words. */
+function opensPhase(sheet: Sheet, place: number): boolean {
+  const merge = mergeAt(sheet, place, sheet.rows[place]!.findIndex(isFilled));
+  const beside = merge ? sheet.rows.slice(place, merge.bottom + 1).map((row) => row[merge.right + 1] ?? '') : [];
+  return beside.length > 2 && beside.every((cell) => /\p{L}{2}/u.test(cell) && !isValue(cell) && !namesPeriod(cell));
 }
 
 /** Over a column of dates stands its header, in whatever language. Gives the row above the first run of them. */
@@ -87,6 +107,20 @@ function rowOverDates({ rows }: Sheet, places: readonly number[]): number | unde
   });
 }
 
+/** Whether a row lies in an unbroken list under a header that names the column of its dates, as one marked "Done" may. */
+function liesUnder({ rows }: Sheet, header: number, place: number): boolean {
+  const below = rows.slice(place + 1, place + 5);
+  const headsDates = (cell: string, at: number): boolean =>
+    claimedRoles(cell).some(({ role }) => DATE_USES.includes(role)) && below.some((row) => isDated(row[at] ?? ''));
+  const labels = rows[header]!.filter(isFilled);
+  return (
+    headerScore(rows[place]!) < headerScore(labels) &&
+    !labels.some(isValue) &&
+    rows[header]!.some(headsDates) &&
+    rows.slice(header, place).every((row) => countFilled(row) > 1)
+  );
+}
+
 /** The names often have no header, where the numbers or dates beside them do. */
 const headsValuesOnly = (row: readonly string[], task: readonly string[]): boolean =>
   !isFilled(row[0]) &&
@@ -95,9 +129,11 @@ const headsValuesOnly = (row: readonly string[], task: readonly string[]): boole
 /** Finds the header's last line. */
 export function findHeader(sheet: Sheet): number {
   const row = likeliestHeader(sheet);
-  const isTask =
-    row !== NO_HEADER && scalesIn(labelsOf(sheet.rows[row]!), 4).length === 0 && isLikeRowsBelow(sheet, row);
-  return row === NO_HEADER || isTask ? NO_HEADER : lastHeaderLine(sheet, row);
+  const cells = sheet.rows[row];
+  if (!cells) return NO_HEADER;
+  const mayBeTask = headerScore(cells) < 1 && scalesIn(labelsOf(cells), 4).length === 0;
+  const isTask = mayBeTask && [isLikeRowsBelow, opensPeriods, opensPhase].some((shows) => shows(sheet, row));
+  return isTask ? NO_HEADER : lastHeaderLine(sheet, row);
 }
 
 /**
@@ -125,7 +161,11 @@ function likeliestHeader(sheet: Sheet): number {
     if (isCredible && score > best.score + (best.score >= 2 ? 1 : 0)) best = { row: at, score };
   }
   const overDates = best.score < 3 ? rowOverDates(sheet, places) : undefined;
-  if (overDates !== undefined && (best.score < 2 || overDates > best.row + 1)) return overDates;
+  if (
+    overDates !== undefined &&
+    (best.score < 2 || (overDates > best.row + 1 && !liesUnder(sheet, best.row, overDates)))
+  )
+    return overDates;
   const scales = best.score < 2 ? places.slice(0, 20).filter((at) => scalesIn(labelsOf(rowAt(at)), 4).length > 0) : [];
   // Of a scale's lines, the one that heads the names too.
   const scale =

@@ -5,6 +5,7 @@
 //             Dig                      Sow                       Dig
 //             Sow                                                Sow
 import { folded, isFilled, meansNothing, type Sheet } from '../cells/sheet';
+import { cluesOf } from '../text/headers';
 import type { Body } from './header-and-body';
 import { isValue } from './header-lines';
 import { mergeAt, rowsFilledDown } from './merges';
@@ -77,6 +78,8 @@ export class NameLevels {
   private open: string[] = [];
   /** A column that nothing calls a level holds a name only on rows that have no other. */
   private readonly areNamed: boolean;
+  /** The next column is headed as something else, such as milestones. It names the rows that lack a name, and is no level. */
+  private readonly isStandIn: boolean;
 
   constructor(sheet: Sheet, mapping: Mapping, body: Body) {
     const { uses, headerRow } = mapping;
@@ -97,7 +100,9 @@ export class NameLevels {
     this.columns = this.isTree ? tree : [nameAt, ...deeper];
     // A tracker's "Subtasks" column lists keys or counts, and stands far from the names.
     const followNames = deeper.length > 0 && deeper.every((at, step) => isNamed(at) && at === nameAt + step + 1);
-    this.areNamed = this.isTree || (followNames && !/^subitems$/i.test(headers[nameAt + 1]!));
+    const clues = cluesOf(headers[nameAt + 1] ?? '');
+    this.isStandIn = goOn && !this.isTree && clues.length > 0 && clues.every(({ role }) => role !== 'task');
+    this.areNamed = this.isTree || (followNames && !this.isStandIn && !/^subitems$/i.test(headers[nameAt + 1]!));
   }
 
   /** The level of a row's own name, or -1. */
@@ -116,6 +121,7 @@ export class NameLevels {
     const indented = (level: number): string => '  '.repeat(level) + names[level]!;
     const last = this.levelOf(row);
     if (last < 0) return [];
+    if (this.isStandIn) return [names[last]!];
     const brought: string[] = [];
     for (let level = 0; level < last; level++) {
       if (!isName(names[level]!, level) || [this.open[level], names[last]].includes(names[level])) continue;

@@ -106,7 +106,8 @@ export class RowJudge {
     return row.filter(isTime).length > 1;
   }
 
-  private hasDate(row: Row): boolean {
+  /** Whether a row has anything under a date's header, if only a word such as "Done". */
+  hasDate(row: Row): boolean {
     return row.some((cell, at) => DATE_USES.includes(this.uses[at] ?? 'other') && isFilled(cell));
   }
 

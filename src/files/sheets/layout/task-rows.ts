@@ -57,7 +57,9 @@ function firstNote(places: readonly number[], rows: readonly Row[], judge: RowJu
   if (lastDetailed >= 0 && afterGap(LONG_GAP) > 0) return afterGap(LONG_GAP);
   if (first <= 3 || places[first - 1]! - places[0]! >= first) return Infinity;
   const tried = rows.slice(0, Math.min(first, ROWS_TRIED));
-  return tried.filter((row) => judge.hasDetails(row)).length > 0.8 * tried.length ? first : Infinity;
+  return tried.filter((row) => judge.hasDetails(row) || judge.hasDate(row)).length > 0.8 * tried.length
+    ? first
+    : Infinity;
 }
 
 /** A legend with no title stands under the list after a gap: a few words on each row, beside a cell of its own colour. */

@@ -54,6 +54,26 @@ export function addsUp(start: Cells, days: Cells, end: Cells, order: DateOrder):
 export const ordersThatAddUp = (start: Cells, days: Cells, end: Cells): DateOrder[] =>
   ORDERS.filter((order) => addsUp(start, days, end, order));
 
+/** The calendar days of a period, and how many a span may lack: a week of work may end on its Friday. */
+const PERIODS = [
+  { unit: 'week', days: 7, leeway: 3 },
+  { unit: 'month', days: 30.4, leeway: 4 },
+] as const;
+
+/** The period that some bare numbers count, if the dates of most rows lie that many periods apart. */
+export function periodThatFits(start: Cells, amounts: Cells, end: Cells): 'week' | 'month' | undefined {
+  const fitsIn = (order: DateOrder, { days, leeway }: (typeof PERIODS)[number]): boolean => {
+    const ends = daysOf(end, order);
+    const rows = daysOf(start, order).flatMap((from, row) => {
+      const [span, amount] = [(ends[row] ?? NaN) - (from ?? NaN), Number(amounts.cells[row]!.replace(',', '.'))];
+      return span >= 0 && amount > 0 ? { span, amount } : [];
+    });
+    const fitting = rows.filter(({ span, amount }) => span > amount && Math.abs(span - amount * days) <= leeway);
+    return fitting.length > rows.length / 2 && new Set(fitting.map(({ amount }) => amount)).size > 1;
+  };
+  return PERIODS.find((period) => ORDERS.some((order) => fitsIn(order, period)))?.unit;
+}
+
 /** Whether most of some bare numbers are more days than lie between the dates, in whichever order those are read. */
 export function overruns(start: Cells, amounts: Cells, end: Cells): boolean {
   const verdicts = ORDERS.map((order) => {

@@ -7,6 +7,7 @@
 import { partsOf, type WallDate } from '../../../time/date';
 import { note, quoted, type Remark } from '../../report';
 import { fitsWeekday, parseDateCell, type DateOrder, type DateText } from '../text/date-text';
+import { toCheck } from '../text/remarks';
 
 export interface DateColumn {
   readonly index: number;
@@ -111,6 +112,16 @@ function monthOfOpening(texts: Texts, order: DateOrder): number {
   return (months[0] ?? 1) >= opening ? opening : 1;
 }
 
+/** A day's name that its date contradicts shows a slip, a wrong year, or a word that means something else. */
+function describeWeekdays(header: string, texts: Texts, dates: ReadonlyMap<string, WallDate | undefined>): Remark[] {
+  const misfits = texts.filter(([cell, text]) => dates.get(cell) && !fitsWeekday(text, dates.get(cell)!));
+  if (misfits.length === 0) return [];
+  const [cell] = misfits[0]!;
+  const more = misfits.length > 1 ? ` The same goes for ${misfits.length - 1} more.` : '';
+  const message = `${quoted(cell)} was read as ${String(dates.get(cell)!.dateOnly)}, which is not the day of the week that it seems to name.${more}`;
+  return [toCheck(message, header)];
+}
+
 export function readDateColumns(columns: readonly DateColumn[], settings: DateSettings): ReadDates {
   const parsed = columns.map((column) => ({ ...column, texts: distinctDates(column.cells) }));
   const allTexts = parsed.flatMap(({ texts }) => texts);
@@ -151,6 +162,7 @@ export function readDateColumns(columns: readonly DateColumn[], settings: DateSe
           header,
         ),
       );
+    remarks.push(...describeWeekdays(header, texts, dates.get(index)!));
     if (!doubt || chosen) continue;
     const [example, text] = doubt;
     if (followed) {

@@ -7,8 +7,9 @@ import { namedUnit } from '../text/durations';
 import { HINTED, type Claim } from '../text/headers';
 import { parsePeriods, periodUnitIn } from '../text/periods';
 import { readStatus } from '../text/statuses';
-import { comesBefore, countLinks } from './agreement';
+import { comesBefore, countLinks, ordersThatAddUp } from './agreement';
 import { isPeople, isShare } from './header-claims';
+import { FULL_NAME } from './roles';
 import { isCode, isDate, isDuration, type Sample } from './samples';
 import { holdsPersonsMarks } from './task-values';
 
@@ -66,7 +67,10 @@ function roleByContents(column: Sample, holder: (use: Use) => Sample | undefined
   if (!holder('predecessors') && countLinks(column, numbers) > 1 && !column.isGrouping) return 'predecessors';
   const repeats = column.values.length > 3 && new Set(column.values).size <= 0.7 * column.values.length;
   const areNames = repeats && column.holds((cell) => cell.length < 80 && isPeople(cell) && NAMES.test(cell), 0.8);
-  if (areNames && !holder('assignee') && !column.isGrouping) return 'assignee';
+  // In a short list, one full name that comes twice is all there is to go by.
+  const areFullNames =
+    new Set(column.values).size < column.values.length && column.holds((cell) => FULL_NAME.test(cell));
+  if ((areNames || areFullNames) && !holder('assignee') && !column.isGrouping) return 'assignee';
   // In a list that gives no lengths at all, any small numbers may be those.
   const lacksLengths = !holder('duration') && !(start && (holder('end') ?? holder('due') ?? !start.holds(isDate, 0.3)));
   const areSmall =
@@ -95,10 +99,12 @@ function roleByHeader(column: Sample, uses: readonly Use[]): Role | undefined {
 export function findDoubts(columns: readonly Sample[], uses: readonly Use[]): Doubt[] {
   const holder = (use: Use): Sample | undefined =>
     columns.find(({ index, isEmpty }) => uses[index] === use && !isEmpty);
+  const [start, days, end] = (['start', 'duration', 'end'] as const).map(holder);
+  const areDaysSettled = start && days && end && ordersThatAddUp(start, days, end).length > 0;
   return columns.flatMap((column) => {
     if (uses[column.index] !== 'other' || column.isEmpty || column.isOfChart) return [];
     const mightBe = roleByHeader(column, uses) ?? roleByContents(column, holder);
-    if (!mightBe) return [];
+    if (!mightBe || (mightBe === 'duration' && areDaysSettled)) return [];
     const header = column.header || `Column ${column.index + 1}`;
     return {
       column: column.index,

@@ -4,7 +4,9 @@ import { note, type Remark } from '../../report';
 import { ALIASES } from '../text/aliases';
 import { namedUnit, unitInHeader } from '../text/durations';
 import { cluesOf, headerScore, namedRoles } from '../text/headers';
-import { toCheck } from '../text/remarks';
+import { parsePeriods } from '../text/periods';
+import { namedRows, toCheck } from '../text/remarks';
+import { chartColumns } from '../layout/chart-scale';
 import { rowText } from '../layout/header-and-body';
 import { headersAt } from '../layout/header-lines';
 import { mergeAt } from '../layout/merges';
@@ -14,7 +16,7 @@ import { describeRivals } from './rivals';
 import { isDate } from './samples';
 import { ticksPerMinute } from './task-values';
 import type { TextColumn } from '../layout/text-columns';
-import { DATE_USES, NO_HEADER } from '../layout/uses';
+import { DATE_USES, NO_HEADER, type Use } from '../layout/uses';
 
 function bareUnit(column: TextColumn): string {
   const ticks = ticksPerMinute(column);
@@ -68,21 +70,53 @@ function describeUndated({ rows: { columns } }: ListReading): Remark[] {
       ];
 }
 
-/** A first row that names no role, and stands over no dates, may as well be a task. */
+/** A first row that names no role, and has no label over any dates, may as well be a task. */
 function describeHeader({ sheet, chart, mapping: { headerRow, uses } }: ListReading): Remark[] {
   if (headerRow === NO_HEADER) return [note('No header was found, so every row is a task.')];
   const headers = headersAt(sheet, headerRow, uses.length);
-  if (chart || headerScore(headers) >= 1 || uses.some((use) => DATE_USES.includes(use))) return [];
+  const labelsDates = (use: Use, at: number): boolean => DATE_USES.includes(use) && !parsePeriods(headers[at]!)?.unit;
+  if (chart || headerScore(headers) >= 1 || uses.some(labelsDates)) return [];
   if (namedUnit(headers[uses.indexOf('duration')] ?? '')) return [];
   const { top = headerRow } = mergeAt(sheet, headerRow, 0) ?? {};
   const text = rowText(sheet.rows.slice(top, headerRow + 1).flat());
   return [{ kind: 'problem', row: top + 1, message: `taken as the header: ${text}. If it is a task, it is missing.` }];
 }
 
+/** A length that is merged over several tasks may be that of each, or of them all together. */
+function describeSharedLengths(reading: ListReading): Remark[] {
+  const { sheet, rows } = reading;
+  const lengths = reading.column('duration');
+  if (!lengths || (reading.column('start')?.cells.some(isFilled) && reading.column('end'))) return [];
+  const taskAt = new Map(rows.places.map((place, task) => [place, task]));
+  const sharing = (sheet.merges ?? []).flatMap(({ top, bottom, left }) => {
+    if (left !== lengths.index || !isFilled(sheet.rows[top]?.[left])) return [];
+    const tasks = sheet.rows.slice(top, bottom + 1).flatMap((_, step) => taskAt.get(top + step) ?? []);
+    return tasks.length > 1 ? tasks : [];
+  });
+  if (sharing.length === 0) return [];
+  const named = namedRows(sharing.map((task) => ({ name: rows.names[task]!, row: rows.places[task]! + 1 })));
+  const message = `one cell is merged over several tasks, and each was given all of it. If they share that time, shorten them: ${named}.`;
+  return [toCheck(message, lengths.header)];
+}
+
+/** Says what became of a chart that gave no dates. */
+function describeChartColumns({ sheet, chart, mapping: { headerRow, uses }, rows }: ListReading): Remark[] {
+  if (chart) return [];
+  const filled = [...chartColumns(sheet, headerRow)].filter((at) =>
+    rows.places.some((place) => isFilled(sheet.rows[place]?.[at])),
+  );
+  const about = (use: Use, what: string): Remark[] => {
+    const count = filled.filter((at) => uses[at] === use).length;
+    return count > 0 ? [note(`Columns of the chart in the cells that were ${what}: ${count}.`)] : [];
+  };
+  return [...about('skip', 'left out'), ...about('other', 'kept as columns')];
+}
+
 export function describeGuesses({ sheets }: SheetFile, reading: ListReading): Remark[] {
   const { sheet, rows } = reading;
   const remarks = [...rows.columns.flatMap(describeRole), ...describeUnsaved(reading), ...describeUndated(reading)];
   remarks.push(...describeHeader(reading), ...describeRivals(reading));
+  remarks.push(...describeSharedLengths(reading), ...describeChartColumns(reading));
   const others = sheets
     .filter((other) => other !== sheet && other.rows.length > 0)
     .map(({ name, isHidden }) => (isHidden ? `${name} (hidden)` : name));

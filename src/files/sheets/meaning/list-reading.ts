@@ -41,7 +41,10 @@ export class ListReading {
       chart.unit,
       this.remarks,
     );
-    this.rows = { ...rows, columns: withUnitBorneOut(withSwapsUndone(columns, this.remarks), this.remarks) };
+    this.rows = {
+      ...rows,
+      columns: withUnitBorneOut(withSwapsUndone(columns, this.remarks), this.timeline, this.remarks),
+    };
   }
 
   get isOwnExport(): boolean {

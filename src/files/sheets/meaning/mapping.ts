@@ -63,9 +63,15 @@ function guessUses(sheet: Sheet, headerRow: number, map: HeaderMap): { uses: Use
   const given = new Map(map.map(([header, use]) => [columnNamed(header, headers), useNamed(use)]));
   if (isOwnExport(headers)) return { columns, uses: ownUses(headers).map((use, at) => given.get(at) ?? use) };
   // The columns of a chart hold marks at most.
-  for (const { index, isOfChart, isEmpty } of columns)
-    if (isOfChart && !given.has(index)) given.set(index, isEmpty ? 'skip' : 'other');
-  return { columns, uses: findRoles(columns, given) };
+  const ofChart = columns.filter(({ index, isOfChart }) => isOfChart && !given.has(index));
+  for (const { index, isEmpty } of ofChart) given.set(index, isEmpty ? 'skip' : 'other');
+  const uses = findRoles(columns, given);
+  // Beside a list's own dates, bars of one mark only draw those again.
+  const has = (use: Use): boolean => columns[uses.indexOf(use)]?.isEmpty === false;
+  const marks = new Set(ofChart.flatMap(({ values }) => values.map(folded)));
+  if (has('start') && (has('end') || has('duration')) && marks.size === 1)
+    for (const { index } of ofChart) uses[index] = 'skip';
+  return { columns, uses };
 }
 
 /** How much of a plan a sheet gives. One that is hidden serves only where no other has rows. */

@@ -16,6 +16,7 @@ import { toCheck } from '../text/remarks';
 import { readDateColumns } from './date-columns';
 import { isoOf, monthSlot, slotFrom, type Slot } from './period-dates';
 import { isDate } from './samples';
+import { firstBreak, withSlipsMended } from './scale-slips';
 import { describeShadedDays } from './shaded-weekends';
 import type { TimelineReading } from './timeline';
 
@@ -70,37 +71,22 @@ function monthsOver({ first, labels, lines }: Scale, timeline: TimelineReading):
   });
 }
 
-/** A date that breaks the order of its neighbours is a slip, and takes the place that they leave for it. */
-function withSlipsMended(days: readonly number[], onSlip: (day: number, mended: number) => void): number[] {
-  const run = days.filter((day, at) => day !== days[at - 1]);
-  const steps = run.slice(1).map((day, at) => day - run[at]!);
-  const step = steps.toSorted((a, b) => a - b)[steps.length >> 1] ?? 0;
-  const isOdd = (gap: number | undefined): boolean => gap !== undefined && (gap < 0 || gap > 300);
-  const mended = new Map<number, number>();
-  for (const [at, day] of run.entries()) {
-    const [before, after] = [run[at - 1], run[at + 1]];
-    if (before === undefined) {
-      if (isOdd(steps[0]) && !isOdd(steps[1])) mended.set(day, after! - step);
-    } else if (after === undefined) {
-      if (isOdd(steps[at - 1]) && !isOdd(steps[at - 2])) mended.set(day, before + step);
-    } else if (before < after && !isOdd(after - before) && (day < before || day > after))
-      mended.set(day, Math.min(before + step, after));
-  }
-  for (const [day, meant] of mended) onSlip(day, meant);
-  return days.map((day) => mended.get(day) ?? day);
-}
-
 function slotsOfDates({ first, row, labels }: Scale, timeline: TimelineReading, remarks: Remark[]): Slot[] {
   const ranges = labels.map((label) => splitDateRange(label) ?? [label]);
   const column = { index: 0, header: '', cells: ranges.flat() };
   const { dates } = readDateColumns([column], { year: () => timeline.year(), usualOrder: 'dmy' });
   const dayOf = (text = ''): number | undefined => dates.get(0)!.get(text)?.day;
   const written = ranges.map(([from]) => dayOf(from) ?? NaN);
-  const days = withSlipsMended(written, (day, meant) => {
-    const at = written.indexOf(day);
-    const message = `${quoted(labels[at]!)} does not fit the dates beside it, and was read as ${isoOf(meant)}.`;
+  const days = withSlipsMended(written);
+  const report = (at: number, fault: string): void => {
+    const message = `${quoted(labels[at]!)} ${fault}.`;
     remarks.push({ kind: 'problem', row: row + 1, column: `Column ${first + at + 1}`, message });
-  });
+  };
+  for (const [at, day] of days.entries())
+    if (!Object.is(day, written[at]) && written[at] !== written[at - 1])
+      report(at, `does not fit the dates beside it, and was read as ${isoOf(day)}`);
+  const broken = firstBreak(days);
+  if (broken >= 0) report(broken, 'puts the chart’s dates out of order, so the dates of its bars may be wrong');
   return slotsOfDays(days).map(([from, to], at) => [
     from,
     (from === written[at] ? dayOf(ranges[at]![1]) : undefined) ?? to,

@@ -68,6 +68,10 @@ function findNames(roles: Roles): void {
   }
   const milestones = roles.holder('keyResult');
   const fallback = milestones && milestones.variety > 0.8 ? milestones : undefined;
+  // A list with a milestone of its own on each row is a list of those, unless they are only numbered.
+  const stems = new Set(fallback?.values.map((cell) => cell.replace(/\d+/g, '')));
+  if (fallback && fallback.rankFor('keyResult') > 0 && stems.size > Math.max(2, 0.8 * fallback.cells.length))
+    return roles.give('task', fallback);
   roles.give(
     'task',
     best ?? fallback ?? roles.holder('id') ?? roles.holder('wbs') ?? roles.free[0] ?? roles.columns[0],
@@ -146,7 +150,7 @@ function byStatuses(roles: Roles): void {
   });
 }
 
-const FULL_NAME = /^\p{Lu}\p{Ll}+(,? (\p{Ll}+ |& )?\p{Lu}\p{Ll}+){1,3}$/u;
+export const FULL_NAME = /^\p{Lu}\p{Ll}+(,? (\p{Ll}+ |& )?\p{Lu}\p{Ll}+){1,3}$/u;
 
 /** Columns of ticks side by side, where a header such as "Owner" stands over the first one's name. */
 function byMarksUnderRole(roles: Roles): void {

@@ -5,6 +5,7 @@ import { readLinks } from '../text/link-text';
 import type { ListReading } from './list-reading';
 import { cutLoops, parentsByDepth, parentsByIndent, parentsByWbs, type Parents } from './outline';
 import { chooseNaming, type Namings } from './references';
+import { parentsBySpans } from './spanning-rows';
 import { meansNothing, shareThat } from '../cells/sheet';
 import type { TextColumn } from '../layout/text-columns';
 
@@ -142,7 +143,7 @@ function parentsByBold(
   return parents;
 }
 
-/** From the first of these that shows an outline: levels, parents, WBS numbers, indentation, headings, numbered, bold or bare names. */
+/** From the first of these that shows an outline: levels, parents, WBS numbers, indentation, headings, numbered, bold or bare names, dates. */
 export function readOutline(reading: ListReading, namings: Namings, starts: Dates, ends: Dates): Parents {
   const { names, places, headings } = reading.rows;
   const [level, parent, wbs, id] = (['level', 'parent', 'wbs', 'id'] as const).map((use) => reading.column(use));
@@ -164,6 +165,7 @@ export function readOutline(reading: ListReading, namings: Namings, starts: Date
     () => parentsByNumberedNames(reading, starts, ends),
     () => parentsByBold(reading, starts, ends),
     () => parentsByBareNames(reading),
+    () => parentsBySpans(reading, starts, ends),
   ];
   for (const source of sources) {
     const parents = source();

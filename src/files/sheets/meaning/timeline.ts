@@ -1,6 +1,7 @@
 // A list that counts in periods, or writes no years, leaves open where it lies in time. The planner's word comes first,
 // then the sheet's titles, then today. Whatever was needed is noted, so that the report and the preview can show it.
 import { dayNumber, partsOf, WallDate, weekdayOf } from '../../../time/date';
+import type { DurationUnit } from '../../../time/duration';
 import { note, type Remark } from '../../report';
 import { countFilled, type Sheet } from '../cells/sheet';
 import { TIMELINE_LABELS, type Mapping, type Timeline } from '../layout/uses';
@@ -25,6 +26,12 @@ function yearIn(header: readonly string[]): number | undefined {
   const cell = header.find((each) => /^(199|20[0-4])\d(-\d\d-\d\d)?$/.test(each.trim()));
   return cell === undefined ? undefined : parseInt(cell);
 }
+
+const WHY_IDLE: Readonly<Record<keyof Timeline, string>> = {
+  unit: 'no bare numbers are read as lengths or periods',
+  start: 'the list is not dated by numbered days, weeks or months',
+  year: 'no date needs a year',
+};
 
 export class TimelineReading {
   /** The parts that were needed, as they were taken. */
@@ -53,7 +60,22 @@ export class TimelineReading {
   }
 
   get remarks(): Remark[] {
-    return [...this.remarkOn.values()];
+    const idle = (['unit', 'start', 'year'] as const).filter((part) => this.chosen[part] && !this.used[part]);
+    return [
+      ...this.remarkOn.values(),
+      ...idle.map((part) => toCheck(`"${TIMELINE_LABELS[part]}" changes nothing, since ${WHY_IDLE[part]}.`)),
+    ];
+  }
+
+  /**
+   * What the planner says that bare lengths count, unless that is said of a chart's scale. `taken` is what they count
+   * otherwise, where that is open to correction.
+   */
+  unitOfLengths(taken: DurationUnit | undefined): PeriodUnit | undefined {
+    if (this.used.unit) return undefined;
+    const unit = this.chosen.unit ?? taken;
+    if (unit && unit !== 'hour' && unit !== 'minute') this.used = { ...this.used, unit };
+    return this.chosen.unit;
   }
 
   /** What bare numbers count. `named` is the unit that the sheet's own words give. */

@@ -52,7 +52,7 @@ export function findCounting(list: TaskList, ends: TaskList['ends']): Counting &
     worksWeekends: worksWeekends !== usual,
     endsAfter,
   }));
-  const given = list.durations.filter((duration) => duration?.amount).length;
+  const given = list.durations.filter((duration, task) => duration?.amount && list.starts[task]).length;
   // Ends are seldom the day after, so that takes more than a few tasks that fit by chance.
   const fits = countings
     .map((counting) => fitsOf(list, ends, counting))
@@ -71,5 +71,5 @@ export function handsOver({ starts, links }: TaskList, ends: TaskList['ends']): 
     const end = ends[links[task]?.[0]?.task ?? -1];
     return start && end ? start.day - end.day : [];
   });
-  return gaps.filter((gap) => gap === 0).length > gaps.filter((gap) => gap > 0).length;
+  return gaps.filter((gap) => gap === 0).length > gaps.length / 2;
 }

@@ -15,6 +15,8 @@ import { CALENDAR_DAYS, toDays, WORKING_DAYS } from '../../../time/duration';
 import { note, type Remark } from '../../report';
 import { findHolds, type Hold } from './keep-dates';
 import { tableOf } from './plan-tables';
+import { toCheck } from '../text/remarks';
+import type { OtherColumn } from '../meaning/other-columns';
 import type { TaskList } from '../meaning/task-list';
 import { endsBefore, findCounting, handsOver, isWeekend, lasts, type Counting } from '../meaning/working-week';
 
@@ -27,6 +29,7 @@ const CALENDARS = new Map([
   [EVERY_DAY, EVERY_DAY_CALENDAR],
 ]);
 const ROWS_NAMED = 12;
+const STATED_DAYS = 'Days in the sheet';
 
 function extreme(dates: Dates, sign: 1 | -1): WallDate | undefined {
   return dates.reduce(
@@ -61,6 +64,13 @@ function lastDaysOfWork(list: TaskList, ends: Dates, { worksWeekends, endsAfter 
   });
 }
 
+function daysBetween(first: WallDate | undefined, last: WallDate | undefined, isEveryDay: boolean): number | null {
+  const calendar = Calendar.of(isEveryDay ? EVERY_DAY_CALENDAR : STANDARD_CALENDAR);
+  const [start, end] = [timeOf(first, 'start', calendar), timeOf(last, 'finish', calendar)];
+  if (start === undefined || end === undefined) return null;
+  return Math.max(0, calendar.between(start, end)) / WORKING_DAYS.minutesPerDay;
+}
+
 /** Gives each task its days. One that can only be done on a weekend, which the plan does not work, gets a calendar of its own. */
 function setDays(tasks: TableData, list: TaskList, ends: Dates, { worksWeekends }: Counting): void {
   const summaries = new Set(list.parents);
@@ -77,12 +87,7 @@ function setDays(tasks: TableData, list: TaskList, ends: Dates, { worksWeekends 
     const duration = list.durations[task];
     if (summaries.has(task)) return null;
     if (duration) return toDays(duration, lengths);
-    const calendar = Calendar.of(worksWeekends || isOnWeekend[task] ? EVERY_DAY_CALENDAR : STANDARD_CALENDAR);
-    const start = timeOf(list.starts[task], 'start', calendar);
-    const end = timeOf(ends[task], 'finish', calendar);
-    return start === undefined || end === undefined || list.isOwnExport
-      ? null
-      : Math.max(0, calendar.between(start, end)) / lengths.minutesPerDay;
+    return list.isOwnExport ? null : daysBetween(list.starts[task], ends[task], worksWeekends || isOnWeekend[task]!);
   });
   tasks.cells.set(TASK.days, days);
   fillColumn(
@@ -126,31 +131,68 @@ function storeHolds(tasks: TableData, holds: readonly (Hold | undefined)[], star
   store(INPUT.manualFinish, (hold, task) => (hold === 'manual' ? ends[task]?.toString() : null));
 }
 
-function describeHolds(holds: readonly (Hold | undefined)[], { rowNumbers }: TaskList): Remark[] {
-  const about = (kind: Hold, what: string): Remark[] => {
-    const rows = rowNumbers.filter((_, task) => holds[task] === kind);
+/**
+ * A task that keeps its dates against its duration takes its days from those dates, so that one day more ends it one day
+ * later. Gives the days that the list stated, for each such task.
+ */
+function takeDaysFromDates(
+  tasks: TableData,
+  list: TaskList,
+  ends: Dates,
+  holds: readonly (Hold | undefined)[],
+  { worksWeekends }: Counting,
+): (number | null)[] {
+  const days = tasks.cells.get(TASK.days) ?? [];
+  return holds.map((hold, task) => {
+    const [stated, duration] = [days[task], list.durations[task]];
+    if (hold !== 'manual' || list.isOwnExport || !duration || typeof stated !== 'number') return null;
+    const isEveryDay = worksWeekends || duration.elapsed || tasks.cells.get(INPUT.calendar.key)?.[task] === EVERY_DAY;
+    const between = daysBetween(list.starts[task], ends[task], isEveryDay);
+    if (!between || between === stated) return null;
+    days[task] = between;
+    return stated;
+  });
+}
+
+function describeHolds(
+  holds: readonly (Hold | undefined)[],
+  statedDays: readonly (number | null)[],
+  { rowNumbers, isOwnExport }: TaskList,
+): Remark[] {
+  const about = (isMeant: (task: number) => boolean, say: typeof note, what: string): Remark[] => {
+    const rows = rowNumbers.filter((_, task) => isMeant(task));
     const more = rows.length > ROWS_NAMED ? ` and ${rows.length - ROWS_NAMED} more` : '';
     return rows.length === 0
       ? []
-      : [note(`${rows.length > 1 ? 'Rows' : 'Row'} ${rows.slice(0, ROWS_NAMED).join(', ')}${more}: ${what}`)];
+      : [say(`${rows.length > 1 ? 'Rows' : 'Row'} ${rows.slice(0, ROWS_NAMED).join(', ')}${more}: ${what}`)];
   };
   return [
-    ...about('Must start on', 'the start is earlier than the links allow. It is kept as "Must start on".'),
     ...about(
-      'manual',
+      (task) => holds[task] === 'Must start on',
+      note,
+      'the start is earlier than the links allow. It is kept as "Must start on".',
+    ),
+    ...about(
+      (task) => statedDays[task] !== null,
+      toCheck,
+      `the dates do not follow from the duration. They are kept, as manually scheduled, and give the Days to complete. The duration is kept under ${STATED_DAYS}.`,
+    ),
+    ...about(
+      (task) => holds[task] === 'manual' && statedDays[task] === null,
+      isOwnExport ? note : toCheck,
       'the dates do not follow from the duration, links or subtasks. They are kept, as manually scheduled.',
     ),
   ];
 }
 
-/** `document` holds the list's tasks, links and outline. `ends` are the last days of work that the list gives. */
+/** `document` holds the list's tasks, links and outline. `ends` are the last days of work that the list gives, and `kept` holds the durations that those overruled. */
 export function scheduleList(
   document: PlanDocument,
   read: TaskList,
   mode: Direction,
   today: WallDate,
   remarks: Remark[],
-): { document: PlanDocument; ends: Dates } {
+): { document: PlanDocument; ends: Dates; kept: OtherColumn[] } {
   const listed = listedEnds(read, remarks);
   const found = findCounting(read, listed);
   const lacksLastDay = found.endsAfter && !handsOver(read, listed);
@@ -181,9 +223,11 @@ export function scheduleList(
   const week = counting.worksWeekends ? { calendar: EVERY_DAY, ...CALENDAR_DAYS } : {};
   const needsCalendars = counting.worksWeekends || tableOf(document, TASKS).cells.has(INPUT.calendar.key);
   const scheduled = scheduledDocument(document, { mode, ...bound, ...week }, needsCalendars ? CALENDARS : undefined);
-  if (mode === 'backward') return { document: scheduled, ends };
+  if (mode === 'backward') return { document: scheduled, ends, kept: [] };
   const holds = findHolds(readInput(openDocument(scheduled)).input, list.starts, ends, list.isOwnExport);
   storeHolds(tableOf(scheduled, TASKS), holds, list.starts, ends);
-  remarks.push(...describeHolds(holds, list));
-  return { document: scheduled, ends };
+  const statedDays = takeDaysFromDates(tableOf(scheduled, TASKS), list, ends, holds, counting);
+  remarks.push(...describeHolds(holds, statedDays, list));
+  const stated: OtherColumn = { spec: { name: STATED_DAYS, type: 'number' }, cells: statedDays };
+  return { document: scheduled, ends, kept: statedDays.some((days) => days !== null) ? [stated] : [] };
 }

@@ -182,13 +182,14 @@ export function listToPlan(
     const { key, rollUp } = spec;
     if (rollUp) tasks.columns = tasks.columns.map((each) => (each.key === key ? { ...each, rollUp } : each));
   }
+  let kept = unusedDates(list, mode);
   let ends = list.dues.some(Boolean) && !list.isOwnExport ? [] : list.ends;
   if (mode === 'formulas')
     fill(tasks, TASK.days, list.durations, (duration) => toDays(duration, isHandedOver ? WORKING_DAYS : CALENDAR_DAYS));
-  else ({ document, ends } = scheduleList(document, list, mode, today, remarks));
+  else ({ document, ends, kept } = scheduleList(document, list, mode, today, remarks));
   addActualDates(tableOf(document, TASKS), list);
   addCases(document, list, isHandedOver ? 'backward' : mode);
-  addOtherColumns(document, [...unusedDates(list, mode), ...list.others]);
+  addOtherColumns(document, [...kept, ...list.others]);
   const isDated = [list.dues, list.ends, list.targets].some((dates) => dates.some(Boolean));
   document = isHandedOver ? withPhasesRolledUp(document, isDated, remarks) : withInputsInForce(document);
   return { document, remarks: remarks.concat(describeUnstated(list, ends), checkDates(document, list, ends, today)) };

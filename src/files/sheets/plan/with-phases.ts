@@ -21,7 +21,7 @@ export function withPhasesRolledUp(document: PlanDocument, isDated: boolean, rem
   if (!isDated)
     remarks.push(
       toCheck(
-        'The list has no dates and no due date. The plan’s dates count from today, and "On track" means nothing until you type a due date under Key Results.',
+        'The list has no dates and no due date. The plan’s dates count from today, and it has no verdict until you type a due date under Key Results.',
       ),
     );
   return snapshot(book);
