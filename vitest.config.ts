@@ -10,7 +10,7 @@ export default defineConfig({
     testTimeout: 120_000,
     // The views and the page's shell are worked by the browser tests, which this report does not see.
     coverage: {
-      include: ['src/{time,formulas,schedule,tables,plan,files,ai,library,cli,team,server}/**/*.ts'],
+      include: ['src/{time,formulas,schedule,tables,plan,files,ai,library,mcp,cli,team,server}/**/*.ts'],
       exclude: ['**/*.d.ts'],
       reporter: ['text', 'html'],
     },

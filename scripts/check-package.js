@@ -1,6 +1,8 @@
 // Installs the package in an empty folder as a user would, and tries its commands, its entries, their types and
 // its example.
 // Usage: check-package.js [--git]. It packs dist as it is built; with --git it installs the last commit by a git URL.
+import { Client, StreamableHTTPClientTransport } from '@modelcontextprotocol/client';
+import { StdioClientTransport } from '@modelcontextprotocol/client/stdio';
 import assert from 'node:assert/strict';
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
@@ -69,6 +71,26 @@ function checkContents() {
   }
 }
 
+async function callTool(transport, name, input) {
+  const client = new Client({ name: 'check-package', version: '0' });
+  await client.connect(transport);
+  try {
+    const { isError, content, structuredContent } = await client.callTool({ name, arguments: input });
+    assert.ok(!isError, content[0].text);
+    return structuredContent;
+  } finally {
+    await client.close();
+  }
+}
+
+async function tryMcp() {
+  run(bin, ['convert', 'plan.csv', 'plan.backplan.json']);
+  const args = ['mcp', 'plan.backplan.json', '--write'];
+  const transport = new StdioClientTransport({ command: bin, args, cwd: folder });
+  await callTool(transport, 'change', { changes: [{ op: 'delete', table: 'Tasks', name: '#1' }] });
+  assert.equal(run(bin, ['eval', 'plan.backplan.json', 'Tasks.Count()']), '1999\n');
+}
+
 async function tryServe() {
   const server = spawn(bin, ['serve', 'plan.csv', '--port', '0', '--no-open'], { cwd: folder });
   try {
@@ -96,6 +118,10 @@ async function tryTeam() {
     ).json();
     writeFileSync(join(folder, 'connect.js'), CONNECTING);
     assert.equal(run(process.execPath, ['connect.js', `${address}plans/${id}`, token]), '2001\n');
+    const tools = new StreamableHTTPClientTransport(new URL(`${address}api/v1/plans/${id}/mcp`), {
+      requestInit: { headers: { authorization: headers.authorization } },
+    });
+    assert.equal((await callTool(tools, 'figure', { table: 'Tasks', total: 'count' })).value, 2001);
   } finally {
     server.kill();
     await once(server, 'exit');
@@ -122,6 +148,7 @@ try {
   assert.ok(statSync(join(folder, 'plan.html')).size > 1_000_000);
   assert.equal(run(bin, ['eval', 'plan.html', 'Tasks.Last().[Start Date]']), '2027-03-17\n');
   assert.match(run(bin, ['calc', 'plan.csv', '--table', 'Key Results']), /Launch +2027-03-20 +2000/);
+  await tryMcp();
   await tryServe();
   await tryTeam();
 

@@ -7,7 +7,7 @@ const LAYERS = [
   ['index.ts', 'app', 'cli'],
   ['grid', 'timeline', 'board', 'server'],
   ['ui'],
-  ['library'],
+  ['library', 'mcp'],
   ['team'],
   ['ai', 'files'],
   ['plan'],
@@ -82,10 +82,16 @@ test('scheduling knows nothing of the people’s features, which build on it', (
 test.each([
   ['AG Grid', /^ag-grid/, ['grid']],
   ['Preact', /preact|mobx-react/, ['app', 'grid', 'timeline', 'board', 'ui']],
+  ['MCP', /^@modelcontextprotocol/, ['mcp', 'cli']],
   ['Node', /^node:/, ['cli', 'server']],
   ['HyperFormula, which is GPL,', /^hyperformula/, []],
 ])('%s is imported only where it belongs', (_, pattern, folders) => {
   expect(imports.filter(({ path, from }) => pattern.test(from) && !folders.includes(folderOf(path)))).toEqual([]);
+});
+
+test('the page and the library load nothing of the MCP tools', () => {
+  const importers = imports.filter(({ path, from }) => folderOf(join(dirname(path), from)) === 'mcp');
+  expect(new Set(importers.map(({ path }) => folderOf(path)))).toEqual(new Set(['mcp', 'cli', 'server']));
 });
 
 test('no file asks for a column type by name, or keeps a table of them', () => {

@@ -72,6 +72,7 @@ test('the commands and their flags', () => {
     'level FILE schedules seed',
     'forecast FILE runs seed',
     'report FILE since',
+    'mcp FILE write',
     'team data database port host url trust-proxy edition plan-memory plan-time oidc-issuer oidc-client oidc-label',
     'token EMAIL data database',
     'reset-password EMAIL data database url',

@@ -106,6 +106,15 @@ export const COMMANDS: ReadonlyMap<string, Command> = new Map<string, Command>([
     },
   ],
   [
+    'mcp',
+    {
+      operands: ['FILE'],
+      help: 'Offers the plan to an assistant, as MCP tools on standard input and output.',
+      flags: { write: { help: 'lets the assistant change and save FILE, which must be a .backplan.json' } },
+      run: async (call) => (await import('./mcp')).serveMcp(call),
+    },
+  ],
+  [
     'team',
     {
       operands: [],

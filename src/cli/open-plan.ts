@@ -53,15 +53,22 @@ function report({ remarks, sheets }: Opened, warn: (line: string) => void): void
   if (doubt) warn(`To use such a column, add --map "${doubt.header}=${USE_LABELS[doubt.mightBe]}".`);
 }
 
-/** Opens the call's first operand with the shared flags, and prints the report on it as warnings. */
-export async function openPlan(call: Call): Promise<Workbook> {
-  const { operands, flags } = call;
-  const [path = ''] = operands;
-  const today = todayOf(call);
-  const bytes = await onDisk('read', path, async () => {
+export function readPlanBytes(path: string): Promise<Buffer> {
+  return onDisk('read', path, async () => {
     checkLimit('bytes', (await stat(path)).size);
     return readBytes(path);
   });
+}
+
+/**
+ * Opens the call's first operand with the shared flags, and prints the report on it as warnings. `contents` are for a
+ * caller that has read the file already.
+ */
+export async function openPlan(call: Call, contents?: Uint8Array): Promise<Workbook> {
+  const { operands, flags } = call;
+  const [path = ''] = operands;
+  const today = todayOf(call);
+  const bytes = contents ?? (await readPlanBytes(path));
   const dateOrder = flags.get('date-order') as DateOrder | undefined;
   const opened = await readFile(basename(path), bytes, {
     today,

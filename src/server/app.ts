@@ -5,6 +5,7 @@ import { guardRoutes } from './access/guard';
 import { explain, HttpError } from './errors';
 import type { Plans } from './plans/plans';
 import { describeApi } from './routes/description';
+import { addMcpRoutes } from './routes/mcp';
 import { addPageDataRoutes } from './routes/page-data';
 import { addPlanContentRoutes } from './routes/plan-contents';
 import { addPlanListRoutes } from './routes/plan-list';
@@ -72,6 +73,7 @@ export async function addRoutes(app: FastifyInstance, parts: AppParts): Promise<
   await accounts.addRoutes(app);
   addPlanListRoutes(app, parts);
   addPlanContentRoutes(app, parts);
+  addMcpRoutes(app, parts, version);
   addPageDataRoutes(app, parts);
   app.get('/health', { config: { needs: 'anyone' } }, async () => {
     await database.selectFrom('plans').select('id').limit(1).execute();

@@ -2,6 +2,8 @@
 import { readDocument } from '../../library/open';
 import type { OpenOptions } from '../../library/types';
 import { writePlanFile } from '../../files/plan-file-writer';
+import type { Result, ToolCall } from '../../mcp/declaration';
+import { prepareWrite, readWith } from '../../mcp/tools';
 import { MasterCopy } from '../../plan/edits/master-copy';
 import { documentName, planName } from '../../plan/name';
 import { verdictOf } from '../../plan/outlook/verdict';
@@ -75,6 +77,13 @@ export class Engine {
     return { steps: [madeStep(title, changes)], name: planName(this.master.book) };
   }
 
+  /** As `run`, for the one step that an MCP tool makes of the plan as it is now. */
+  writeWithTool(call: ToolCall, writer: Writer, today: string | undefined): Ran & { readonly result: Result } {
+    const book = this.on(today);
+    const { edits, result } = prepareWrite(call, book);
+    return { steps: runSteps(this.master, [{ id: '', edits }], writer), name: planName(book), result };
+  }
+
   settle(areStored: boolean): void {
     this.master.settle(areStored);
   }
@@ -108,6 +117,10 @@ export class Engine {
   verdict(today: string | undefined): Pick<Verdict, 'kind' | 'text'> {
     const { kind, text } = verdictOf(this.on(today));
     return { kind, text };
+  }
+
+  readWithTool(call: ToolCall, today: string | undefined): Promise<Result> {
+    return readWith(call, this.on(today));
   }
 
   /** `removals` are further steps, in which the names of deleted things may be found. */

@@ -1,4 +1,5 @@
 // How a step gets into a plan: its author's role is checked, the engine runs it, and it is stored with its outcome.
+import type { Result, ToolCall } from '../../mcp/declaration';
 import { restoreTitle } from '../../team/history';
 import type { Author } from '../../team/protocol';
 import type { Access, Role } from '../../team/roles';
@@ -95,6 +96,24 @@ function store(
 export function storeSteps(plan: OpenPlan, account: Account, steps: readonly GivenStep[]): Promise<Answer> {
   const ids = steps.map(({ id }) => id);
   return store(plan, account, ids, 'commenter', (engine, _, writer) => engine.call('run', steps, writer));
+}
+
+/** Its names and formulas are worked out under the lock, so they find the rows that the step then changes. */
+export async function storeToolCall(
+  plan: OpenPlan,
+  account: Account,
+  call: ToolCall,
+  today: string | undefined,
+): Promise<Result> {
+  let result: Result = {};
+  const { outcomes } = await store(plan, account, [crypto.randomUUID()], 'editor', async (engine, _, writer) => {
+    const ran = await engine.call('writeWithTool', call, writer, today);
+    result = ran.result;
+    return ran;
+  });
+  const { cause, isForbidden, revision } = outcomes[0]!;
+  if (cause !== undefined) throw new HttpError(isForbidden ? 403 : 422, cause);
+  return { ...result, revision };
 }
 
 export const noRevision = (revision: number): HttpError => new HttpError(422, `The plan has no revision ${revision}.`);

@@ -1,6 +1,6 @@
 // The parts that the routes' schemas share. Requests are checked against them, and the API's description is made of them.
+import { PUBLIC_EDIT_KINDS } from '../../mcp/public-edits';
 import { objectOf, field } from '../../plan/edits/declaration';
-import { EDIT_KINDS } from '../../plan/edits/edit';
 import { object } from '../../tables/schemas';
 import { WallDate } from '../../time/date';
 import { HttpError } from '../errors';
@@ -20,9 +20,8 @@ export const closed = (properties: object, required = Object.keys(properties)): 
 export const IN_PLAN = closed({ plan: TEXT });
 
 export const PUBLIC_EDIT = {
-  oneOf: [...EDIT_KINDS].flatMap(([op, { help, fields }]) => {
-    const own = Object.fromEntries(Object.entries(fields).filter(([, { isInternal }]) => !isInternal));
-    return help ? { title: op, description: help, ...objectOf({ op: field({ const: op }), ...own }).schema } : [];
+  oneOf: Object.entries(PUBLIC_EDIT_KINDS).map(([op, { help, fields }]) => {
+    return { title: op, description: help, ...objectOf({ op: field({ const: op }), ...fields }).schema };
   }),
 };
 

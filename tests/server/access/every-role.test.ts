@@ -73,6 +73,8 @@ const ROUTES = [
   ['POST /api/v1/plans/:plan/edits', 'commenter', 200, { body: edits(REPLY) }],
   ['POST /api/v1/plans/:plan/edits', 'editor', 200, { body: edits(SET) }],
   ['POST /api/v1/plans/:plan/restore', 'editor', 200, { body: () => ({ id: randomUUID(), revision: 1 }) }],
+  ['POST /api/v1/plans/:plan/mcp', 'viewer', 200, { body: { jsonrpc: '2.0', id: 1, method: 'tools/list' } }],
+  ['GET /api/v1/plans/:plan/mcp', 'viewer', 405],
   ['GET /app/plans/:plan/verdict', 'viewer', 200, { query: '?today=2027-02-15' }],
   ['GET /app/plans/:plan/first-rows', 'link', 204, { query: '?start=0&locale=en&today=2027-02-15&tree=true' }],
   ['GET /app/plans/:plan/history', 'viewer', 200],
