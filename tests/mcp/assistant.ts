@@ -47,7 +47,7 @@ export async function assistantOn(transport, mode = 'legacy') {
     change: (...changes) => ask('change', { changes }),
     tasks: async () => (await ask('formula', { formula: 'Tasks.Task' })).value,
     tools: async () => (await client.listTools()).tools.map(({ name }) => name).join(' '),
-    async refusal(name, input?) {
+    refusal: async (name, input?) => {
       const { isError, content } = await call(name, input);
       expect(isError, content[0].text).toBe(true);
       return content[0].text;
