@@ -114,7 +114,7 @@ test('the package’s entries, and what they export', async () => {
     'Edit CellError CellInput CellValue PlanColumn PlanConnection PlanDate PlanForecast PlanJson PlanNote PlanRow PlanStep PlanTable TravellingEdit',
   );
   expect([typesIn(app), app.match(/(?<=^export function )\w+/gm)]).toEqual([
-    'MenuItem Mounted MountOptions PlanSelection PlanView ZoomPreset',
+    'AskResult MenuItem Mounted MountOptions PlanSelection PlanView ZoomPreset',
     ['mount'],
   ]);
   const plan = library.Plan.fromRows({ Tasks: [{}] });
