@@ -53,7 +53,7 @@ const PLANNING_WORDS = `# Planning words
 const ON_WORKING_DAYS =
   'Days to complete are working days, with "daysPerWeek" in a week, but a date plus 7 is a week later. Dates have a time, so use DateOnly to compare or subtract them in a formula.';
 
-const SCHEDULING: Readonly<Record<SchedulingMode, string>> = {
+export const SCHEDULING: Readonly<Record<SchedulingMode, string>> = {
   formulas:
     'This plan counts back from each key result’s Due Date in calendar days, 7 to a week. A task with no key result has no dates, and one that gets more days starts earlier. To move one task, set its Start Date: its End Date follows, and no other task moves. Link types, lags and planDates do not apply.',
   backward: `This plan runs as late as possible, back from each Target date, or with no key result from the plan’s finish (planDates). To move a task earlier, set its Start Date or End Date, which is then the latest allowed. It can only move later with its Target date and what waits for it. ${ON_WORKING_DAYS}`,

@@ -24,7 +24,7 @@ function columnsOf(table: Table): Record<string, string> {
 }
 
 /** The present name of each built-in table and column that has lost the one that the instructions use. */
-function renamedIn(book: Workbook): Record<string, string> {
+export function renamedIn(book: Workbook): Record<string, string> {
   const renamed: Record<string, string> = {};
   for (const usual of emptyDocument().tables) {
     const table = book.table(usual.key);
