@@ -89,8 +89,8 @@ test('the description has the plan’s tables and scheduling, and a guide whose 
   expect(columns.get('Dependent on')).toMatchObject({ editable: true, lookup: { table: 'Tasks', many: true } });
   for (const name of ['Expected Start', 'Expected Finish', 'Health', 'Target date', 'Days to complete'])
     expect([columns.has(name), guide.join().includes(name)], name).toEqual([true, true]);
-  const [example] = /Tasks\.Filter\S+ = thisRow\S+/.exec(guide.join());
-  expect((await ask('figure', { table: 'People', of: example, total: 'each' })).value).toEqual([]);
+  const [example] = /Tasks\.CountIf\(.*?thisRow\)/.exec(guide.join());
+  expect((await ask('figure', { table: 'Tasks', of: example, total: 'each' })).value).toEqual([1, 1, 0, 0]);
   expect((await ask('calendars')).calendars).toMatchObject([{ name: 'Standard', calendar: { exceptions: [] } }]);
 });
 
