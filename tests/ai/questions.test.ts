@@ -158,7 +158,10 @@ describe('the outlook', () => {
       text: expect.stringMatching(/29 Mar to 31 Mar.*“Order the cake”/),
     });
     expect((await answerOf(book, { kind: 'overbooked', name: 'movers' })).value).toBe(false);
-    expect((await answerOf(book, { kind: 'forecast', name: 'party' })).value).toBe(1);
+    expect(await answerOf(book, { kind: 'forecast', name: 'party' })).toMatchObject({
+      value: 1,
+      text: expect.stringContaining('sooner than planned'),
+    });
     expect((await answerOf(book, { kind: 'forecast', name: 'move', by: '2027-02-20' })).value).toBe(0);
     expect((await answerOf(book, { kind: 'status' })).text).toMatch(
       /1 day late[^]*1 of 5 tasks done[^]*Order the cake/,

@@ -16,6 +16,7 @@ const task = (name: string, days: number): Extract<Change, { op: 'add' }> => ({
 export const EXAMPLE_QUESTIONS: Readonly<Record<string, Question>> = {
   'how many are open?': { ...inTasks, where: 'Status != "Done"', total: 'count' },
   'when does the survey end?': { ...inTasks, name: 'survey', of: '[End Date]', total: 'each' },
+  'is the survey done?': { ...inTasks, name: 'survey', of: 'Status = "Done"', total: 'each' },
   'who has the most days?': { ...inTasks, of: '[Days to complete]', total: 'sum', by: 'Assignee', pick: 'most' },
   'what waits for the survey?': { ...inTasks, where: '[Dependent on] = Tasks.Named("survey")', total: 'each' },
   'will we make the opening?': { kind: 'outlook', name: 'opening', asks: 'inTime' },
@@ -36,6 +37,14 @@ export const EXAMPLE_QUESTIONS: Readonly<Record<string, Question>> = {
 export const EXAMPLE_CHANGES: Readonly<Record<string, readonly Change[]>> = {
   'push the opening back a week': [
     { op: 'set', table: 'Key Results', name: 'opening', cells: [{ column: 'Due Date', formula: '[Due Date] + 7' }] },
+  ],
+  'take Ana off the survey': [
+    {
+      op: 'set',
+      table: 'Tasks',
+      name: 'survey',
+      cells: [{ column: 'Assignee', formula: 'Assignee.Filter(CurrentValue != "Ana")' }],
+    },
   ],
   'put Ana on the blocked tasks too': [
     {

@@ -37,15 +37,15 @@ ${listOf(EXAMPLE_QUESTIONS)}`;
 const CHANGES = `# Changes
 Only where the request asks for them. The planner sees a preview and may not confirm it, so never say or assume that one is made. Use set for cells (days, dates, Status, Assignee, a row's name, a named value), with a formula for a change from the present value; add and delete for rows; link and unlink for what waits for what; addColumn, deleteColumn and rename for columns; colourRule to highlight. For all rows, where is "true".
 ${listOf(EXAMPLE_CHANGES)}
-To draft a plan like that, whether this one is empty or not, add the key result and then 6 to 15 tasks, each after those that it waits for. Give them distinct names and likely days that fit between today and the due date. Assign no one unasked, and leave other work alone.`;
+That draft is cut short. For a real one, whether this plan is empty or not, add the key result, which stands for the event itself, and then 6 to 15 tasks, each after those that it waits for. Give them distinct names and likely days that fit between today and the due date. Assign no one unasked, and leave other work alone.`;
 
 const LOOK_UPS = `# Look-ups
-Seldom needed: only where you cannot write the reply without reading cells, as to pick tasks by their meaning. Put questions in lookUps and nothing else. If the planner consents, "found" comes back, up to ${MOST_LOOK_UPS} times. The planner is still answered only by questions.`;
+Seldom needed: only where you cannot write the reply without reading cells, as to pick tasks by their meaning. Put questions in lookUps and nothing else. If the planner consents, "found" comes back, up to ${MOST_LOOK_UPS} times. The planner is still answered only by questions or the view: show rows that you picked with the formula RowId(thisRow).In(3, 5).`;
 
 const PLANNING_WORDS = `# Planning words
 - A key result is a milestone, goal or project: a row of Key Results, with a Due Date. Its tasks take that as their Target date. To move a key result, set its Due Date, and never its tasks' dates.
 - For a task, "due" and "deadline" mean Target date. "Overdue" is before today and not Done. "Start" means Start Date, "end" and "finish" End Date, and "long" and "takes" Days to complete. Hours of effort are Effort hours. A task that slips takes more days.
-- "Open" and "remaining" mean that Status is not Done. "Unassigned" is a blank Assignee. Use other hidden columns only where they are named.
+- "Open" and "remaining" mean that Status is not Done. "Unassigned" is a blank Assignee. A task has started where Status is In progress or Done, and progress is % Complete. Use other hidden columns only where they are named.
 - Start Date and End Date are the plan. Expected Start and Expected Finish (${TASK.expectedFinish}) count the work that is left from today: use them for "expected" and "really".
 - The column with the id ${TASK.health} is Done; Late if expected after the Target date; Behind if only after the End Date; else On track. A key result is Late if Days to spare (${KEY_RESULT.daysToSpare}) is below 0, and Behind if a task of it is behind or late.
 - "Late" and "will miss its date" mean a set filter on ${TASK.health} with Late, or that column in a formula, even where another is named Health. "Behind", "slipping" and "at risk" mean Late and Behind. Never work lateness out from dates.`;
@@ -56,7 +56,7 @@ const ON_WORKING_DAYS =
 export const SCHEDULING: Readonly<Record<SchedulingMode, string>> = {
   formulas:
     'This plan counts back from each key result’s Due Date in calendar days, 7 to a week. A task with no key result has no dates, and one that gets more days starts earlier. To move one task, set its Start Date: its End Date follows, and no other task moves. Link types, lags and planDates do not apply.',
-  backward: `This plan runs as late as possible, back from each Target date, or with no key result from the plan’s finish (planDates). To move a task earlier, set its Start Date or End Date, which is then the latest allowed. It can only move later with its Target date and what waits for it. ${ON_WORKING_DAYS}`,
+  backward: `This plan runs as late as possible, back from each Target date, or with no key result from the plan’s finish (planDates). To move a task earlier, set its Start Date or End Date, which is then the latest allowed. It is as late as it can be already, so decline to move it later, and say that its key result’s Due Date can move. ${ON_WORKING_DAYS}`,
   forward: `This plan runs as soon as possible from its start (planDates). Due and target dates are deadlines, and move no task. To move a task later, set its Start Date, which is then the earliest allowed, and what waits for it follows. It can only move earlier with what it waits for. Setting End Date changes its days. If the plan’s start has passed, give a new task that waits for nothing today as its Start Date. ${ON_WORKING_DAYS}`,
 };
 

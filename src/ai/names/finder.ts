@@ -91,7 +91,7 @@ export class Finder {
       if (owner?.kind !== 'name' || words?.kind !== 'literal')
         throw new ReplyFault('Named takes a table and a text, as in Tasks.Named("pen test").');
       const row = this.row(String(words.value), this.table(owner.name.text));
-      const found = `${spellName(row.table.name)}.Filter(RowId(CurrentValue) = ${row.id}).First()`;
+      const found = `RowWithId(${spellName(row.table.name)}, ${row.id})`;
       text = text.slice(0, from) + found + text.slice(to);
       shown = shown.slice(0, from) + rowName(row) + shown.slice(to);
     }

@@ -1,5 +1,8 @@
 import { optional } from '../../plan/edits/declaration';
 import { keyResultsOf } from '../../plan/keys';
+import { goalsOf } from '../../plan/outlook/goals';
+import type { Goal } from '../../plan/outlook/goals';
+import { assumptionOf } from '../../plan/outlook/verdict';
 import { shortDate } from '../../plan/outlook/words';
 import { ForecastRequest } from '../../plan/people/forecast';
 import type { KeyResultOutlook } from '../../plan/people/forecast';
@@ -51,12 +54,17 @@ export const FORECAST = questionKind({
     const meant = outlooks.filter(({ days }, place) => days.length > 0 && (!asked || place === asked.position));
     if (meant.length === 0) throw new InputError(`There is no forecast, as no task of it has dates. ${assumptions}`);
     const lines = meant.map((outlook) => ({ label: outlook.name, text: outlookText(outlook, by, book) }));
+    const waits = (goal: Goal): boolean =>
+      (!asked || goal.keyResult === asked) && assumptionOf(goal, book) !== undefined;
+    const caution = goalsOf(book).some(waits)
+      ? ' That is if the work left is done as soon as it can be, which is sooner than planned.'
+      : '';
     const chances = meant.map((outlook) => [outlook.name, chanceBy(outlook, by) ?? null] as const);
     return {
       text: `${someOf(
         lines.map((line) => `${line.label}: ${line.text}`),
         '. ',
-      )}.`,
+      )}.${caution}`,
       value: chances.length === 1 ? chances[0]![1] : Object.fromEntries(chances),
       working: `From ${runs.toLocaleString(book.locale)} runs of the forecast. ${assumptions}`,
       lines,
