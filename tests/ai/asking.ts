@@ -2,6 +2,8 @@ import { readAbilities, listedValues } from '../../src/ai/grid-abilities';
 import { interpret } from '../../src/ai/interpreter/interpret';
 import { mergeChange } from '../../src/ai/merge';
 import { describeColumn } from '../../src/ai/model/prompt';
+import { Finder } from '../../src/ai/names/finder';
+import { outcomeOf } from '../../src/ai/outcome';
 import { changeOf } from '../../src/ai/reply';
 import { replySchema } from '../../src/ai/schema';
 import { validateReply } from '../../src/ai/validate';
@@ -10,6 +12,8 @@ import { arrangementOf } from '../../src/plan/filters/arrangement';
 import { filterKindsOf, itemsIn } from '../../src/plan/filters/cells';
 import { ORDER_TESTS, TEXT_TESTS } from '../../src/plan/filters/filter';
 import { matchingRows } from '../../src/plan/filters/rows';
+import { InputError } from '../../src/tables/input-error';
+import { toJson } from '../../src/tables/text/cell-json';
 
 /** The parts of AG Grid's `getStructuredSchema` that are read. The browser tests use the real one. */
 export function gridSchema(table, extraIds = []) {
@@ -82,4 +86,47 @@ export function ask(table, ...requests) {
   }
   const view = views.at(-1);
   return { reply, view, ids: shownIds(view, table), ...arrangementOf(view, table) };
+}
+
+/** Each cell and row that a proposal would change, as in "4 Status: Done". The plan is left as it was. */
+function differenceOf({ preview }, book) {
+  const typed = () =>
+    new Map<string, string>(
+      book.tables.flatMap((table) =>
+        table.rows.flatMap((row) => {
+          const place = table.key === 'tasks' ? row.id : `${table.name} ${row.id}`;
+          const columns = table.columns.filter((column) => column.isEditable && (column.stored(row) ?? null) !== null);
+          const text = (column) => [toJson(column.get(row), column)].flat().map(String).join(' + ');
+          return [[`${place}`, 'row'], ...columns.map((column) => [`${place} ${column.name}`, text(column)])];
+        }),
+      ),
+    );
+  const before = typed();
+  preview.apply();
+  const after = typed();
+  book.undo();
+  const gone = [...before.keys()].filter((key) => !after.has(key));
+  const deleted = gone.filter((key) => before.get(key) === 'row');
+  return [
+    ...deleted.map((key) => `${key} deleted`),
+    ...gone.filter((key) => !deleted.some((row) => `${key} `.startsWith(`${row} `))).map((key) => `${key}:`),
+    ...[...after]
+      .filter(([key, text]) => text !== 'row' && before.get(key) !== text)
+      .map((cell) => cell.join(': ').trim()),
+  ].join('; ');
+}
+
+/** What comes of the last request: a `value`, a `change`, the `ids` of a view, or why it is `declined`. */
+export async function outcome(table, ...requests) {
+  const { reply, ids } = ask(table, ...requests);
+  if (!reply.understood) return { declined: reply.explanation };
+  try {
+    const { answers, proposal } = await outcomeOf(reply, new Finder(table.book));
+    if (proposal) return { change: differenceOf(proposal, table.book) || proposal.text, reply };
+    const tried = answers[0]?.proposal && differenceOf(answers[0].proposal, table.book);
+    return { value: answers[0]?.value, text: answers.map(({ text }) => text).join(' '), tried, ids, reply };
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return { declined: error.message };
+  }
 }

@@ -10,7 +10,7 @@ import { samplePlan } from '../../src/plan/sample';
 import { openDocument } from '../../src/plan/template';
 import { WallDate } from '../../src/time/date';
 import { cells, makeBook, TODAY } from '../plans';
-import { ask, validate } from './asking';
+import { ask, outcome, validate } from './asking';
 import { libraryTasks } from './library';
 import { otherTables } from './other-tables';
 
@@ -72,12 +72,13 @@ describe('arranging', () => {
     ['order by who is doing it', { sort: [{ colId: 'assignee', sort: 'asc' }] }],
     ['sort by total days', { sort: [{ colId: 'totalDays', sort: 'asc' }], totals: [] }],
   ])('%s', (requests, expected) => {
-    const outcome = ask(tasks, ...requests.split(' / '));
-    expect(outcome, outcome.reply.explanation).toMatchObject({ reply: { understood: true }, ...expected });
+    const found = ask(tasks, ...requests.split(' / '));
+    expect(found, found.reply.explanation).toMatchObject({ reply: { understood: true }, ...expected });
   });
 
-  test('a total is said as well as shown', () => {
-    expect(ask(tasks, 'total cost of the Print tasks').reply.explanation).toContain('Sum of Cost: 1,370');
+  test('a total is said as well as shown', async () => {
+    expect(await outcome(tasks, 'total cost of the Print tasks')).toMatchObject({ value: 1370, ids: [3, 5, 17] });
+    expect(await outcome(tasks, 'Print tasks', 'with totals')).toMatchObject({ value: 14, ids: [3, 5, 17] });
   });
 
   const shownAfter = (...requests) => {

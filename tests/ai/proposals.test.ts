@@ -26,7 +26,7 @@ test.each([
 test('an edit that fits no row says so, and an order that cannot be carried out is no filter', () => {
   expect(() => propose(launchBook(), 'mark the blocked tasks as done')).toThrow('No row fits');
   const tasks = makeBook({ Tasks: ['Set the prices', 'Print', 'Post'].map((Task) => ({ Task })) }).table('tasks');
-  expect(ask(tasks, 'set task 3 to 5 days').reply.understood).toBe(false);
+  expect(ask(tasks, 'set task 3 to someday').reply.understood).toBe(false);
   expect(ask(tasks, 'set the prices').ids).toEqual([1]);
 });
 

@@ -1,6 +1,8 @@
+import { arrangementOf } from '../../plan/filters/arrangement';
 import type { Arrangement, SortKey, Total } from '../../plan/filters/arrangement';
+import type { View } from '../../plan/views';
 import type { Column } from '../../tables/column';
-import type { NewValue } from '../changes/cell-values';
+import type { Table } from '../../tables/table';
 import type { Reply } from '../reply';
 import type { Condition } from './condition';
 
@@ -23,9 +25,10 @@ export interface Draft {
   pivot?: readonly string[] | false;
   readonly visibility: Map<Column, boolean>;
   readonly widths: Map<Column, number>;
-  newColumn?: { readonly name: string; readonly type: 'number'; readonly formula: string };
-  /** They are made in the rows that the request describes, which it then does not filter for. */
-  edits?: readonly NewValue[];
+}
+
+export function draftOf(table: Table, view: View = { table: table.key }, terms: Draft['terms'] = []): Draft {
+  return { before: arrangementOf(view, table), terms, startFrom: 'current', visibility: new Map(), widths: new Map() };
 }
 
 /** One thing to do besides filtering. */

@@ -1,29 +1,9 @@
 import { quote } from '../../formulas/values/coerce';
-import { numbersIn, scaleOf } from '../../plan/filters/cells';
 import { describeFilter, listed } from '../../plan/filters/describe';
-import { showValue } from '../../tables/text/cell-text';
-import type { Column } from '../../tables/column';
-import type { Row } from '../../tables/row';
 import type { Table } from '../../tables/table';
 import type { Draft } from './draft';
 import type { Filtering } from './filtering';
 import type { CorrectedReading } from './spelling';
-
-const TOTALS = new Map<string, [name: string, work: (numbers: readonly number[]) => number]>([
-  ['sum', ['Sum', (numbers) => numbers.reduce((a, b) => a + b, 0)]],
-  ['avg', ['Average', (numbers) => numbers.reduce((a, b) => a + b, 0) / numbers.length]],
-  ['min', ['Minimum', (numbers) => numbers.reduce((a, b) => Math.min(a, b))]],
-  ['max', ['Maximum', (numbers) => numbers.reduce((a, b) => Math.max(a, b))]],
-  ['count', ['Count', (numbers) => numbers.length]],
-]);
-
-function totalText(column: Column, aggFunc: string, rows: readonly Row[]): string {
-  const [name, work] = TOTALS.get(aggFunc) ?? [aggFunc];
-  const numbers = rows.flatMap((row) => numbersIn(row, column));
-  const { locale } = column.table.book;
-  const value = work && numbers.length > 0 ? showValue(work(numbers) / scaleOf(column), locale, column) : undefined;
-  return `${name} of ${column.name}${value === undefined ? ' is shown for each group' : `: ${value}`}.`;
-}
 
 export function slipsText(slips: CorrectedReading['slips']): string {
   const readings = slips.map(([typed, meant]) => `${quote(typed)} as ${quote(meant)}`);
@@ -38,8 +18,8 @@ export function filteringText({ filters, formula }: Filtering, table: Table): st
   return demands.length === 0 ? 'No filters are left.' : `Showing rows where ${demands.join('; ')}.`;
 }
 
-/** A sentence for each thing that is done besides filtering. `rows` are those that then show. */
-export function draftSentences(draft: Draft, table: Table, rows: () => readonly Row[]): string[] {
+/** A sentence for each thing that is done besides filtering. */
+export function draftSentences(draft: Draft, table: Table): string[] {
   const { sort, groups, totals, pivot, search, visibility, widths, limit, before } = draft;
   const name = (key: string): string => table.column(key)!.name;
   const order = sort?.map(({ colId, sort: way }) => `${name(colId)} (${way === 'asc' ? 'ascending' : 'descending'})`);
@@ -56,7 +36,12 @@ export function draftSentences(draft: Draft, table: Table, rows: () => readonly 
     groups && (groups.length > 0 ? `Grouped by ${groups.map(name).join(', then ')}.` : 'No longer grouped.'),
     pivot !== undefined && (pivot ? `Pivoted on ${listed(pivot.map(name), 'and')}.` : 'No longer a pivot table.'),
     totals &&
-      (totals.map(({ colId, aggFunc }) => totalText(table.column(colId)!, aggFunc, rows())).join(' ') || 'No totals.'),
+      (totals.length > 0
+        ? `The view totals ${listed(
+            totals.map(({ colId }) => name(colId)),
+            'and',
+          )}.`
+        : 'No totals.'),
     shown.length > 0 && `Showing ${listed(shown, 'and')}.`,
     hidden.length > 0 && `Hid ${listed(hidden, 'and')}.`,
     visibility.size > 0 && shown.length + hidden.length === 0 && 'The columns are that way already.',

@@ -135,3 +135,8 @@ export function rowsWhere(terms: readonly Condition[], table: Table, search?: st
   const { filters, formula } = filteringOf(terms);
   return matchingRows(withFilters({ table: table.key, formula, search }, table, filters), table);
 }
+
+export const probeOf =
+  (table: Table) =>
+  (condition: Condition): boolean =>
+    rowsWhere([condition], table).length > 0;

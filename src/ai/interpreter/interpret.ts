@@ -1,24 +1,27 @@
 import { untracked } from 'mobx';
-import { arrangementOf } from '../../plan/filters/arrangement';
 import type { View } from '../../plan/views';
 import type { Table } from '../../tables/table';
+import type { Question } from '../questions/kinds';
 import { replyOf } from '../reply';
 import type { Reply } from '../reply';
-import { arrangementChange, filterChange, proposalReply } from './changes';
-import { columnsOf } from './condition';
+import { arrangementChange, filterChange } from './changes';
+import { all, columnsOf, formula } from './condition';
 import type { Condition } from './condition';
-import { Declined } from './draft';
+import { Declined, draftOf } from './draft';
 import type { Draft } from './draft';
 import { draftSentences, filteringText, slipsText } from './explanation';
-import { filteringOf, rowsWhere, viewTerms } from './filtering';
+import { filteringOf, probeOf, rowsWhere, viewTerms } from './filtering';
 import { bearingOf, followUp, withSameComparison } from './follow-up';
+import { nameOf, rowsText } from './formula-text';
 import { withLimit } from './limit';
 import { conditionOf } from './logic';
 import type { Probe } from './logic';
 import { has, partsOf } from './parts';
 import { refuseContradiction, refuseUnclear } from './refusals';
+import { choiceOf, Scope } from './sentences/scope';
+import { sentenceOf } from './sentences/sentence';
 import { readMending } from './spelling';
-import type { CorrectedReading, Reading } from './spelling';
+import type { Reading } from './spelling';
 import { Names } from './words/names';
 import { Reader } from './words/reader';
 
@@ -40,61 +43,83 @@ function settleTerms({ parts, reader }: Reading, draft: Draft, asked: Condition 
     draft.terms = withLimit(draft, reader.table, has(parts, 'those') || asked !== undefined);
 }
 
-function replyTo(reading: CorrectedReading, draft: Draft, view: View, table: Table): Reply {
-  const { parts, slips, reader } = reading;
+/** A figure for each total that the view is asked for, over the rows that it shows. */
+function totalsOf({ totals = [], groups: [key] = [] }: Draft, shown: () => Condition, table: Table): Question[] {
+  const by = key && table.column(key)!.name;
+  return totals.map(({ colId, aggFunc }) => ({
+    kind: 'figure',
+    ...choiceOf({ table, condition: shown() }),
+    of: nameOf(table.column(colId)!),
+    total: aggFunc as Question<'figure'>['total'],
+    ...(by && { by }),
+  }));
+}
+
+function shownBy(terms: readonly Condition[], table: Table, search = ''): Condition {
+  return search.trim() ? formula(rowsText(rowsWhere(terms, table, search))) : all(terms);
+}
+
+function viewReply(reading: Reading, draft: Draft, view: View, table: Table): Reply {
+  refuseUnclear(reading);
+  const { parts } = reading;
   const earlier = draft.terms;
-  const probe = (condition: Condition): boolean => rowsWhere([condition], table).length > 0;
-  const asked = conditionOf(parts, probe);
+  const asked = conditionOf(parts, probeOf(table));
   if (asked) refuseContradiction(asked);
   const steps = parts.flatMap((part) => (part.kind === 'step' ? part.step : []));
   for (const step of steps) step(draft);
-  if (draft.edits || draft.newColumn) return proposalReply(draft, asked, parts, table, view.search);
-  const edit = parts.find(({ kind }) => kind === 'edit');
-  if (edit && reader.words[edit.from] !== 'make' && !asked) throw new Declined('I did not understand what to change.');
   if (draft.startFrom === 'previous') {
     if (asked || steps.length > 1) throw new Declined('Undo first, then ask for the rest.');
     return replyOf('Back to the view before the last request.', {}, { startFrom: 'previous' });
   }
-  settleTerms(reading, draft, asked, probe);
+  settleTerms(reading, draft, asked, probeOf(table));
 
   const isReset = draft.startFrom === 'default';
-  const filtering = draft.terms === earlier ? undefined : filteringOf(draft.terms);
+  const filtering = filteringOf(draft.terms);
+  const filters = filterChange(filtering, isReset ? { table: table.key } : view, table);
+  const isFiltered = draft.terms !== earlier || (earlier.length === 0 && viewTerms(view, table).length > 0);
   const sentences = [
-    ...(slips.length > 0 ? [slipsText(slips)] : []),
     ...(isReset ? ['The view is reset.'] : []),
-    ...(filtering && (asked || !isReset) ? [filteringText(filtering, table)] : []),
-    ...draftSentences(draft, table, () => rowsWhere(draft.terms, table, draft.search ?? view.search)),
+    ...(isFiltered && (asked || !isReset) ? [filteringText(filtering, table)] : []),
+    ...draftSentences(draft, table),
   ];
-  const change = {
-    ...arrangementChange(draft),
-    ...(filtering && filterChange(filtering, isReset ? { table: table.key } : view, table)),
-  };
-  return replyOf(sentences.join(' ') || 'The view stays as it is.', change, { startFrom: draft.startFrom });
+  const change = { ...arrangementChange(draft), ...(isFiltered && filters) };
+  const questions = totalsOf(draft, () => shownBy(draft.terms, table, draft.search ?? view.search), table);
+  return replyOf(sentences.join(' ') || 'The view stays as it is.', change, { startFrom: draft.startFrom, questions });
+}
+
+/** A question that also reads as a filter shows its rows. Unless it says "those", the earlier filters go. */
+function sentenceReply({ sentence, ...reading }: Reading, view: View, table: Table): Reply {
+  const [question] = sentence?.questions ?? [];
+  const isOfRows = question?.kind === 'figure' && question.table === table.name && !question.called;
+  const isOfThose = has(reading.parts, 'those') && /\bth(ose|ese|em)\b/i.test(reading.reader.text);
+  const draft = isOfThose ? draftOf(table, view, viewTerms(view, table)) : { ...draftOf(table, view), search: '' };
+  try {
+    if (isOfRows && question.total !== 'share') return { ...viewReply(reading, draft, view, table), ...sentence };
+  } catch (error) {
+    if (!(error instanceof Declined)) throw error;
+  }
+  return replyOf('', {}, sentence);
 }
 
 function interpretOrDecline(request: string, table: Table, view: View): Reply {
   if (request.length > LONGEST_REQUEST)
     throw new Declined(`The request is over ${LONGEST_REQUEST} characters long. Ask for one thing at a time.`);
-  const before = arrangementOf(view, table);
+  const draft = draftOf(table, view, viewTerms(view, table));
+  const { before, terms } = draft;
   const names = new Names(table, before.hidden);
-  const terms = viewTerms(view, table);
   // "What about April?" goes on with the one number or date that is filtered.
   const measured = [...new Set(terms.flatMap(columnsOf))].filter((column) =>
     ['number', 'date'].includes(names.holding(column)),
   );
-  const reading = readMending(request, (text) => {
+  const { slips, ...reading } = readMending(request, (text) => {
     const reader = new Reader(text, names);
     reader.subject = measured.length === 1 ? measured[0] : undefined;
     if (before.groups.length > 0 && before.sort.length === 0 && reader.sees('[and] then by')) reader.verb = 'group';
-    return { reader, parts: partsOf(reader) };
+    const sentence = sentenceOf(new Scope(reader, () => shownBy(terms, table, view.search)));
+    return { reader, parts: partsOf(reader), sentence };
   });
-  refuseUnclear(request, reading);
-  return replyTo(
-    reading,
-    { before, terms, startFrom: 'current', visibility: new Map(), widths: new Map() },
-    view,
-    table,
-  );
+  const reply = reading.sentence ? sentenceReply(reading, view, table) : viewReply(reading, draft, view, table);
+  return slips.length > 0 ? { ...reply, explanation: `${slipsText(slips)} ${reply.explanation}`.trim() } : reply;
 }
 
 /** Answers a request without a model. Unless every word of it is understood, the reply changes nothing and says why. */

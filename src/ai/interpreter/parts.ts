@@ -5,11 +5,9 @@ import { LOOSE_TESTS, SURE_TESTS } from './row-tests/rules';
 import { readClearing } from './steps/clearing';
 import { readColumnChange } from './steps/columns';
 import { GROUP, readGrouping } from './steps/grouping';
-import { readProposal } from './steps/proposing';
 import { FIRST, LAST } from './steps/sort-keys';
 import { readSorting, SORT } from './steps/sorting';
 import type { Reader, Rule } from './words/reader';
-import { EDIT_VERBS } from './words/synonyms';
 
 /** The small words that join tests, or tell how they bear on the filters that there are. */
 const JOINTS = {
@@ -31,12 +29,11 @@ const JOINTS = {
   only: 'only|just|solely|nothing but|exclusively',
   also: 'also|too|as well [as]|plus|add [in|back]|include|including|along with|together with|in addition|bring back|unhide',
   instead: 'instead|switch to|change (it|that) to|make (it|that)|actually|rather|(no|sorry) ,|i meant',
-  about: '(what|how) about|same for|the same for',
+  about: '(what|how) about|[and] [the] same [thing] [but] (for|with)',
   verb: '(show|display|list|find|get|give|fetch|bring up|pull up|tell) (me|us)|show|display|list|find|get|fetch|view|see|select|pull up|bring up|focus on|look (at|for)|search [for]|highlight|filter [it|them|this] [down] [to|by|for|on]|filtered (to|by|for|on)|[go] back to [showing]|how many|[a] count [of]|[the] number of',
   sort: `${SORT}|put`,
   vague: 'quick|short|long|big|small|large|lengthy',
   group: GROUP,
-  edit: EDIT_VERBS,
   // Words that end a superlative, as "first" does in "longest Design tasks first".
   place: `${FIRST}|${LAST}`,
   filler: `the|a|an|any|some|that|which|who|which of|whose|where|if|what|is|are|was|were|be|been|being|do|does|did|has|have|had|having|got [on]|gets|with|will|would|should|must|can|could|it|its|their|they|there|we|i|you|our|both|still|currently|already|now|right now|at the moment|so far|again|here|please|pls|plz|kindly|thanks|thank you|hi|hey|hello|ok|okay|so|well|((would|i|we) like|want|need|wanna) [to (see|know|view|look at|find|show)]|let (me|us) [see]|may i|a list of|list of|(in|on|from|of) (the|this|my|our) (plan|list|table|view|grid|schedule)|in total|altogether|overall|(working|work|works) on|responsible for|in charge of|owns|own|handles|handling|doing|up to|[on (its|their|the)] plate|to be|scheduled|planned|going on|happening|coming up|needed|involved in|assigned to them`,
@@ -97,7 +94,7 @@ function readSearch(reader: Reader): Step | undefined {
 }
 
 const RULES: readonly Rule<Sense>[] = [
-  ...[readProposal, readClearing, readSorting].map(asStep),
+  ...[readClearing, readSorting].map(asStep),
   ...SURE_TESTS.map(asTest),
   ...[readGrouping, readColumnChange, readSearch].map(asStep),
   readJoint,

@@ -9,24 +9,24 @@ import { unknownPlaces } from './spelling';
 import type { Reading } from './spelling';
 import { Reader } from './words/reader';
 
-/** Orders to change the plan. The words of the first kind would also pass for a filter: "complete the floor plan". */
-const ORDERS = {
-  likeFilters: '(complete|close|block) (the|task|row|#)|(add|create|insert) (a|an|another|new|a new)',
-  certain: '(set|change|update|move) (task|row|#)',
-  others: 'delete|move|delay|postpone|push|rename|unblock|set|(finish|start) (task|row)',
-};
+/** Orders to change the plan. Some would also pass for a filter: "complete the floor plan". */
+const ORDERS =
+  '(complete|close|block|finish|start) (the|task|row|#)|(add|create|insert) (a|an|another|new)|set|change|update|move|delete|delay|postpone|push|rename|unblock|mark|assign|reassign|unassign|extend|shorten|link|unlink|colour|color';
 
-function refuseOrder(request: string, reading: Reading): void {
-  const { names, table } = reading.reader;
-  const reader = new Reader(request, names);
-  const order = reader.past('[please] [(can|could) you] [please]', () => reader.pick(ORDERS));
-  // "Complete the audit" may be a task's name.
-  const isNamed = reading.parts.some(
-    (part) => part.from < reader.at && part.kind === 'test' && columnsOf(part.condition)[0] === table.display,
-  );
-  const isRead = isNamed || has(reading.parts, 'step');
-  if (order && (unknownPlaces(reading).length > 0 || order === 'certain' || (order === 'likeFilters' && !isRead)))
-    throw new Declined('I cannot make that change. Without a model, I can only mark, assign, extend or shorten tasks.');
+function refuseOrder(reading: Reading): void {
+  const { names, table, text } = reading.reader;
+  const reader = new Reader(text, names);
+  reader.take('[please] [(can|could) you] [please]');
+  const [verb] = reading.parts.filter(({ to }) => to > reader.at);
+  // "Complete the audit" may be a task's name, "Mark" a person, and "set the width" is for the view.
+  const isNamed =
+    verb?.kind === 'test' && [table.display, names.role('assignee')].includes(columnsOf(verb.condition)[0]);
+  const isRead =
+    unknownPlaces(reading).length === 0 && (isNamed || verb?.kind === 'instead' || has(reading.parts, 'step'));
+  if (reader.sees(ORDERS) && !isRead)
+    throw new Declined(
+      'I cannot make that change. Name the row and what it should be, as in “set the days of task 3 to 5” or “assign task 3 to Sam”.',
+    );
 }
 
 /** Names the runs of words that no rule could read. */
@@ -38,8 +38,9 @@ function refuseUnknown(reading: Reading): void {
     else runs.push([place, place + 1]);
   }
   const pieces = runs.slice(0, 3).map(([from, to]) => quote(reader.typed(from, to)));
-  if (pieces.length > 0)
-    throw new Declined(`I did not understand ${listed(pieces, 'or')}. ${reader.doubt ?? ''}`.trim());
+  const isQuestion = /^(how|when|why|who|is|are|will|does)$/.test(reader.words[0] ?? '');
+  const hint = reader.doubt ?? (isQuestion ? 'You can ask “when does task 3 start?” or “are we on track?”.' : '');
+  if (pieces.length > 0) throw new Declined(`I did not understand ${listed(pieces, 'or')}. ${hint}`.trim());
 }
 
 /** Words such as "long" and "sort" wait for more. */
@@ -56,15 +57,15 @@ function refuseUnfinished({ reader, parts }: Reading): void {
       kind === 'step' && reader.words.slice(from, to).some((word) => /est$|^(most|least)$/.test(word)),
   );
   const waiting =
-    parts.find(({ kind }, place) => ['sort', 'group', 'edit'].includes(kind) && place > last) ??
+    parts.find(({ kind }, place) => ['sort', 'group'].includes(kind) && place > last) ??
     (hasSuperlative ? undefined : parts.find(({ kind }) => kind === 'place'));
   if (waiting)
     throw new Declined(`I did not understand what ${quote(reader.typed(waiting.from, waiting.to))} should do here.`);
 }
 
 /** Throws `Declined` unless every word of the request has its part to play. */
-export function refuseUnclear(request: string, reading: Reading): void {
-  refuseOrder(request, reading);
+export function refuseUnclear(reading: Reading): void {
+  refuseOrder(reading);
   refuseUnknown(reading);
   refuseUnfinished(reading);
 }

@@ -1,5 +1,6 @@
 import { editDistance } from '../../formulas/language/suggest';
 import type { Part } from './parts';
+import type { Sentence } from './sentences/sentence';
 import type { Reader } from './words/reader';
 
 const MOST_SLIPS = 3;
@@ -8,14 +9,16 @@ const MOST_GUESSES = 6;
 export interface Reading {
   readonly reader: Reader;
   readonly parts: readonly Part[];
+  /** Where it is a question or a change, all its words are understood. */
+  readonly sentence?: Sentence | undefined;
 }
 
 export interface CorrectedReading extends Reading {
   readonly slips: readonly (readonly [typed: string, meant: string])[];
 }
 
-export function unknownPlaces({ parts }: Reading): number[] {
-  return parts.flatMap(({ kind, from }) => (kind === 'unknown' ? from : []));
+export function unknownPlaces({ parts, sentence }: Reading): number[] {
+  return sentence ? [] : parts.flatMap(({ kind, from }) => (kind === 'unknown' ? from : []));
 }
 
 const isSwap = (a: string, b: string): boolean => a.split('').sort().join('') === b.split('').sort().join('');
@@ -52,9 +55,11 @@ function mendOne(reading: CorrectedReading, read: (text: string) => Reading): Co
   const { reader } = reading;
   const { names } = reader;
   const { grammar, own } = vocabulary(reader);
-  const place = unknownPlaces(reading).find(
-    (at) => /^\p{L}+$/u.test(reader.words[at]!) && !grammar.has(reader.words[at]!) && !own.has(reader.words[at]!),
-  );
+  // "Pen" may be short for a word of a name.
+  const isKnown = (word: string): boolean =>
+    grammar.has(word) ||
+    [...own].some((known) => known.startsWith(word) && (known === word || known.length > word.length + 2));
+  const place = unknownPlaces(reading).find((at) => /^\p{L}+$/u.test(reader.words[at]!) && !isKnown(reader.words[at]!));
   if (place === undefined) return undefined;
   const { word, from, to } = reader.tokens[place]!;
   // A capital in mid-sentence marks a name: "Frida" is not "friday".

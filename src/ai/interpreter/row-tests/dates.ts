@@ -21,7 +21,8 @@ const OPEN_ENDS = {
   lessThanOrEqual: '(or|and) (earlier|before|sooner)|at the latest',
   greaterThanOrEqual: '(or|and) (later|after|beyond|afterwards)|onward|onwards|forward|at the earliest',
 };
-const WITHIN = '[sometime|anytime|exactly|some time] (on|in|during|within|for|at|over|throughout|inside)|=|sometime';
+const WITHIN =
+  '[sometime|anytime|exactly|[at] (some|any) (time|point|stage)] (on|in|during|within|for|at|over|throughout|inside)|=|sometime';
 const RANGE_TO = 'to|until|till|through [to]|thru|up to|-';
 
 function bounded(column: Column, bound: keyof typeof BOUNDS, { from, to, isEnd }: NamedPeriod): Condition | undefined {

@@ -10,6 +10,7 @@ import type { Condition } from '../condition';
 import { nameOf, rowsText } from '../formula-text';
 import { wordsIn } from '../words/names';
 import type { Reader } from '../words/reader';
+import { SMALL_WORDS } from '../words/synonyms';
 import { readKnownText } from './texts';
 
 const WAITS_FOR =
@@ -23,14 +24,23 @@ function isAmbiguous({ names }: Reader, name: string, task: Row): boolean {
   return fold(name) !== fold(task.label) && fits.some(({ column }) => column.target !== undefined);
 }
 
+/** Two or three words that fit a name loosely, as "pen test" does. */
+function readLooseName(reader: Reader): string | undefined {
+  const { at, words, table } = reader;
+  const isName = (end: number): boolean =>
+    end <= words.length && !words.slice(at, end).some((word) => SMALL_WORDS.has(word) || !/^\w/.test(word));
+  reader.at = [at + 3, at + 2].find((end) => isName(end) && findRow(table, reader.typed(at, end))) ?? at;
+  return reader.at > at ? reader.typed(at, reader.at) : undefined;
+}
+
 /** "Task 5", "#5", or words that just one task's name has. */
 export function readTask(reader: Reader, isExpected = true): Row | undefined {
   const { table, names } = reader;
   const named = (): Row | undefined => {
     const { quoted } = reader.tokens[reader.at] ?? {};
     const isNumber = /^\d+$/.test(reader.word);
-    const name =
-      quoted ?? (isNumber ? reader.word : table.display && readKnownText(reader, names.textsOf(table.display), true));
+    const known = (): string | undefined => table.display && readKnownText(reader, names.textsOf(table.display), true);
+    const name = quoted ?? (isNumber ? reader.word : reader.longest(isExpected ? [known, readLooseName] : [known]));
     if (quoted !== undefined || isNumber) reader.at++;
     const found = name ? findRow(table, name) : undefined;
     const task = found && !isNumber && isAmbiguous(reader, name!, found) ? undefined : found;

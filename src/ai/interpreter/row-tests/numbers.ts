@@ -76,6 +76,8 @@ function readComparison(reader: Reader): Demand | undefined {
 }
 
 export function readDemand(reader: Reader): Demand | undefined {
+  const sign = reader.pick({ lessThan: 'negative', greaterThan: 'positive' });
+  if (sign) return { test: sign, amounts: [{ number: 0, unit: undefined }], isBare: false };
   const demand = reader.longest([readRange, readComparison]);
   // In "5 or more days" the unit comes last.
   const unit = demand?.amounts.at(-1)?.unit ?? reader.attempt(() => readTrailingUnit(reader));
@@ -103,7 +105,10 @@ export function inUnitOf({ number, unit }: Amount, column: Column): number | und
   return toDays({ ...duration, elapsed: false }, book.rules.dayLengths(book));
 }
 
-function meeting({ test, amounts }: Demand, column: Column): Condition | undefined {
+function meeting({ test, amounts }: Demand, named: Column, { names, words }: Reader): Condition | undefined {
+  // Effort is a task's days, unless it is given in hours.
+  const isEffort = named === names.role('duration') && amounts[0]!.unit === 'hour' && words.includes('effort');
+  const column = (isEffort && names.role('effort')) || named;
   const numbers = amounts.map((amount) => inUnitOf(amount, column));
   if (!numbers.every((number) => number !== undefined)) return undefined;
   if (test === 'inRange') return numberIs(column, test, Math.min(...numbers), Math.max(...numbers));
@@ -142,7 +147,7 @@ export function readNumberTest(reader: Reader, column: Column, mayBeBare = true)
     }
     // A column's name may give its unit, as in "Height (cm)".
     if (/\((.+)\)/.exec(column.name)?.[1]?.toLowerCase() === reader.word) reader.at++;
-    return meeting(readTail(reader, demand), column);
+    return meeting(readTail(reader, demand), column, reader);
   };
   return reader.longest([measured, () => readAgainstOther(reader, column)]);
 }
@@ -177,7 +182,7 @@ export function readMeasure(reader: Reader): Condition | undefined {
     return implied && readAgainstOther(reader, implied);
   }
   const finish = (column: Column | undefined): Condition | undefined =>
-    column && !reader.sees(OTHER_SPANS) ? meeting(readTail(reader, demand), column) : undefined;
+    column && !reader.sees(OTHER_SPANS) ? meeting(readTail(reader, demand), column, reader) : undefined;
   const named = (): Column | undefined =>
     reader.sees('to (complete|finish)|of work')
       ? undefined

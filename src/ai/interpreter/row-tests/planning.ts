@@ -6,10 +6,14 @@ import { formulaText, nameOf } from '../formula-text';
 import { ANY_MONTH } from '../words/calendar';
 import type { Reader } from '../words/reader';
 import { readLateness } from './lateness';
+import { readTask } from './links';
 import { blank, NOBODY, stateIs } from './values';
 
 /** Keeps a formula that names each level within a formula's length. */
 const MOST_LEVELS = 20;
+
+const BEFORE = '(predecessor|predecessors|dependency|dependencies|prerequisite|prerequisites)';
+const OPEN = '(open|unfinished|incomplete|outstanding)';
 
 const WORDS = {
   lateToStart:
@@ -19,6 +23,8 @@ const WORDS = {
   unstarted: 'not [yet] [been] (started|begun)|unstarted|(yet|waiting|still) to (start|begin|be started)',
   ready: '(ready|free|able) to (start|begin|go)|(can|could) [we|i] (start|begin|be started) (now|right now|right away)',
   waiting: 'waiting',
+  cleared: `[all] [the|its|their] ${BEFORE} [are|have|have been] [all] [already] (done|finished|complete|completed)|no ${OPEN} ${BEFORE}`,
+  held: `[an|a] ${OPEN} ${BEFORE}|${BEFORE} [that] [is|are] [still] (${OPEN}|not [all] [yet] (done|finished|complete))`,
   started: '[already] (started|begun)',
   current:
     '(working on|doing) (now|right now|at the moment|currently)|currently (working on|doing)|(happening|going on) [right] now',
@@ -84,6 +90,9 @@ function meaningOf(reader: Reader, word: keyof typeof WORDS): Condition | undefi
       const waits = reader.sees('for|on|to') ? undefined : openPredecessors(reader, '> 0');
       return done && waits && all([not(done), waits]);
     }
+    case 'cleared':
+    case 'held':
+      return openPredecessors(reader, word === 'held' ? '> 0' : '= 0');
     case 'started':
       return begun;
     case 'current':
@@ -105,6 +114,17 @@ function meaningOf(reader: Reader, word: keyof typeof WORDS): Condition | undefi
   }
 }
 
+/** "In the fit-out phase": the tasks under a summary, at any depth. */
+function readPhase(reader: Reader): Condition | undefined {
+  const parent = reader.table.column(INPUT.parent.key);
+  const isLed = reader.take('(in|under|within|of|for|(part|subtasks) of) [the] [phase]|phase');
+  const phase = parent && bindingOutline(reader.table) && readTask(reader, false);
+  if (!phase || !(reader.take('phase|stage') || isLed) || !reader.table.rows.some((row) => parent.get(row) === phase))
+    return undefined;
+  const tests = pathsUp(reader).map((path) => `RowId(${path}${nameOf(parent)}) = ${phase.id}`);
+  return formula(tests.join(' OR '), parent);
+}
+
 /** The planner's own words, which stand for a test of one or more columns. */
 export function readPlanningTest(reader: Reader): Condition | undefined {
   const named = (): Condition | undefined => {
@@ -113,5 +133,5 @@ export function readPlanningTest(reader: Reader): Condition | undefined {
     const isTime = reader.words[reader.at - 1] === 'late' && reader.sees(ANY_MONTH);
     return word && !isTime ? meaningOf(reader, word) : undefined;
   };
-  return reader.longest([named, readLateness]);
+  return reader.longest([named, readLateness, readPhase]);
 }

@@ -4,7 +4,7 @@ import type { Column } from '../../../tables/column';
 import { all, any, not, textIs } from '../condition';
 import type { Condition } from '../condition';
 import type { Reader } from '../words/reader';
-import { EDIT_VERBS, SMALL_WORDS } from '../words/synonyms';
+import { SMALL_WORDS } from '../words/synonyms';
 import { singular, stem } from '../../names/stem';
 
 const CONTAINS = 'contains|contain|containing|mentions|mention|mentioning|matches|match|matching|says|saying';
@@ -156,10 +156,6 @@ export function readNameSearch(reader: Reader): Condition | undefined {
   ]);
 }
 
-const EDITING = new Set(EDIT_VERBS.split('|'));
-const isPlural = (reader: Reader): boolean =>
-  reader.sees(reader.names.rows) || reader.words.some((word) => /^(every|all|each)$/.test(word));
-
 /**
  * Words from the rows' names, standing alone: "billing tasks". They must be all of a name or end their phrase, or
  * "review the blocked tasks" would look for "review".
@@ -172,10 +168,7 @@ export function readNameWords(reader: Reader): Condition | undefined {
   const isLed = reader.take('(for|on|with) [the]');
   const { quoted } = reader.tokens[reader.at] ?? {};
   const texts = reader.names.textsOf(display);
-  const isEdit = reader.words.slice(0, reader.at).some((word) => EDITING.has(word));
-  // "Mark Test as done" means one task, and "mark the test tasks as done" all that have the word.
-  const found = (text: string): Condition =>
-    textIs(display, isEdit && texts.includes(fold(text)) && !isPlural(reader) ? 'equals' : 'contains', text);
+  const found = (text: string): Condition => textIs(display, 'contains', text);
   if (quoted?.trim()) return found(reader.takeAs(quoted));
   if (SMALL_WORDS.has(reader.word) || !/^\p{L}../u.test(reader.word)) return undefined;
   const text = reader.longest([() => readKnownText(reader, texts, true), () => readOtherForm(reader, texts)]);

@@ -8,7 +8,7 @@ import type { Column } from '../../../tables/column';
 import type { Table } from '../../../tables/table';
 import { singular, stem } from '../../names/stem';
 import { phrasesOf } from './pattern';
-import { ROLES, ROW, ROWS, SMALL_WORDS, STATES, VALUE_GROUPS } from './synonyms';
+import { ROLES, ROW, ROW_SYNONYMS, ROWS, SMALL_WORDS, STATES, VALUE_GROUPS } from './synonyms';
 import type { Role, RoleWords } from './synonyms';
 import { tokenize } from './tokens';
 
@@ -79,6 +79,18 @@ function fragmentsOf(words: readonly string[]): string[][] {
   return parts.filter((part) => part.length < words.length && isTelling(part));
 }
 
+const plural = (name: string): string => (/(s|people)$/.test(name) ? name : `${name}s`);
+const single = (name: string): string => name.replace(/people$/, 'person').replace(/\S+$/, singular);
+
+function namesOfRows({ key, name, display }: Table): string[] {
+  const names = [name, display?.name ?? '', ...(ROW_SYNONYMS[key] ?? [])].map((each) => wordsIn(each).join(' '));
+  return names.filter((each) => /^[\p{L} ]+$/u.test(each) && each !== 'name');
+}
+
+/** A pattern for what the rows of this table alone are called. */
+export const nounsOf = (table: Table): string =>
+  [...namesOfRows(table).map(plural), ...namesOfRows(table).map(single)].join('|');
+
 /** What a table's columns and values can be called. */
 export class Names {
   readonly nouns = new Index(singular);
@@ -100,15 +112,13 @@ export class Names {
 
   constructor(
     readonly table: Table,
-    hidden: readonly string[],
+    hidden: readonly string[] = table.columns.map(({ key }) => key),
   ) {
     // A column that the view hides keeps its synonyms. One that is hidden by default gets none.
     this.shown = table.columns.filter(({ key, spec }) => !spec.hidden || !hidden.includes(key));
-    const own = [table.name, table.display?.name ?? '']
-      .map((name) => wordsIn(name).join(' '))
-      .filter((name) => /^[\p{L} ]+$/u.test(name) && name !== 'name');
-    this.rows = [ROWS, ...own.map((name) => (/(s|people)$/.test(name) ? name : `${name}s`))].join('|');
-    this.row = [ROW, ...own.map((name) => name.replace(/people$/, 'person').replace(/\S+$/, singular))].join('|');
+    const own = namesOfRows(table);
+    this.rows = [ROWS, ...own.map(plural)].join('|');
+    this.row = [ROW, ...own.map(single)].join('|');
     this.health = healthColumnOf(table);
     this.holdings = new Map(table.columns.map((column) => [column, holdingOf(column)]));
     for (const column of table.columns) this.addColumn(column);

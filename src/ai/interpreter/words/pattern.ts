@@ -9,7 +9,7 @@ export interface Pattern {
   readonly openers: ReadonlySet<string>;
 }
 
-type Choices = readonly (readonly (string | Choices)[])[];
+export type Choices = readonly (readonly (string | Choices)[])[];
 
 const compiled = new Map<string, Pattern>();
 
@@ -39,7 +39,7 @@ export function patternOf(source: string): Pattern {
   let pattern = compiled.get(source);
   if (!pattern) {
     const choices = readChoices(source.match(/[|()[\]]|[^\s|()[\]]+/g) ?? []);
-    pattern = { choices, words: source.match(/[a-z]+/g) ?? [], openers: new Set(openersOf(choices)) };
+    pattern = { choices, words: source.match(/(?<![@a-z])[a-z]+/g) ?? [], openers: new Set(openersOf(choices)) };
     compiled.set(source, pattern);
   }
   return pattern;

@@ -17,8 +17,6 @@ export class Reader {
   readonly words: readonly string[];
   readonly table: Table;
   readonly today: number;
-  /** The patterns that were looked for: their words are the ones that a slip may have been meant as. */
-  readonly tried = new Set<Pattern>();
   at = 0;
   /** The column last spoken of, which "and before June" leaves unsaid. */
   subject: Column | undefined;
@@ -30,6 +28,8 @@ export class Reader {
   constructor(
     readonly text: string,
     readonly names: Names,
+    /** The patterns that were looked for: their words are the ones that a slip may have been meant as. */
+    readonly tried = new Set<Pattern>(),
   ) {
     this.tokens = tokenize(text);
     this.words = this.tokens.map(({ word }) => word);

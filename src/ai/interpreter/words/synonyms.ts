@@ -1,5 +1,5 @@
 import type { Holding } from '../../../plan/filters/cells';
-import { TASK } from '../../../plan/keys';
+import { KEY_RESULTS, PEOPLE, TASK } from '../../../plan/keys';
 
 /** Everyday words for columns and values. Those that a table itself uses always come first. */
 
@@ -82,6 +82,7 @@ export const ROLES = {
     nouns: 'progress|(percent|percentage|%) (done|complete|completed)',
   },
   slack: { key: 'totalSlack', holds: ['number'], nouns: 'slack|[total] float' },
+  effort: { key: 'effort', holds: ['number'], nouns: '(effort|work|person|man) hours' },
   money: { holds: ['number'], nouns: 'cost|price', verbs: 'worth|valued' },
 } as const satisfies Record<string, RoleWords>;
 
@@ -110,6 +111,7 @@ export const SMALL_WORDS = new Set(
 export const ROWS =
   'tasks|items|rows|ones|things|entries|records|activities|jobs|work|work items|stuff|results|anything|those|lines';
 export const ROW = 'task|item|row|one|thing|entry|record|activity|job';
-
-/** A request with one of these must go on to say what the edit is. */
-export const EDIT_VERBS = 'give|make|extend|lengthen|shorten|mark|assign|reassign';
+export const ROW_SYNONYMS: Readonly<Record<string, readonly string[]>> = {
+  [KEY_RESULTS]: ['kr', 'goal', 'milestone'],
+  [PEOPLE]: ['team member'],
+};

@@ -1,0 +1,208 @@
+import { MAX_FORMULA_LENGTH } from '../../../formulas/language/syntax';
+import { keyResultsOf, TASKS, tasksOf } from '../../../plan/keys';
+import type { Column } from '../../../tables/column';
+import type { Row } from '../../../tables/row';
+import type { Table } from '../../../tables/table';
+import { FIT, matchRows } from '../../names/match-rows';
+import { all, columnsOf, formula, oneOf } from '../condition';
+import type { Condition } from '../condition';
+import { Declined, draftOf } from '../draft';
+import type { Draft } from '../draft';
+import { probeOf, rowsWhere } from '../filtering';
+import { formulaText, rowsText } from '../formula-text';
+import { conditionOf } from '../logic';
+import { has, partsOf } from '../parts';
+import { refuseContradiction } from '../refusals';
+import { Names, nounsOf } from '../words/names';
+import { Reader } from '../words/reader';
+import type { Rule } from '../words/reader';
+import { ifFits, need } from './forms';
+
+export const PLAN =
+  'we|us|i|things|everything|[the|this|our|my] [whole|entire|overall] (plan|project|schedule|programme|thing)';
+
+/** The rows that some words stand for. With neither a name nor a condition, they are all the table's. */
+export interface Subject {
+  readonly table: Table;
+  /** The planner's words for one row. Where several `fit`, the page offers them. */
+  readonly name?: string;
+  readonly fit?: readonly Row[];
+  readonly condition?: Condition | undefined;
+  /** It says "all", "those" or a plural such as "tasks". */
+  readonly isMany?: boolean;
+  /** What the words ask for besides, as "per person" does. */
+  readonly draft?: Draft | undefined;
+}
+
+export const unquoted = (text: string): string => text.replace(/^["“'‘](.*)["”'’]$/, '$1');
+
+export function choiceOf({ table, name, condition }: Subject): { table: string; name?: string; where?: string } {
+  const where = condition ? formulaText(condition) : 'true';
+  if (where.length > MAX_FORMULA_LENGTH) throw new Declined('That is too many rows to name. Use a filter instead.');
+  return { table: table.name, ...(name === undefined ? { where } : { name }) };
+}
+
+/** Reads a sentence's slots as the rows, columns and values of any table of the plan. */
+export class Scope {
+  readonly tasks: Table;
+  readonly goals: Table;
+  private readonly known = new Map<Table, Names>();
+  private readonly found = new Map<string, unknown>();
+
+  constructor(
+    readonly open: Reader,
+    private readonly shown: () => Condition,
+  ) {
+    this.tasks = tasksOf(open.table.book);
+    this.goals = keyResultsOf(open.table.book);
+    this.known.set(open.table, open.names);
+  }
+
+  names(table = this.tasks): Names {
+    if (!this.known.has(table)) this.known.set(table, new Names(table));
+    return this.known.get(table)!;
+  }
+
+  reader(text: string, table = this.open.table): Reader {
+    return new Reader(text, this.names(table), this.open.tried);
+  }
+
+  /** The same words are tried in many forms, and are read only once. */
+  once<T>(key: string, read: () => T): T {
+    if (!this.found.has(key)) {
+      this.found.set(key, undefined);
+      this.found.set(key, ifFits(read));
+    }
+    return need(this.found.get(key) as T | undefined);
+  }
+
+  /** What a rule makes of all the words. */
+  whole<T>(text: string, rule: Rule<T>, table?: Table): T {
+    const reader = this.reader(text, table);
+    const found = rule(reader);
+    return need(reader.isAtEnd ? found : undefined);
+  }
+
+  is(text: string, pattern: string): boolean {
+    const reader = this.reader(text);
+    return reader.take(pattern) && reader.isAtEnd;
+  }
+
+  /** By a name such as "start date", or a verb such as "begins". */
+  column(text: string, table: Table): Column {
+    const byVerb: Rule<Column> = (reader) => reader.afterName('subjects', ({ column }) => column);
+    // "Tasks" are the rows, and not the column Task.
+    need(!this.is(text, `[the] (${nounsOf(table)}|${nounsOf(this.tasks)})`));
+    return this.whole(text, (reader) => reader.longest([() => reader.column(), byVerb]), table);
+  }
+
+  /** The tables that the words speak of, the first spoken of first. */
+  tablesIn(text: string): Table[] {
+    const reader = this.reader(text);
+    return reader.words.flatMap((_, at) => {
+      reader.at = at;
+      return this.tasks.book.tables.filter((table) => reader.sees(nounsOf(table)));
+    });
+  }
+
+  /** The rows that meet a filter's words, in the table that they speak of, or else the open one or Tasks. */
+  rows(text: string, only?: Table, mayArrange = false): Subject {
+    const [spoken] = this.tablesIn(text);
+    const tables = only
+      ? [only]
+      : spoken === this.tasks
+        ? [spoken]
+        : [spoken ?? [], this.open.table, this.tasks].flat();
+    for (const table of new Set(tables)) {
+      const reader = this.reader(text, table);
+      const parts = partsOf(reader);
+      if (has(parts, 'unknown', 'vague', 'sort', 'group', 'instead', 'about', 'stop') || /^nothing/i.test(text))
+        continue;
+      if (!mayArrange && has(parts, 'step', 'verb', 'place')) continue;
+      const isOfThose = parts.some(
+        ({ kind, to }) => kind === 'those' && /^th(ose|ese|em)$/.test(reader.words[to - 1]!),
+      );
+      const draft = has(parts, 'step') ? draftOf(table) : undefined;
+      try {
+        for (const part of parts) if (part.kind === 'step') part.step(draft!);
+        const asked = conditionOf(parts, probeOf(table));
+        if (asked) refuseContradiction(asked);
+        const condition = isOfThose
+          ? all([need(table === this.open.table && this.shown()), asked ?? []].flat())
+          : asked;
+        const isMany = parts.some(
+          ({ kind, from, to }) => kind === 'noun' && !this.is(reader.typed(from, to), reader.names.row),
+        );
+        return { table, condition, draft, isMany: isMany || has(parts, 'all', 'those') };
+      } catch (error) {
+        if (!(error instanceof Declined)) throw error;
+      }
+    }
+    return need<Subject>(undefined);
+  }
+
+  /** One row by its name, several by theirs, or those that meet a filter's words. */
+  subject(text: string): Subject {
+    return this.once(`subject: ${text}`, () => need(this.find(text)));
+  }
+
+  /** One row, of one of the tables if any are given. */
+  named(text: string, ...tables: Table[]): Subject & { name: string } {
+    const { name, ...subject } = this.subject(text);
+    need(tables.length === 0 || tables.includes(subject.table));
+    return { ...subject, name: need(name) };
+  }
+
+  /** A key result or a person stands for its tasks, and so does the plan. */
+  work(text: string): Subject {
+    if (this.is(text, PLAN)) return { table: this.tasks };
+    const subject = this.subject(text);
+    const column = this.tasks.columns.find(({ target }) => target === subject.table && target !== this.tasks);
+    if (!column) return subject;
+    const labels = this.rowsOf(subject).map(({ label }) => label);
+    return { table: this.tasks, condition: oneOf(column, labels) };
+  }
+
+  rowsOf({ table, name, fit, condition }: Subject): readonly Row[] {
+    if (fit && fit.length > 1) throw new Declined(`Several rows fit “${name}”. Give more of the name.`);
+    return fit ?? rowsWhere(condition ? [condition] : [], table);
+  }
+
+  /** Where names fit equally well, "the beta" is the key result, and not the task "Open the beta". */
+  private byName(text: string): (Subject & { rank: number }) | undefined {
+    const name = unquoted(text);
+    const { table: open } = this.open;
+    const usual = [open === this.tasks || /^(row )?#?\d+$/.test(name) ? [] : open, this.goals, this.tasks].flat();
+    const tables = /^task\b|\btask$/i.test(name) ? [this.tasks] : /^(row )?#?\d+$/.test(name) ? [open] : undefined;
+    const found = [...new Set(tables ?? [...usual, ...open.book.tables])].map((table) => {
+      const { rows, fit } = matchRows(name, table);
+      return { table, name, fit: rows, rank: fit };
+    });
+    return found.filter(({ fit }) => fit.length > 0).sort((a, b) => a.rank - b.rank)[0];
+  }
+
+  private find(text: string): Subject | undefined {
+    if (/^it\b/.test(text)) return undefined;
+    const named = this.byName(text);
+    if (named && named.rank <= FIT.allWords) return named;
+    const met = ifFits(() => this.rows(text));
+    if (!met?.isMany && !named && /\b(is|are|has|was|will|be)\b/i.test(text)) return undefined;
+    const columns = met?.condition ? columnsOf(met.condition) : [];
+    const isByName = columns.some((column) => column === column.table.display);
+    if (met?.isMany) return met.condition || /^(all|every)/i.test(text) ? met : undefined;
+    // "Overdue" and "status" keep their meaning, even where a task has the word in its name.
+    if (!isByName && columns.length === 1 && !(named && columns[0]!.target)) return met;
+    if (!named && !text.includes(' ') && !isByName) return met?.condition && met;
+    if (this.is(text, `${PLAN}|that|this|what|who|any`) || ifFits(() => this.column(text, this.open.table)))
+      return undefined;
+    if (named) return named;
+    const listed = text.split(/,? and |, | & /).map((each) => (each === text ? undefined : this.byName(each)));
+    const table = listed[0]?.table;
+    if (table && listed.every((each) => each?.table === table && (table.key === TASKS || !met))) {
+      const fit = listed.flatMap((each) => this.rowsOf(each!));
+      return { table, condition: formula(rowsText(fit)) };
+    }
+    const fit = met && isByName ? this.rowsOf(met) : [];
+    return met && fit.length === 1 ? { table: met.table, name: `#${fit[0]!.id}`, fit } : undefined;
+  }
+}

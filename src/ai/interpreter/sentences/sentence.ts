@@ -1,0 +1,40 @@
+import type { Reply } from '../../reply';
+import { changesIn } from './changes';
+import { FIGURE_QUESTIONS } from './figures';
+import { ifFits, meaningOf } from './forms';
+import { OUTLOOK_QUESTIONS } from './outlook';
+import type { Scope } from './scope';
+
+export type Sentence = Partial<Pick<Reply, 'questions' | 'changes'>>;
+
+const MOST_WORDS = 45;
+const GREETING =
+  '[hi|hey|hello|ok|okay|so|right|oh|actually|also|fyi|btw|quick (question|one)|question|update :] [,|:|-]';
+const POLITE = `${GREETING} [please|pls] [(can|could|would) (you|u|we|i)|will you] [please|pls] [just]`;
+const ORDERING = `${POLITE} [(i|we) [would] (want|need|like|have) [you] to|let [us]|go ahead and|we should|looks like|i think]`;
+const ASKING = `${POLITE} [(tell|show|give|remind) (me|us)|let me know|do (you|we) know|i [would] (want|need|like) to know|any idea|check|remind me] [,|:]`;
+const THANKS = /(\W+(please|pls|thanks|thank you|thx|ta|cheers))*[\s.?!]*$/i;
+const STILL =
+  /,? (yet|already|again|now|right now|at the moment|currently|so far|overall|exactly|roughly|in total|altogether|then)$/i;
+
+/** The request as a question or a change, where it is one. */
+export function sentenceOf(scope: Scope): Sentence | undefined {
+  const { text, words } = scope.open;
+  if (words.length > MOST_WORDS) return undefined;
+  const after = (opening: string): string => {
+    const reader = scope.reader(text);
+    reader.take(opening);
+    return reader.isAtEnd ? '' : reader.typed(reader.at, words.length).replace(THANKS, '');
+  };
+  const ask = (asked: string): Sentence | undefined =>
+    ifFits(() => ({ questions: meaningOf({ ...OUTLOOK_QUESTIONS, ...FIGURE_QUESTIONS }, scope.reader(asked), scope) }));
+  const asked = after(ASKING).replace(/^(if|whether) (?!.*,)(.+?) (is|are|has|will) /i, '$3 $2 ');
+  const question = ask(after(GREETING)) ?? ask(asked) ?? ask(asked.replace(STILL, ''));
+  const order = after(ORDERING);
+  // With a question mark, only "can you …?" and its like ask for a change. "The pen test is done?" asks whether it is.
+  const isAsking = text.includes('?') && !/\b(can|could|would|will) (you|u|we|i)\b|\bplease\b/i.test(text);
+  if (question || isAsking) return question ?? ask(`is ${asked}`);
+  return /^(wh\w+|how|is|are|does|do|did|has|should)\b/i.test(order)
+    ? undefined
+    : ifFits(() => ({ changes: changesIn(order, scope) }));
+}
