@@ -99,9 +99,11 @@ export class Scope {
   /** The tables that the words speak of, the first spoken of first. */
   tablesIn(text: string): Table[] {
     const reader = this.reader(text);
+    const { tables } = this.tasks.book;
+    const nouns = tables.map(nounsOf);
     return reader.words.flatMap((_, at) => {
       reader.at = at;
-      return this.tasks.book.tables.filter((table) => reader.sees(nounsOf(table)));
+      return tables.filter((_table, place) => reader.sees(nouns[place]!));
     });
   }
 
@@ -191,7 +193,7 @@ export class Scope {
     const isByName = columns.some((column) => column === column.table.display);
     if (met?.isMany) return met.condition || /^(all|every)/i.test(text) ? met : undefined;
     // "Overdue" and "status" keep their meaning, even where a task has the word in its name.
-    if (!isByName && columns.length === 1 && !(named && columns[0]!.target)) return met;
+    if (!isByName && columns.length === 1 && !/\bdays?\b/.test(text) && !(named && columns[0]!.target)) return met;
     if (!named && !text.includes(' ') && !isByName) return met?.condition && met;
     if (this.is(text, `${PLAN}|that|this|what|who|any`) || ifFits(() => this.column(text, this.open.table)))
       return undefined;
