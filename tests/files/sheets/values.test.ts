@@ -214,3 +214,11 @@ test('three-point estimates and weights go into the plan’s own columns, which 
   ]);
   expect(spec('Worst case').hidden).toBeUndefined();
 });
+
+test('a name that looks like a word for nothing is a person, and half a day may be written as a fraction', async () => {
+  const { column } = await openSheet('Task,Owner,Duration\nA,Nat,½ day\nB,Na,1 day\nC,NaN,2 days\nD,N/A,1 day');
+  expect([column('Assignee'), column('Days to complete')]).toEqual([
+    [['Nat'], ['Na'], [], []],
+    [0.5, 1, 2, 1],
+  ]);
+});

@@ -48,10 +48,13 @@ export function countFilled(row: readonly string[]): number {
   return count;
 }
 
-const NOTHING = /^(?:[-–—−_/.?∅]+|n\/?a|#n\/a|n\.a\.|none|null|nil|nan|nat|tb[acd]|\[\]|\(none\)|なし|无|無|없음)$/i;
+const NOTHING = /^(?:[-–—−_/.?∅]+|n\/a|#n\/a|n\.a\.|none|null|tb[acd]|\[\]|\(none\)|なし|无|無|없음)$/i;
 
+/** With only a capital first, these are people's names. */
+const NOTHING_BY_CASE = /^(?:NA|na|NIL|nil|NaN|nan|NAN|NaT)$/;
 /** People fill a cell that has no value with a dash or a word. */
-export const meansNothing = (cell: string): boolean => cell === '' || (cell.length < 7 && NOTHING.test(cell));
+export const meansNothing = (cell: string): boolean =>
+  cell === '' || (cell.length < 7 && (NOTHING.test(cell) || NOTHING_BY_CASE.test(cell)));
 
 export const distinctValues = (cells: readonly string[]): string[] =>
   [...new Set(cells)].filter((cell) => !meansNothing(cell));

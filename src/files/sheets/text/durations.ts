@@ -78,7 +78,7 @@ export function readDuration(cell: string, bare: DurationUnit = 'day', mark?: De
   const text = folded(cell)
     .replace(/\s+/g, ' ')
     .replace(/^(?:[~≈]|about|approx\.?|ca\.|约|約|약) ?|(?<=\p{L}) ?\([^()]{2,}\)$/gu, '')
-    .replace(/^(?:half(?: an?)?[ -]|medi[oa] |mei[oa] |半|½ ?|1\/2 ?(?=\p{L}))/u, '0.5');
+    .replace(/^(?:half(?: an?)?[ -]|medi[oa] |mei[oa] |半|1[/\u2044]2 ?(?=\p{L}))/u, '0.5');
   const alone = parseNumber(text, mark ?? '.');
   if (alone !== undefined) return { amount: alone, unit: bare, elapsed: false };
   const [, hours, minutes] = /^(\d+):([0-5]\d)(?::\d\d)?$/.exec(text) ?? [];
