@@ -22,15 +22,8 @@ export function filterChange({ filters, formula }: Filtering, view: View, table:
   };
 }
 
-export function arrangementChange({
-  sort,
-  groups,
-  totals,
-  pivot,
-  visibility,
-  widths,
-  search,
-}: Draft): Partial<StateChange> {
+export function arrangementChange(draft: Draft): Partial<StateChange> {
+  const { sort, groups, totals, pivot, visibility, widths, search } = draft;
   const keys = (isShown: boolean): string[] =>
     [...visibility].flatMap(([{ key }, shown]) => (shown === isShown ? key : []));
   const sizes = [...widths].map(([{ key }, width]) => ({ colId: key, width }));

@@ -5,39 +5,29 @@ import type { Column } from '../../tables/column';
 /** What a request asks of a row, before it is shared out among column filters and the formula filter. */
 export type Condition = Leaf | { readonly kind: 'all' | 'any'; readonly parts: readonly Condition[] };
 
+/** `null` is blank. */
+export type Values = Readonly<{ kind: 'values'; column: Column; values: readonly (string | null)[]; isNot: boolean }>;
+
 export type Leaf =
-  /** `null` is blank. */
-  | {
-      readonly kind: 'values';
-      readonly column: Column;
-      readonly values: readonly (string | null)[];
-      readonly isNot: boolean;
-    }
+  | Values
   | { readonly kind: 'text'; readonly column: Column; readonly test: TextTest; readonly text: string }
   /** Of a number as it is shown, or of a day. */
-  | {
-      readonly kind: 'number' | 'date';
-      readonly column: Column;
-      readonly test: OrderTest;
-      readonly from: number;
-      readonly to: number;
-    }
+  | Readonly<{ kind: 'number' | 'date'; column: Column; test: OrderTest; from: number; to: number }>
   | { readonly kind: 'custom'; readonly column: Column; readonly filter: Filter; readonly isNot: boolean }
   | { readonly kind: 'formula'; readonly columns: readonly Column[]; readonly text: string; readonly isNot: boolean };
 
 const ALWAYS: Condition = { kind: 'all', parts: [] };
+const isAlways = (condition: Condition): boolean => condition.kind === 'all' && condition.parts.length === 0;
 
-function isAlways(condition: Condition): boolean {
-  return condition.kind === 'all' && condition.parts.length === 0;
-}
-
-export function oneOf(column: Column, values: readonly (string | null)[]): Condition {
-  return { kind: 'values', column, values, isNot: false };
-}
-
-export function textIs(column: Column, test: TextTest, text = ''): Condition {
-  return { kind: 'text', column, test, text };
-}
+export const oneOf = (column: Column, values: Values['values']): Leaf => ({
+  kind: 'values',
+  column,
+  values,
+  isNot: false,
+});
+export const textIs = (column: Column, test: TextTest, text = ''): Leaf => ({ kind: 'text', column, test, text });
+export const custom = (column: Column, filter: Filter): Leaf => ({ kind: 'custom', column, filter, isNot: false });
+export const formula = (text: string, ...columns: Column[]): Leaf => ({ kind: 'formula', columns, text, isNot: false });
 
 export function numberIs(column: Column, test: OrderTest, from = 0, to = from): Condition {
   return { kind: 'number', column, test, from, to };
@@ -52,20 +42,10 @@ export function dayWithin(column: Column, { from, to }: Period): Condition {
   return dayIs(column, to === Infinity ? 'greaterThanOrEqual' : from === to ? 'equals' : 'inRange', from, to);
 }
 
-export function custom(column: Column, filter: Filter): Condition {
-  return { kind: 'custom', column, filter, isNot: false };
-}
-
-export function formula(text: string, ...columns: Column[]): Condition {
-  return { kind: 'formula', columns, text, isNot: false };
-}
-
 export function columnsOf(condition: Condition): Column[] {
   if ('parts' in condition) return [...new Set(condition.parts.flatMap(columnsOf))];
   return condition.kind === 'formula' ? [...condition.columns] : [condition.column];
 }
-
-type Values = Extract<Leaf, { kind: 'values' }>;
 
 /** "A or B" is one list, and so is "not A and not B". A cell with several values can be both A and B, so that is not. */
 function joinValues(a: Values, b: Values, kind: 'all' | 'any'): Values | undefined {

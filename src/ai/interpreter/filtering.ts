@@ -49,12 +49,10 @@ function formulaTerms(text: string, table: Table): Condition[] {
   const pieces: string[] = [];
   const parsed = parse(text);
   let rest: Syntax = parsed.syntax;
-  for (
-    ;
-    !parsed.problem && rest.kind === 'binary' && rest.operator === 'and' && rest.from === rest.left.from;
-    rest = rest.left
-  )
+  while (!parsed.problem && rest.kind === 'binary' && rest.operator === 'and' && rest.from === rest.left.from) {
     pieces.unshift(text.slice(rest.right.from, rest.right.to));
+    rest = rest.left;
+  }
   return [pieces.length > 0 ? text.slice(rest.from, rest.to) : withoutEqualsSign(text), ...pieces].map((piece) => {
     const { references } = bindText(piece, { scope: table.book, table });
     const read = table.columns.filter((column) => references.some(({ target }) => target === column));

@@ -6,6 +6,7 @@ import type { Part } from './parts';
 
 /** How a request's conditions combine with those that the view already has. */
 type FollowUpKind = 'plain' | 'narrowing' | 'widening' | 'instead' | 'afresh';
+type Terms = readonly Condition[];
 
 export function bearingOf(parts: readonly Part[]): FollowUpKind {
   const kinds = parts.map(({ kind }) => kind).filter((kind) => kind !== 'filler' && kind !== 'verb');
@@ -33,13 +34,7 @@ const overlap = (a: Condition, b: Condition): boolean => columnsOf(a).some((colu
  * The view's conditions once a request's have joined them. Those on other columns stay. One on the same column is
  * replaced, unless the request narrows it ("only those under 8 days") or widens it ("also Legal").
  */
-export function followUp(
-  earlier: readonly Condition[],
-  asked: Condition,
-  bearing: FollowUpKind,
-  isAnd: boolean,
-  probe: Probe,
-): Condition[] {
+export function followUp(earlier: Terms, asked: Condition, bearing: FollowUpKind, isAnd: boolean, probe: Probe): Terms {
   const same = earlier.filter((term) => overlap(term, asked));
   const others = earlier.filter((term) => !overlap(term, asked));
   if (bearing === 'afresh' || earlier.length === 0 || (bearing === 'instead' && same.length === 0))

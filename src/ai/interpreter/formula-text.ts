@@ -10,7 +10,7 @@ import type { Column } from '../../tables/column';
 import type { Row } from '../../tables/row';
 import { partsOf } from '../../time/date';
 import { dayWithin } from './condition';
-import type { Condition, Leaf } from './condition';
+import type { Condition, Values } from './condition';
 
 /** A condition as a formula that is true for the same rows as its column filters would be. */
 
@@ -37,7 +37,7 @@ export function rowsText(rows: readonly Row[]): string {
 const grouped = (text: string): string =>
   /\bOR\b|\|\|/i.test(text.replace(/"(\\.|[^"])*"/g, '')) ? `(${text})` : text;
 
-function valuesText({ column, values, isNot }: Extract<Leaf, { kind: 'values' }>): string {
+function valuesText({ column, values, isNot }: Values): string {
   const name = nameOf(column);
   const tests = values.map((value) => {
     if (value === null) return `${name}.${isNot ? 'IsNotBlank' : 'IsBlank'}()`;
@@ -106,11 +106,8 @@ function customText(column: Column, filter: Filter): string {
 export function formulaText(condition: Condition): string {
   switch (condition.kind) {
     case 'all':
-      return (
-        condition.parts
-          .map((part) => (condition.parts.length > 1 ? grouped(formulaText(part)) : formulaText(part)))
-          .join(' AND ') || 'true'
-      );
+      if (condition.parts.length === 1) return formulaText(condition.parts[0]!);
+      return condition.parts.map((part) => grouped(formulaText(part))).join(' AND ') || 'true';
     case 'any':
       return condition.parts.map((part) => formulaText(part).replace(/^.* AND .*$/s, '($&)')).join(' OR ') || 'false';
     case 'values':
@@ -118,13 +115,9 @@ export function formulaText(condition: Condition): string {
     case 'text':
       return textText(condition.column, condition.test, condition.text);
     case 'number':
+      return numberText(condition.column, condition.test, condition.from, condition.to);
     case 'date':
-      return (condition.kind === 'date' ? dateText : numberText)(
-        condition.column,
-        condition.test,
-        condition.from,
-        condition.to,
-      );
+      return dateText(condition.column, condition.test, condition.from, condition.to);
     default: {
       const text = condition.kind === 'formula' ? condition.text : customText(condition.column, condition.filter);
       return condition.isNot ? `Not(${text})` : text;

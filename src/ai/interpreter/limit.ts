@@ -12,11 +12,8 @@ const BOUNDS = { asc: 'lessThanOrEqual', desc: 'greaterThanOrEqual' } as const;
  * The draft's conditions with "the 3 longest" as a bound on the sorted column, so that rows which tie stay together.
  * It takes the place of an earlier such bound, unless the request narrows the rows that show.
  */
-export function withLimit(
-  { sort, before, limit = 1, terms, groups }: Draft,
-  table: Table,
-  isNarrowing: boolean,
-): Condition[] {
+export function withLimit(draft: Draft, table: Table, isNarrowing: boolean): Condition[] {
+  const { sort, before, limit = 1, terms, groups } = draft;
   const [key] = sort ?? before.sort;
   const [earlier] = before.sort;
   const column = key && table.column(key.colId);
@@ -32,7 +29,6 @@ export function withLimit(
     .sort((a, b) => (key.sort === 'asc' ? a - b : b - a))
     .slice(0, limit)
     .at(-1);
-  return bound === undefined
-    ? kept
-    : [...kept, (holding === 'date' ? dayIs : numberIs)(column, BOUNDS[key.sort], bound)];
+  if (bound === undefined) return kept;
+  return [...kept, (holding === 'date' ? dayIs : numberIs)(column, BOUNDS[key.sort], bound)];
 }

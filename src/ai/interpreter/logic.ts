@@ -17,19 +17,22 @@ import type { Part } from './parts';
 /** Whether any row meets a condition. */
 export type Probe = (condition: Condition) => boolean;
 
+type Parts = readonly Part[];
+
 const NOUNS: Part['kind'][] = ['noun', 'those', 'all'];
 
-function splitAt(
-  parts: readonly Part[],
-  isBreak: (before: readonly Part[], rest: readonly Part[]) => boolean,
-): Part[][] {
-  const pieces: Part[][] = [[]];
-  for (const [place, part] of parts.entries()) {
-    if (isBreak(pieces.at(-1)!, parts.slice(place))) pieces.push([]);
-    pieces.at(-1)!.push(part);
+/** Cuts a list before each item that starts a run. */
+function runsOf<T>(items: readonly T[], starts: (item: T, run: readonly T[], place: number) => boolean): T[][] {
+  const runs: T[][] = [];
+  for (const [place, item] of items.entries()) {
+    if (runs.length === 0 || starts(item, runs.at(-1)!, place)) runs.push([]);
+    runs.at(-1)!.push(item);
   }
-  return pieces.filter((piece) => has(piece, 'test'));
+  return runs;
 }
+
+const splitAt = (parts: Parts, isBreak: (before: Parts, rest: Parts) => boolean): Parts[] =>
+  runsOf(parts, (_, run, place) => isBreak(run, parts.slice(place))).filter((run) => has(run, 'test'));
 
 /** The parts up to the next "and", "or" or comma after the first. */
 function nextPhrase(rest: readonly Part[]): readonly Part[] {
@@ -53,12 +56,8 @@ function startsAlternative(before: readonly Part[], rest: readonly Part[]): bool
     (has(next, 'those') && kind !== 'or' && kind !== 'and') ||
     (kind !== 'or' && next[0]?.kind === 'not');
   // In "tasks that are blocked or overdue ones" the noun is the second phrase's; in "what is blocked or overdue work" it is shared.
-  if (
-    !isNarrowing &&
-    has(next, ...NOUNS) &&
-    (has(before, ...NOUNS) || NOUNS.includes(next.find((part) => part.kind !== 'filler')!.kind))
-  )
-    return true;
+  const hasOwnNoun = has(before, ...NOUNS) || NOUNS.includes(next.find((part) => part.kind !== 'filler')!.kind);
+  if (!isNarrowing && has(next, ...NOUNS) && hasOwnNoun) return true;
   const left = columnsIn(before);
   const right = columnsIn(next);
   return kind === 'or' && right.length > 1 && right.length === left.length && right.every((key) => left.includes(key));
@@ -87,12 +86,8 @@ function itemsOf(parts: readonly Part[]): Item[] {
     } else if (part.kind === 'either') isEither = true;
     else if (part.kind === 'test') {
       const isBeforeNoun = !has(parts.slice(0, place), 'noun', 'those') && has(parts.slice(place), 'noun');
-      items.push({
-        condition: isNot ? not(part.condition) : part.condition,
-        joint: items.length > 0 ? joint : undefined,
-        isBeforeNoun,
-        isEither,
-      });
+      const condition = isNot ? not(part.condition) : part.condition;
+      items.push({ condition, joint: items.length > 0 ? joint : undefined, isBeforeNoun, isEither });
       joint = undefined;
       isNot = false;
       isEither = false;
@@ -114,28 +109,19 @@ function phraseCondition(parts: readonly Part[], probe: Probe, isExcluded: boole
     if (item.joint === 'and' && item.isBeforeNoun && (isExcluded || isNone())) item.joint = 'or';
     else if (isExcluded && !has(parts, ...NOUNS)) item.joint = 'or';
   }
-  const groups: Item[][] = [];
-  for (const item of items) {
-    if (item.joint === 'or') groups.at(-1)!.push(item);
-    else groups.push([item]);
-  }
+  const groups = runsOf(items, ({ joint }) => joint !== 'or');
   const isMixed = groups.some(
     (group, place) =>
       group.length > 1 && !group[0]!.isEither && (group[0]!.joint === 'and' || groups[place + 1]?.[0]!.joint === 'and'),
   );
   const tight = all(groups.map((group) => any(group.map(({ condition }) => condition))));
-  if (isMixed) {
-    const runs: Condition[][] = [];
-    for (const { joint, condition } of items) {
-      if (joint === 'or' || runs.length === 0) runs.push([]);
-      runs.at(-1)!.push(condition);
-    }
-    const loose = any(runs.map(all));
-    if (probe(all([loose, not(tight)])))
-      throw new Declined(
-        'With both “and” and “or”, it can be read in two ways. Put brackets round the parts that go together.',
-      );
-  }
+  const loose = any(
+    runsOf(items, ({ joint }) => joint === 'or').map((run) => all(run.map(({ condition }) => condition))),
+  );
+  if (isMixed && probe(all([loose, not(tight)])))
+    throw new Declined(
+      'With both “and” and “or”, it can be read in two ways. Put brackets round the parts that go together.',
+    );
   return tight;
 }
 
@@ -161,11 +147,8 @@ function exclusionEnd(clause: readonly Part[]): number {
 function clauseCondition(clause: readonly Part[], probe: Probe): Condition {
   if (clause[0]?.kind !== 'except') return alternatives(clause, probe, false);
   const end = exclusionEnd(clause);
-  const rest = clause.slice(end);
-  return all([
-    not(alternatives(clause.slice(1, end), probe, true)),
-    ...(has(rest, 'test') ? [alternatives(rest, probe, false)] : []),
-  ]);
+  const rest = has(clause.slice(end), 'test') ? [alternatives(clause.slice(end), probe, false)] : [];
+  return all([not(alternatives(clause.slice(1, end), probe, true)), ...rest]);
 }
 
 function startsClause(before: readonly Part[], [part, next]: readonly Part[]): boolean {
@@ -176,19 +159,13 @@ function startsClause(before: readonly Part[], [part, next]: readonly Part[]): b
 
 /** Turns each pair of brackets, innermost first, into one test. */
 function withoutBrackets(parts: readonly Part[], probe: Probe): readonly Part[] {
-  let rest = parts;
-  for (
-    let close = rest.findIndex(({ kind }) => kind === 'close');
-    close >= 0;
-    close = rest.findIndex(({ kind }) => kind === 'close')
-  ) {
-    const open = rest.slice(0, close).findLastIndex(({ kind }) => kind === 'open');
-    if (open < 0) throw new Declined('A closing bracket has no opening one.');
-    const condition = conditionOf(rest.slice(open + 1, close), probe);
-    const inside: Part[] = condition ? [{ kind: 'test', condition, from: rest[open]!.from, to: rest[close]!.to }] : [];
-    rest = rest.toSpliced(open, close - open + 1, ...inside);
-  }
-  return rest;
+  const close = parts.findIndex(({ kind }) => kind === 'close');
+  if (close < 0) return parts;
+  const open = parts.slice(0, close).findLastIndex(({ kind }) => kind === 'open');
+  if (open < 0) throw new Declined('A closing bracket has no opening one.');
+  const condition = conditionOf(parts.slice(open + 1, close), probe);
+  const inside: Part[] = condition ? [{ kind: 'test', condition, from: parts[open]!.from, to: parts[close]!.to }] : [];
+  return withoutBrackets(parts.toSpliced(open, close - open + 1, ...inside), probe);
 }
 
 /** "Hide everything except X" and "hide all but X" keep X. */

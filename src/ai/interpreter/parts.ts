@@ -2,11 +2,11 @@ import { columnsOf } from './condition';
 import type { Condition } from './condition';
 import type { Step } from './draft';
 import { LOOSE_TESTS, SURE_TESTS } from './row-tests/rules';
-import { readClearing } from './steps/clearing';
-import { readColumnChange } from './steps/columns';
-import { GROUP, readGrouping } from './steps/grouping';
+import { CLEARING } from './steps/clearing';
+import { COLUMN_CHANGES } from './steps/columns';
+import { GROUP, GROUPING } from './steps/grouping';
 import { FIRST, LAST } from './steps/sort-keys';
-import { readSorting, SORT } from './steps/sorting';
+import { SORT, SORTING } from './steps/sorting';
 import type { Reader, Rule } from './words/reader';
 
 /** The small words that join tests, or tell how they bear on the filters that there are. */
@@ -50,35 +50,19 @@ type Sense =
 export const has = (parts: readonly Part[], ...kinds: Part['kind'][]): boolean =>
   parts.some(({ kind }) => kinds.includes(kind));
 
-const asTest =
-  (rule: Rule<Condition>): Rule<Sense> =>
-  (reader) => {
-    const condition = rule(reader);
-    return condition && { kind: 'test', condition };
-  };
-
-const asStep =
-  (rule: Rule<Step>): Rule<Sense> =>
-  (reader) => {
-    const step = rule(reader);
-    return step && { kind: 'step', step };
-  };
-
 function readJoint(reader: Reader): Sense | undefined {
   // "Nothing blocked" excludes, where "has nothing to do" does not.
-  if (reader.word === 'nothing' && /^(has|have|got|with)$/.test(reader.words[reader.at - 1] ?? '')) return undefined;
+  if (reader.word === 'nothing' && /^(has|have|got|with)$/.test(reader.previous)) return undefined;
   const kind = reader.pick({
     those: JOINTS.those,
     noun: `${reader.names.rows}|${reader.names.row}|whatever|something`,
     ...(JOINTS as Omit<typeof JOINTS, 'those'>),
   });
   // "Anything but" and "all but" exclude, where "long but blocked" joins.
-  const isExcept =
-    reader.words[reader.at - 1] === 'but' &&
-    /^(all|everything|anything|everyone|tasks?)$/.test(reader.words[reader.at - 2] ?? '');
-  return (
-    kind && { kind: isExcept && !reader.sees('not|only|just|hide|without|exclude|sort|sorted|group') ? 'except' : kind }
-  );
+  const isExcept = /^(all|everything|anything|everyone|tasks?) but$/.test(reader.since(reader.at - 2));
+  if (kind && isExcept && !reader.sees('not|only|just|hide|without|exclude|sort|sorted|group'))
+    return { kind: 'except' };
+  return kind && { kind };
 }
 
 /** "Search for" something that is no value and no name goes to the quick search. */
@@ -88,18 +72,27 @@ function readSearch(reader: Reader): Step | undefined {
   if (rest.length !== 1 || reader.seesRule(() => reader.longest(SURE_TESTS))) return undefined;
   const search = rest[0]!.quoted ?? reader.typed(reader.at);
   reader.at++;
-  return (draft) => {
-    draft.search = search;
-  };
+  return (draft) => (draft.search = search);
 }
 
-const RULES: readonly Rule<Sense>[] = [
-  ...[readClearing, readSorting].map(asStep),
-  ...SURE_TESTS.map(asTest),
-  ...[readGrouping, readColumnChange, readSearch].map(asStep),
-  readJoint,
-  ...LOOSE_TESTS.map(asTest),
-];
+function readSense(reader: Reader): Sense | undefined {
+  const steps = (rules: readonly Rule<Step>[]) => (): Sense | undefined => {
+    const step = reader.longest(rules);
+    return step && { kind: 'step', step };
+  };
+  const tests = (rules: readonly Rule<Condition>[]) => (): Sense | undefined => {
+    const condition = reader.longest(rules);
+    return condition && { kind: 'test', condition };
+  };
+  const laterSteps = steps([...GROUPING, ...COLUMN_CHANGES, readSearch]);
+  return reader.longest([
+    steps([...CLEARING, ...SORTING]),
+    tests(SURE_TESTS),
+    laterSteps,
+    readJoint,
+    tests(LOOSE_TESTS),
+  ]);
+}
 
 /**
  * Cuts a request into parts, from left to right, each the longest that any rule can read. "Show Design tasks that take
@@ -109,7 +102,7 @@ export function partsOf(reader: Reader): Part[] {
   const parts: Part[] = [];
   while (!reader.isAtEnd) {
     const from = reader.at;
-    const reading = reader.longest(RULES) ?? { kind: 'unknown' };
+    const reading = readSense(reader) ?? { kind: 'unknown' };
     reader.at = Math.max(reader.at, from + 1);
     parts.push({ ...reading, from, to: reader.at });
     if (reading.kind === 'sort' || reading.kind === 'group') reader.verb = reading.kind;

@@ -32,21 +32,13 @@ function isSlip(typed: string, word: string, isLikely: boolean): boolean {
   if (typed.length < 3 || word.length < 3 || Math.abs(typed.length - word.length) > allowed) return false;
   if ((typed[0] !== word[0] && !isSwap(typed, word)) || editDistance(typed, word) > allowed) return false;
   const isDoubled = typed.replace(/(.)\1/, '$1') === word;
-  return (
-    typed.length >= (isLikely ? 4 : 6) ||
-    isSwap(typed, word) ||
-    isDoubled ||
-    (word.length > typed.length && word.length >= 4)
-  );
+  const isDropped = word.length > typed.length && word.length >= 4;
+  return typed.length >= (isLikely ? 4 : 6) || isSwap(typed, word) || isDoubled || isDropped;
 }
 
 function vocabulary({ names, tried, table }: Reader): { grammar: Set<string>; own: Set<string> } {
-  const inNames = table.display
-    ? names
-        .textsOf(table.display)
-        .slice(0, 20_000)
-        .flatMap((text) => text.match(/\p{L}{4,}/gu) ?? [])
-    : [];
+  const labels = table.display ? names.textsOf(table.display).slice(0, 20_000) : [];
+  const inNames = labels.flatMap((text) => text.match(/\p{L}{4,}/gu) ?? []);
   return { grammar: new Set([...tried].flatMap(({ words }) => words)), own: new Set([...names.words, ...inNames]) };
 }
 
@@ -66,16 +58,11 @@ function mendOne(reading: CorrectedReading, read: (text: string) => Reading): Co
   const isName = place > 0 && /^\p{Lu}\p{Ll}/u.test(reader.typed(place));
   // One short name is often a letter away from another: "Maya" is not "May".
   const isLikely = (known: string): boolean => !isName && names.words.has(known) && !names.isAssignee(known);
+  const mayBeMeant = (known: string): boolean => !isName || own.has(known) || word.length >= 7 || isSwap(word, known);
+  const distance = (known: string): number => editDistance(word, known) + Math.abs(known.length - word.length) / 10;
   const guesses = [...new Set([...own, ...grammar])]
-    .filter(
-      (known) =>
-        isSlip(word, known, isLikely(known)) && (!isName || own.has(known) || word.length >= 7 || isSwap(word, known)),
-    )
-    .sort(
-      (a, b) =>
-        editDistance(word, a) - editDistance(word, b) ||
-        Math.abs(a.length - word.length) - Math.abs(b.length - word.length),
-    )
+    .filter((known) => isSlip(word, known, isLikely(known)) && mayBeMeant(known))
+    .sort((a, b) => distance(a) - distance(b))
     .slice(0, MOST_GUESSES)
     .map((meant) => ({
       ...read(reader.text.slice(0, from) + meant + reader.text.slice(to)),

@@ -1,4 +1,4 @@
-import { monthsOf } from '../../../plan/filters/periods';
+import { monthsOf, weekOf } from '../../../plan/filters/periods';
 import type { Period } from '../../../plan/filters/periods';
 import type { Column } from '../../../tables/column';
 import { all, any, custom, dayIs, dayWithin, formula, not } from '../condition';
@@ -27,16 +27,14 @@ const RANGE_TO = 'to|until|till|through [to]|thru|up to|-';
 
 function bounded(column: Column, bound: keyof typeof BOUNDS, { from, to, isEnd }: NamedPeriod): Condition | undefined {
   const day = bound === 'lessThan' || bound === 'greaterThanOrEqual' ? from : to;
-  return Number.isFinite(day)
-    ? dayIs(column, bound === 'lessThan' && isEnd ? 'lessThanOrEqual' : bound, day)
-    : undefined;
+  const test = bound === 'lessThan' && isEnd ? 'lessThanOrEqual' : bound;
+  return Number.isFinite(day) ? dayIs(column, test, day) : undefined;
 }
 
 function readBound(reader: Reader, column: Column): Condition | undefined {
   const bound = reader.pick(BOUNDS);
   // In "does not start until April", the "not" then turns "before April" round.
-  const isDenied =
-    /^(until|till)$/.test(reader.words[reader.at - 1]!) && reader.words.slice(0, reader.at).slice(-4).includes('not');
+  const isDenied = /\bnot\b.* (until|till)$/.test(reader.since(reader.at - 4));
   const period = bound && readPeriod(reader, { column });
   if (period && isDenied) return bounded(column, 'lessThan', period);
   if (period && bound === 'greaterThanOrEqual') reader.take('on|onward|onwards|forward');
@@ -55,26 +53,25 @@ function readOpenEnded(reader: Reader, column: Column): Condition | undefined {
 function readRange(reader: Reader, column: Column): Period | undefined {
   const opening = reader.pick({ between: '[in] between', from: 'from|in|during' });
   const takeLink = (): boolean => reader.take(opening === 'between' ? `and|${RANGE_TO}` : RANGE_TO);
-  const range = reader.longest<Period>([
-    () => {
-      const first = readPeriod(reader, { column });
-      const last = first && takeLink() ? readPeriod(reader, { column, notBefore: first.from }) : undefined;
-      return first && last && { from: first.from, to: last.to };
-    },
-    () => {
-      const day = readDayOfMonth(reader);
-      const last = day !== undefined && takeLink() ? readPeriod(reader, { column }) : undefined;
-      return last && last.from === last.to ? { from: monthsOf(last.to).from + day! - 1, to: last.to } : undefined;
-    },
-    () => {
-      const first = readPeriod(reader, { column });
-      const day = first && first.from === first.to && takeLink() ? readDayOfMonth(reader) : undefined;
-      const month = first && monthsOf(first.from);
-      return first && month && day && month.from + day - 1 <= month.to
-        ? { from: first.from, to: month.from + day - 1 }
-        : undefined;
-    },
-  ]);
+  const firstDay = reader.attempt(() => {
+    const day = readDayOfMonth(reader);
+    return takeLink() ? day : undefined;
+  });
+  const named = readPeriod(reader, { column });
+  if (!named || (firstDay === undefined && !takeLink())) return undefined;
+  // One end may be just a day, in the month of the other.
+  const inMonth = (day: number | undefined): Period | undefined => {
+    const { from, to } = monthsOf(named.from);
+    return day && named.from === named.to && from + day - 1 <= to
+      ? { from: from + day - 1, to: from + day - 1 }
+      : undefined;
+  };
+  const lastRules = [
+    () => readPeriod(reader, { column, notBefore: named.from }),
+    () => inMonth(readDayOfMonth(reader)),
+  ];
+  const [first, last] = firstDay === undefined ? [named, reader.longest(lastRules)] : [inMonth(firstDay), named];
+  const range = first && last && { from: first.from, to: last.to };
   reader.take('inclusive');
   return range && range.from <= range.to && Number.isFinite(range.to - range.from) ? range : undefined;
 }
@@ -102,27 +99,15 @@ function readSoon(reader: Reader): Period | undefined {
 
 /** The periods in "in March or April", "between 1 and 15 May" or "within a week". */
 function readPeriods(reader: Reader, column: Column): NamedPeriod[] | undefined {
-  const one = (): NamedPeriod | undefined =>
-    reader.longest<NamedPeriod>([
-      () => readRange(reader, column),
-      readSoon,
-      () => {
-        reader.take(WITHIN);
-        const period = readPeriod(reader, { column });
-        return period?.isVague ? undefined : period;
-      },
-    ]);
+  const whole = (): NamedPeriod | undefined => {
+    const period = reader.past(WITHIN, () => readPeriod(reader, { column }));
+    return period?.isVague ? undefined : period;
+  };
+  const one = (): NamedPeriod | undefined => reader.longest([() => readRange(reader, column), readSoon, whole]);
   const thisOrNext = (): NamedPeriod[] | undefined => {
-    reader.take(WITHIN);
-    const isFirst = reader.take('this (or|and)');
-    const start = reader.at;
-    const period = readPeriod(reader, { column });
-    if (!period || reader.words[start] !== (isFirst ? 'next' : 'this') || !(isFirst || reader.take('(or|and) next')))
-      return undefined;
-    const isWeek = period.to - period.from === 6;
-    const step = isFirst ? -1 : 1;
-    if (!isWeek && period.to !== monthsOf(period.from).to) return undefined;
-    return [period, isWeek ? { from: period.from + 7 * step, to: period.to + 7 * step } : monthsOf(period.from, step)];
+    const isWeek = reader.sees(`[${WITHIN}] this [(or|and) next] week`);
+    if (!reader.take(`[${WITHIN}] this ((or|and) next (week|month)|(week|month) (or|and) next)`)) return undefined;
+    return [0, 1].map((later) => (isWeek ? weekOf : monthsOf)(reader.today, later));
   };
   return reader.longest([() => reader.list(one, ', [or|and]|or|and'), thisOrNext]);
 }
@@ -133,9 +118,7 @@ function readOtherColumn(reader: Reader, column: Column): Condition | undefined 
   const other = test && reader.column((found) => found !== column && reader.names.holding(found) === 'date');
   if (!other) return undefined;
   // Either date may have a time, and whole days are compared.
-  const hasTime = [column, other].some((side) =>
-    side.table.rows.some((row) => String(side.get(row) as string).includes('T')),
-  );
+  const hasTime = reader.table.rows.some((row) => [column, other].some((side) => /T/.test(side.get(row) as string)));
   const dayOf = (side: Column): string => (hasTime ? `${nameOf(side)}.ToText().Left(10).ToDate()` : nameOf(side));
   return formula(`${dayOf(column)} ${SIGNS[test]} ${dayOf(other)}`, column, other);
 }
@@ -147,19 +130,13 @@ export function readDateTest(reader: Reader, column: Column): Condition | undefi
     const periods = readPeriods(reader, column);
     const [only, another] = periods ?? [];
     if (!periods || !only) return undefined;
-    const condition =
-      only.preset && !another && !isOutside
-        ? custom(column, { filterType: 'preset', preset: only.preset })
-        : any(periods.map((period) => dayWithin(column, period)));
+    if (only.preset && !another && !isOutside) return custom(column, { filterType: 'preset', preset: only.preset });
+    const condition = any(periods.map((period) => dayWithin(column, period)));
     return isOutside ? not(condition) : condition;
   };
-  const passed = (): Condition | undefined =>
-    reader.take('[has|have] [already] passed') ? dayIs(column, 'lessThan', reader.today) : undefined;
-  return reader.longest([
-    within,
-    passed,
-    ...[readBound, readOpenEnded, readOtherColumn].map((rule) => () => rule(reader, column)),
-  ]);
+  const passed = () => reader.after('[has|have] [already] passed', () => dayIs(column, 'lessThan', reader.today));
+  const others = [readBound, readOpenEnded, readOtherColumn].map((rule) => () => rule(reader, column));
+  return reader.longest([within, passed, ...others]);
 }
 
 /** "In March", with no column named: the tasks that are under way at some time in it. */
@@ -171,7 +148,7 @@ export function readActivePeriod(reader: Reader): Condition | undefined {
     '(happening|happens|happen|running|runs|run|active|going on|scheduled|planned|coming up|taking place|ongoing|underway|under way|overlapping|overlap|spanning) [with]',
   );
   if (!start || !end) {
-    const sole = names.sole((column) => names.holding(column) === 'date');
+    const sole = names.sole(names.holds('date'));
     return sole && readDateTest(reader, sole);
   }
   const overlaps = ({ from, to }: Period): Condition =>

@@ -7,7 +7,6 @@ import { dayLengthsOf, isScheduled } from '../../../plan/scheduling/settings';
 import { all, custom, dayIs, formula, not, numberIs, oneOf } from '../condition';
 import type { Condition } from '../condition';
 import { nameOf, SIGNS } from '../formula-text';
-import { ANY_MONTH } from '../words/calendar';
 import type { Reader } from '../words/reader';
 import { readDemand } from './numbers';
 import { stateIs } from './values';
@@ -29,14 +28,6 @@ const WORDS = {
   onTrack: ON_TRACK,
 };
 type Word = keyof typeof WORDS;
-
-const HEALTHS: Record<Exclude<Word, 'overdue'>, readonly string[]> = {
-  late: [HEALTH.late],
-  willMiss: [HEALTH.late],
-  behind: [HEALTH.late, HEALTH.behind],
-  atRisk: [HEALTH.late, HEALTH.behind],
-  onTrack: [HEALTH.onTrack],
-};
 
 const MIRRORED = new Map<OrderTest, OrderTest>([
   ['greaterThan', 'lessThan'],
@@ -73,7 +64,8 @@ function meaningOf(reader: Reader, word: Word): Condition | undefined {
   if (!hasOutlook(reader)) return withoutOutlook(reader, word);
   const { health } = reader.names;
   if (!health) reader.doubt = 'That goes by the plan’s Health column, which has been deleted. Ask what is overdue.';
-  return health && oneOf(health, HEALTHS[word]);
+  const bad = word === 'behind' || word === 'atRisk' ? [HEALTH.late, HEALTH.behind] : [HEALTH.late];
+  return health && oneOf(health, word === 'onTrack' ? [HEALTH.onTrack] : bad);
 }
 
 /** How far a row is late or behind, where a filter can count that as the outlook does. */
@@ -91,14 +83,10 @@ function byDays(reader: Reader, word: 'late' | 'behind', test: OrderTest, days: 
 
 /** "More than 3 days overdue", "late by a week or more". */
 function readByHowMuch(reader: Reader): Condition | undefined {
-  const saidFirst = reader.attempt(() => {
-    const word = reader.pick(MEASURED);
-    return reader.take('by') ? word : undefined;
-  });
-  const demand = readDemand(reader);
+  const rules = { word: () => reader.pick(MEASURED), demand: readDemand };
+  const { word, demand } = reader.match('@word by @demand|@demand @word', rules) ?? {};
   const { number = 0, unit } = demand?.amounts[0] ?? {};
   if (!demand || !MIRRORED.has(demand.test) || (unit !== 'day' && unit !== 'week')) return undefined;
-  const word = saidFirst ?? reader.pick(MEASURED);
   const kind = word && meaningOf(reader, word);
   if (!kind) return undefined;
   if (word === 'overdue' || !hasOutlook(reader)) {
@@ -111,11 +99,6 @@ function readByHowMuch(reader: Reader): Condition | undefined {
 }
 
 export function readLateness(reader: Reader): Condition | undefined {
-  const named = (): Condition | undefined => {
-    const word = reader.pick(WORDS);
-    // "Late March" is a time.
-    const isTime = reader.words[reader.at - 1] === 'late' && reader.sees(ANY_MONTH);
-    return word && !isTime ? meaningOf(reader, word) : undefined;
-  };
-  return reader.longest([named, readByHowMuch]);
+  const word = reader.seesRule(readByHowMuch) ? undefined : reader.pick(WORDS);
+  return word ? meaningOf(reader, word) : readByHowMuch(reader);
 }

@@ -9,13 +9,14 @@ import { all, any, custom, formula, not, numberIs, textIs } from '../condition';
 import type { Condition } from '../condition';
 import { nameOf, rowsText } from '../formula-text';
 import { wordsIn } from '../words/names';
-import type { Reader } from '../words/reader';
+import type { Reader, Rule } from '../words/reader';
 import { SMALL_WORDS } from '../words/synonyms';
 import { readKnownText } from './texts';
 
 const WAITS_FOR =
   '(depend|depends|depending|dependent|rely|relies|relying) [directly] (on|upon)|(wait|waits|waiting) (for|on)|(blocked|held up) by';
 const HOLDS_UP = 'blocks|block|blocking|(holds|hold|holding) up';
+const OTHERS = '(anything|something) [else]|(other|another|any|any other) (task|tasks)|others';
 
 /** "The shop" may be the key result "Shop opens" as well as the task "Fit out the shop", and "Design" a team. */
 function isAmbiguous({ names }: Reader, name: string, task: Row): boolean {
@@ -49,11 +50,7 @@ export function readTask(reader: Reader, isExpected = true): Row | undefined {
     if (task) reader.take('task');
     return task;
   };
-  return reader.longest([named, () => (reader.take('[the] [task|row|item] [number|id] [#]') ? named() : undefined)]);
-}
-
-function chain(links: Column, direction: 'upstream' | 'downstream' | 'both', task: Row): Condition {
-  return custom(links, { filterType: 'chain', direction, task: task.id });
+  return reader.longest([named, () => reader.after('[the] [task|row|item] [number|id] [#]', named)]);
 }
 
 function waitingFor(links: Column, task: Row): Condition {
@@ -71,52 +68,38 @@ function rowsAre(rows: readonly Row[], links: Column): Condition {
 export function readLinkTest(reader: Reader): Condition | undefined {
   const links = reader.names.role('links');
   if (!links || links.target !== reader.table) return undefined;
-  const after =
-    (pattern: string, make: (task: Row) => Condition, and = any) =>
-    (): Condition | undefined => {
-      if (!reader.take(pattern)) return undefined;
-      const start = reader.at;
-      const conditions = reader.list(readTask, 'or|and')?.map(make);
-      const join = conditions?.length !== 1 && reader.words.slice(start, reader.at).includes('and') ? and : any;
-      return conditions && join(conditions);
-    };
-  const isAllTheWay = reader.words.slice(0, reader.at).includes('everything');
-  const before = (task: Row): Condition =>
-    isAllTheWay ? chain(links, 'upstream', task) : rowsAre(predecessorsOf(task), links);
-  const following = (task: Row): Condition =>
-    isAllTheWay ? chain(links, 'downstream', task) : waitingFor(links, task);
+  const ofTasks = (make: (task: Row) => Condition, and = any): Condition | undefined => {
+    const start = reader.at;
+    const conditions = reader.list(readTask, 'or|and')?.map(make);
+    return conditions && (/\band\b/.test(reader.since(start)) ? and : any)(conditions);
+  };
+  const chain =
+    (direction: 'upstream' | 'downstream' | 'both') =>
+    (task: Row): Condition =>
+      custom(links, { filterType: 'chain', direction, task: task.id });
+  const isAllTheWay = reader.since(0).includes('everything');
+  const before = isAllTheWay ? chain('upstream') : (task: Row) => rowsAre(predecessorsOf(task), links);
+  const following = isAllTheWay ? chain('downstream') : (task: Row) => waitingFor(links, task);
   const isWaitedFor = formula(`thisTable.Filter(${nameOf(links)} = thisRow).IsNotBlank()`, links);
-  const phrase = (pattern: string, condition: Condition) => (): Condition | undefined =>
-    reader.take(pattern) ? condition : undefined;
-  const OTHERS = '(anything|something) [else]|(other|another|any|any other) (task|tasks)|others';
-  return reader.longest([
-    phrase(
-      `(${WAITS_FOR}) (nothing|no (task|tasks|other task|other tasks))|independent|nothing to wait for`,
-      textIs(links, 'blank'),
-    ),
-    phrase(`(${WAITS_FOR}) (${OTHERS})`, textIs(links, 'notBlank')),
-    phrase(
-      `(nothing [else]|no [other] (task|tasks)) [is] (${WAITS_FOR})|(no|without) (successors|dependents)`,
+  const rules: Record<string, Rule<Condition>> = {
+    [`(${WAITS_FOR}) (nothing|no [other] (task|tasks))|independent|nothing to wait for`]: () => textIs(links, 'blank'),
+    [`(${WAITS_FOR}) (${OTHERS})`]: () => textIs(links, 'notBlank'),
+    [`(nothing [else]|no [other] (task|tasks)) [is] (${WAITS_FOR})|(no|without) (successors|dependents)`]: () =>
       not(isWaitedFor),
-    ),
-    phrase(`(${HOLDS_UP}) (${OTHERS})|(others|other tasks) (${WAITS_FOR})`, isWaitedFor),
-    after(
-      'upstream (of|from)|upstream tasks (of|for)|(leading|leads|lead) [up] to|(comes|come|coming) before|(needed|required) (for|before)|(has to|must|needs to) (happen|be done|finish) before',
-      (task) => chain(links, 'upstream', task),
-    ),
-    after(
-      `downstream (of|from)|downstream tasks (of|for)|(affected|impacted) by|(comes|come|coming) after|(indirectly|ultimately) (${WAITS_FOR})`,
-      (task) => chain(links, 'downstream', task),
-    ),
-    after('(upstream (and|or) downstream|[in] [the] chain) of|connected to', (task) => chain(links, 'both', task)),
+    [`(${HOLDS_UP}) (${OTHERS})|(others|other tasks) (${WAITS_FOR})`]: () => isWaitedFor,
+    'upstream (of|from)|upstream tasks (of|for)|(leading|leads|lead) [up] to|(comes|come|coming) before|(needed|required) (for|before)|(has to|must|needs to) (happen|be done|finish) before':
+      () => ofTasks(chain('upstream')),
+    [`downstream (of|from)|downstream tasks (of|for)|(affected|impacted) by|(comes|come|coming) after|(indirectly|ultimately) (${WAITS_FOR})`]:
+      () => ofTasks(chain('downstream')),
+    '(upstream (and|or) downstream|[in] [the] chain) of|connected to': () => ofTasks(chain('both')),
     // "Depends on A and B" needs both, where "successors of A and B" are those of either.
-    after(`[directly] (${WAITS_FOR})`, following, all),
-    after('(successors|dependents) of', following),
-    after(`${HOLDS_UP}|(predecessors|prerequisites|dependencies) (of|for)`, before),
-    () => {
-      const task = reader.sees(WAITS_FOR) ? undefined : readTask(reader, false);
-      if (!task || !reader.take(`[is] (${WAITS_FOR})`) || !(reader.isAtEnd || reader.sees(';|,'))) return undefined;
-      return before(task);
-    },
-  ]);
+    [`[directly] (${WAITS_FOR})`]: () => ofTasks(following, all),
+    '(successors|dependents) of': () => ofTasks(following),
+    [`${HOLDS_UP}|(predecessors|prerequisites|dependencies) (of|for)`]: () => ofTasks(before),
+  };
+  const ofNamed = (): Condition | undefined => {
+    const task = reader.sees(WAITS_FOR) ? undefined : readTask(reader, false);
+    return task && reader.take(`[is] (${WAITS_FOR})`) && reader.isBefore(';|,') ? before(task) : undefined;
+  };
+  return reader.longest([() => reader.afterAny(rules), ofNamed]);
 }

@@ -4,7 +4,7 @@ import { toDays } from '../../../time/duration';
 import { any, columnsOf, formula, numberIs } from '../condition';
 import type { Condition } from '../condition';
 import { nameOf, SIGNS } from '../formula-text';
-import { lastMultiple, readAmount, readNumber } from '../words/amounts';
+import { lastMultiple, readAmount, readNumber, SPANS } from '../words/amounts';
 import type { Amount } from '../words/amounts';
 import { wordsIn } from '../words/names';
 import type { Reader } from '../words/reader';
@@ -25,6 +25,8 @@ const OPEN_ENDS = {
     '(or|and) (more|longer|greater|higher|above|over|up|upwards|bigger|larger|older)|+|plus|minimum|at least',
   lessThanOrEqual: '(or|and) (less|fewer|shorter|lower|below|under|smaller|cheaper)|maximum|max|at most|tops',
 };
+const RANGE =
+  '([in|anywhere] between @low and|[[in|anywhere] between|[anywhere] from|in the range [of]|ranging from] @low (to|-|through|thru|up to)) @high [inclusive|{ inclusive }]';
 /** After one of these, a number of days is no duration. */
 const OTHER_SPANS =
   'ago|away|out|from (now|today)|overdue|late|early|behind|ahead|before|after|left|remaining|old|past';
@@ -37,7 +39,7 @@ interface Demand {
   readonly isBare: boolean;
 }
 
-const SEVERAL_DAYS: Demand = { test: 'greaterThan', amounts: [{ number: 1, unit: 'day' }], isBare: false };
+const several = (unit?: 'day'): Demand => ({ test: 'greaterThan', amounts: [{ number: 1, unit }], isBare: false });
 
 function readOpenEnd(reader: Reader): keyof typeof OPEN_ENDS | undefined {
   return reader.attempt(() => {
@@ -48,22 +50,17 @@ function readOpenEnd(reader: Reader): keyof typeof OPEN_ENDS | undefined {
 }
 
 function readRange(reader: Reader): Demand | undefined {
-  const opening = reader.pick({
-    between: '[in|anywhere] between',
-    from: '[anywhere] from|in the range [of]|ranging from',
-  });
-  const first = readAmount(reader);
-  const last =
-    first && reader.take(`to|-|through|thru|up to${opening === 'between' ? '|and' : ''}`) && readAmount(reader);
-  if (!last) return undefined;
-  // "2-5k" starts at 2,000, and "500-5k" at 500.
-  const scaled = first.number * lastMultiple(reader);
-  reader.take('inclusive|{ inclusive }');
-  return {
-    test: 'inRange',
-    amounts: [scaled < last.number ? { ...first, number: scaled } : first, last],
-    isBare: false,
+  let multiple = 1;
+  const high = (): Amount | undefined => {
+    const amount = readAmount(reader);
+    multiple = lastMultiple(reader);
+    return amount;
   };
+  const { low, high: last } = reader.match(RANGE, { low: readAmount, high }) ?? {};
+  if (!low || !last) return undefined;
+  // "2-5k" starts at 2,000, and "500-5k" at 500.
+  const number = low.number * multiple < last.number ? low.number * multiple : low.number;
+  return { test: 'inRange', amounts: [{ ...low, number }, last], isBare: false };
 }
 
 function readComparison(reader: Reader): Demand | undefined {
@@ -80,12 +77,8 @@ export function readDemand(reader: Reader): Demand | undefined {
   if (sign) return { test: sign, amounts: [{ number: 0, unit: undefined }], isBare: false };
   const demand = reader.longest([readRange, readComparison]);
   // In "5 or more days" the unit comes last.
-  const unit = demand?.amounts.at(-1)?.unit ?? reader.attempt(() => readTrailingUnit(reader));
+  const unit = demand?.amounts.at(-1)?.unit ?? (demand && reader.pick(SPANS));
   return demand && { ...demand, amounts: demand.amounts.map((amount) => ({ ...amount, unit: amount.unit ?? unit })) };
-}
-
-function readTrailingUnit(reader: Reader): Amount['unit'] {
-  return reader.pick({ day: 'day|days', week: 'week|weeks', hour: 'hour|hours', month: 'month|months' });
 }
 
 /** The amount in the column's own unit, where it can be had in that. */
@@ -96,12 +89,8 @@ export function inUnitOf({ number, unit }: Amount, column: Column): number | und
   if (unit === 'percent') return own === 'percent' || column.name.includes('%') ? number : undefined;
   if (unit === 'money') return own === 'days' || own === 'percent' ? undefined : number;
   if (own !== 'days') return (unit === 'day' || unit === 'year') && own === undefined ? number : undefined;
-  const duration =
-    unit === 'fortnight'
-      ? { amount: number * 2, unit: 'week' as const }
-      : unit === 'year'
-        ? { amount: number * 12, unit: 'month' as const }
-        : { amount: number, unit };
+  const amount = number * (unit === 'fortnight' ? 2 : unit === 'year' ? 12 : 1);
+  const duration = { amount, unit: unit === 'fortnight' ? 'week' : unit === 'year' ? 'month' : unit } as const;
   return toDays({ ...duration, elapsed: false }, book.rules.dayLengths(book));
 }
 
@@ -135,7 +124,7 @@ function readAgainstOther(reader: Reader, column: Column): Condition | undefined
 /** What follows the name of a number column. */
 export function readNumberTest(reader: Reader, column: Column, mayBeBare = true): Condition | undefined {
   const measured = (): Condition | undefined => {
-    const isAfterLast = reader.words[reader.at - 1] === 'last';
+    const isAfterLast = reader.previous === 'last';
     const demand = readDemand(reader);
     if (!demand || (demand.isBare && !mayBeBare) || reader.sees(OTHER_SPANS)) return undefined;
     const plain = demand.amounts.flatMap(({ number, unit }) => (unit ? [] : number));
@@ -171,10 +160,11 @@ function columnAhead(reader: Reader): Column | undefined {
 
 /** A number whose column comes after it or goes without saying: "over 3 story points", "longer than a week". */
 export function readMeasure(reader: Reader): Condition | undefined {
+  const { names } = reader;
   if (!reader.sees('at (least|most|or)')) reader.take('of|for|at');
   if (reader.sees('just|only')) return undefined;
   const start = reader.at;
-  const demand = reader.take('multi day|multiday') ? SEVERAL_DAYS : readDemand(reader);
+  const demand = reader.take('multi day|multiday') ? several('day') : readDemand(reader);
   const unit = demand?.amounts.at(-1)?.unit;
   const implied = impliedColumn(reader, reader.words.slice(start, demand ? reader.at : start + 1), unit);
   if (!demand) {
@@ -183,16 +173,11 @@ export function readMeasure(reader: Reader): Condition | undefined {
   }
   const finish = (column: Column | undefined): Condition | undefined =>
     column && !reader.sees(OTHER_SPANS) ? meeting(readTail(reader, demand), column, reader) : undefined;
-  const named = (): Column | undefined =>
-    reader.sees('to (complete|finish)|of work')
-      ? undefined
-      : reader.column((column) => reader.names.holding(column) === 'number');
+  const named = () => (reader.sees('to (complete|finish)|of work') ? undefined : reader.column(names.holds('number')));
+  const share = () => (unit === 'percent' ? finish(names.role('progress') ?? implied) : undefined);
   return reader.longest([
-    () =>
-      unit === 'percent' && reader.take('done|complete|completed|finished')
-        ? finish(reader.names.role('progress') ?? implied)
-        : undefined,
-    () => (reader.take('in total|total|overall') ? finish(reader.names.role('chain')) : undefined),
+    () => reader.after('done|complete|completed|finished', share),
+    () => reader.after('in total|total|overall', () => finish(names.role('chain'))),
     () => reader.past('of|in', () => finish(named())),
     // The unit may be the first word of the column's name, as in "3 days to spare".
     () => (unit ? (reader.at--, finish(named())) : undefined),
@@ -202,8 +187,7 @@ export function readMeasure(reader: Reader): Condition | undefined {
 
 /** "More than one assignee", "2 or more dependencies". */
 export function readCount(reader: Reader): Condition | undefined {
-  const several = { test: 'greaterThan', amounts: [{ number: 1, unit: undefined }], isBare: false } as const;
-  const demand = reader.take('multiple|several') ? several : readDemand(reader);
+  const demand = reader.take('multiple|several') ? several() : readDemand(reader);
   const column = demand && reader.column(({ spec }) => spec.lookup?.many === true);
   if (!column || demand.amounts.some(({ unit }) => unit)) return undefined;
   const { test, amounts } = demand;
@@ -220,13 +204,15 @@ export function readRowNumbers(reader: Reader): Condition | undefined {
   const id = (): number | undefined =>
     reader.past('#|task|row', () => (/^\d+$/.test(reader.word) ? readNumber(reader) : undefined));
   if (reader.seesRule(readMeasure)) return undefined;
-  const range = (): Condition | undefined => {
-    const [from, to] = reader.list(id, 'to|-|through') ?? [];
-    return from !== undefined && to !== undefined && from <= to ? numberIs(column, 'inRange', from, to) : undefined;
-  };
-  const ids = (): Condition | undefined => {
-    const found = reader.list(id, ', [and|or]|and|or');
-    return found && any(found.map((number) => numberIs(column, 'equals', number)));
-  };
-  return reader.longest([ids, range]);
+  const {
+    from,
+    to,
+    ids = [],
+  } = reader.match('@ids|@from (to|-|through) @to', {
+    ids: () => reader.list(id, ', [and|or]|and|or'),
+    from: id,
+    to: id,
+  }) ?? {};
+  if (from !== undefined && to !== undefined) return from <= to ? numberIs(column, 'inRange', from, to) : undefined;
+  return ids.length > 0 ? any(ids.map((number) => numberIs(column, 'equals', number))) : undefined;
 }

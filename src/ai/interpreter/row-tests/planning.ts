@@ -15,26 +15,6 @@ const MOST_LEVELS = 20;
 const BEFORE = '(predecessor|predecessors|dependency|dependencies|prerequisite|prerequisites)';
 const OPEN = '(open|unfinished|incomplete|outstanding)';
 
-const WORDS = {
-  lateToStart:
-    '(should|ought to) [already] have [already] (started|begun) [already|by now] [but (has|have|did) not [yet]]|late (to start|starting)|(start|starts|starting) late',
-  unfinished:
-    'unfinished|incomplete|uncompleted|undone|open|remaining|remains|remain|outstanding|pending|unresolved|left [to do]|(have|has|need|needs) to (do|be done)|need doing|needs doing|yet to (finish|be (done|finished|completed))',
-  unstarted: 'not [yet] [been] (started|begun)|unstarted|(yet|waiting|still) to (start|begin|be started)',
-  ready: '(ready|free|able) to (start|begin|go)|(can|could) [we|i] (start|begin|be started) (now|right now|right away)',
-  waiting: 'waiting',
-  cleared: `[all] [the|its|their] ${BEFORE} [are|have|have been] [all] [already] (done|finished|complete|completed)|no ${OPEN} ${BEFORE}`,
-  held: `[an|a] ${OPEN} ${BEFORE}|${BEFORE} [that] [is|are] [still] (${OPEN}|not [all] [yet] (done|finished|complete))`,
-  started: '[already] (started|begun)',
-  current:
-    '(working on|doing) (now|right now|at the moment|currently)|currently (working on|doing)|(happening|going on) [right] now',
-  unassigned: `unassigned|unowned|unallocated|unclaimed|ownerless|unstaffed|(${NOBODY}) [is|has been] (assigned [to [it|them]]|owns|has|working on [it|them]|on (it|them)|doing|responsible [for])|nobody|without (anyone|anybody) [assigned [to (it|them)]|on (it|them)]|(need|needs|needing) (an owner|an assignee|assigning|someone)`,
-  assigned: 'assigned|allocated|staffed|(someone|somebody|anyone|anybody) assigned',
-  unscheduled: 'unscheduled|undated|(without|no) dates',
-  upcoming: 'upcoming|future',
-  critical: '[on [the]] critical path',
-};
-
 /** In progress or done. */
 function started(reader: Reader): Condition | undefined {
   const states = [stateIs(reader, 'underWay'), stateIs(reader, 'done')].filter((state) => state !== undefined);
@@ -69,49 +49,38 @@ function openPredecessors(reader: Reader, test: '= 0' | '> 0'): Condition | unde
   return formula(`${counts.join(' + ')} ${test}`, links);
 }
 
-function meaningOf(reader: Reader, word: keyof typeof WORDS): Condition | undefined {
-  const start = reader.names.role('start');
-  const assignee = reader.names.role('assignee');
-  const done = stateIs(reader, 'done');
-  const begun = started(reader);
-  switch (word) {
-    case 'lateToStart':
-      return start && begun && all([dayIs(start, 'lessThan', reader.today), not(begun)]);
-    case 'unfinished':
-      return done && not(done);
-    case 'unstarted':
-      return unstarted(reader);
-    case 'ready': {
-      const fresh = unstarted(reader);
-      const free = openPredecessors(reader, '= 0');
-      return fresh && free && all([fresh, free]);
-    }
-    case 'waiting': {
-      const waits = reader.sees('for|on|to') ? undefined : openPredecessors(reader, '> 0');
-      return done && waits && all([not(done), waits]);
-    }
-    case 'cleared':
-    case 'held':
-      return openPredecessors(reader, word === 'held' ? '> 0' : '= 0');
-    case 'started':
-      return begun;
-    case 'current':
-      return stateIs(reader, 'underWay');
-    case 'unassigned':
-      return assignee && blank(reader, assignee);
-    case 'assigned':
-      return assignee && !reader.sees('to') ? not(blank(reader, assignee)) : undefined;
-    case 'unscheduled':
-      return start && blank(reader, start);
-    case 'upcoming':
-      return start && dayIs(start, 'greaterThanOrEqual', reader.today);
-    case 'critical': {
-      const critical = reader.names.nouns
-        .matches(['critical'], 0)
-        .find(({ column }) => reader.names.holding(column) === 'boolean');
-      return critical && oneOf(critical.column, ['Yes']);
-    }
-  }
+/** The words, each with what it means where the table has the columns for it. */
+function meanings(reader: Reader): Record<string, () => Condition | undefined> {
+  const { names, today } = reader;
+  const [start, assignee] = [names.role('start'), names.role('assignee')];
+  const [done, begun] = [stateIs(reader, 'done'), started(reader)];
+  const both = (a?: Condition, b?: Condition): Condition | undefined => a && b && all([a, b]);
+  const critical = names.nouns.matches(['critical'], 0).find(({ column }) => names.holding(column) === 'boolean');
+  return {
+    '(should|ought to) [already] have [already] (started|begun) [already|by now] [but (has|have|did) not [yet]]|late (to start|starting)|(start|starts|starting) late':
+      () => start && begun && all([dayIs(start, 'lessThan', today), not(begun)]),
+    'unfinished|incomplete|uncompleted|undone|open|remaining|remains|remain|outstanding|pending|unresolved|left [to do]|(have|has|need|needs) to (do|be done)|need doing|needs doing|yet to (finish|be (done|finished|completed))':
+      () => done && not(done),
+    'not [yet] [been] (started|begun)|unstarted|(yet|waiting|still) to (start|begin|be started)': () =>
+      unstarted(reader),
+    '(ready|free|able) to (start|begin|go)|(can|could) [we|i] (start|begin|be started) (now|right now|right away)':
+      () => both(unstarted(reader), openPredecessors(reader, '= 0')),
+    waiting: () => (reader.sees('for|on|to') ? undefined : both(done && not(done), openPredecessors(reader, '> 0'))),
+    [`[all] [the|its|their] ${BEFORE} [are|have|have been] [all] [already] (done|finished|complete|completed)|no ${OPEN} ${BEFORE}`]:
+      () => openPredecessors(reader, '= 0'),
+    [`[an|a] ${OPEN} ${BEFORE}|${BEFORE} [that] [is|are] [still] (${OPEN}|not [all] [yet] (done|finished|complete))`]:
+      () => openPredecessors(reader, '> 0'),
+    '[already] (started|begun)': () => begun,
+    '(working on|doing) (now|right now|at the moment|currently)|currently (working on|doing)|(happening|going on) [right] now':
+      () => stateIs(reader, 'underWay'),
+    [`unassigned|unowned|unallocated|unclaimed|ownerless|unstaffed|(${NOBODY}) [is|has been] (assigned [to [it|them]]|owns|has|working on [it|them]|on (it|them)|doing|responsible [for])|nobody|without (anyone|anybody) [assigned [to (it|them)]|on (it|them)]|(need|needs|needing) (an owner|an assignee|assigning|someone)`]:
+      () => assignee && blank(reader, assignee),
+    'assigned|allocated|staffed|(someone|somebody|anyone|anybody) assigned': () =>
+      assignee && !reader.sees('to') ? not(blank(reader, assignee)) : undefined,
+    'unscheduled|undated|(without|no) dates': () => start && blank(reader, start),
+    'upcoming|future': () => start && dayIs(start, 'greaterThanOrEqual', today),
+    '[on [the]] critical path': () => critical && oneOf(critical.column, ['Yes']),
+  };
 }
 
 /** "In the fit-out phase": the tasks under a summary, at any depth. */
@@ -127,11 +96,7 @@ function readPhase(reader: Reader): Condition | undefined {
 
 /** The planner's own words, which stand for a test of one or more columns. */
 export function readPlanningTest(reader: Reader): Condition | undefined {
-  const named = (): Condition | undefined => {
-    const word = reader.pick(WORDS);
-    // "Starting late March" names a time.
-    const isTime = reader.words[reader.at - 1] === 'late' && reader.sees(ANY_MONTH);
-    return word && !isTime ? meaningOf(reader, word) : undefined;
-  };
-  return reader.longest([named, readLateness, readPhase]);
+  const found = reader.longest([() => reader.afterAny(meanings(reader)), readLateness, readPhase]);
+  // "Starting late March" names a time.
+  return reader.previous === 'late' && reader.sees(ANY_MONTH) ? undefined : found;
 }

@@ -5,7 +5,7 @@ import { readPeriod } from '../words/calendar';
 import { RANK } from '../words/names';
 import type { Reader, Rule } from '../words/reader';
 import { readActivePeriod, readDateTest } from './dates';
-import { readLinkTest, readTask } from './links';
+import { readLinkTest } from './links';
 import { readCount, readMeasure, readNumberTest, readRowNumbers } from './numbers';
 import { readPlanningTest } from './planning';
 import { readNameSearch, readNameWords, readTextTest, readWholeText } from './texts';
@@ -24,39 +24,26 @@ function lacking(reader: Reader, column: Column): Condition {
   return reader.names.holding(column) === 'number' ? any([none, numberIs(column, 'equals', 0)]) : none;
 }
 
-function readTicked(reader: Reader, column: Column): Condition | undefined {
-  const value = reader.pick({ Yes: 'true|yes|checked|ticked|on', No: 'false|no|unchecked|unticked|off' });
-  return value && oneOf(column, [value]);
-}
-
 function readPredicate(reader: Reader, column: Column): Condition | undefined {
-  const holding = reader.names.holding(column);
-  const own: Rule<Condition>[] = {
+  const phrase = (pattern: string, test: Condition) => () => reader.after(pattern, () => test);
+  // After "task", words need an "is" to be a name, or "task" could never stand alone.
+  const mayBeWhole = /^(is|=|:|not|!=)$/.test(reader.previous) || column !== reader.table.display;
+  const textual: Rule<Condition>[] = [
+    () => reader.match('in { @values }|[in] @values', { values: () => readValues(reader, column) })?.values,
+    () => readTextTest(reader, column),
+    () => (mayBeWhole ? readWholeText(reader, column) : undefined),
+  ];
+  const own = {
     number: [() => readNumberTest(reader, column)],
     date: [() => readDateTest(reader, column)],
-    boolean: [() => readTicked(reader, column)],
-    text: [],
-    rows: [],
-  }[holding];
-  const textual: Rule<Condition>[] = [
-    () => {
-      const isBracketed = reader.take('in [{]') && reader.words[reader.at - 1] === '{';
-      const values = readValues(reader, column);
-      return !isBracketed || reader.take('}') ? values : undefined;
-    },
-    () => readValues(reader, column),
-    () => readTextTest(reader, column),
-    // After "task", words need an "is" to be a name, or "task" could never stand alone.
-    () =>
-      /^(is|=|:|not|!=)$/.test(reader.words[reader.at - 1]!) || column !== reader.table.display
-        ? readWholeText(reader, column)
-        : undefined,
-  ];
-  const emptiness = (): Condition | undefined => {
-    const state = reader.pick({ empty: EMPTY, filled: FILLED });
-    return state && (state === 'empty' ? blank(reader, column) : not(blank(reader, column)));
-  };
-  return reader.longest([...(own.length > 0 ? own : textual), emptiness]);
+    boolean: [
+      phrase('true|yes|checked|ticked|on', oneOf(column, ['Yes'])),
+      phrase('false|no|unchecked|unticked|off', oneOf(column, ['No'])),
+    ],
+    text: textual,
+    rows: textual,
+  }[reader.names.holding(column)];
+  return reader.longest([...own, phrase(EMPTY, blank(reader, column)), phrase(FILLED, not(blank(reader, column)))]);
 }
 
 function readLinkedPredicate(reader: Reader, column: Column): Condition | undefined {
@@ -78,17 +65,13 @@ function readColumnTest(reader: Reader): Condition | undefined {
       // In "finished and starts in May", the first word is a status.
       if (reader.names.values.matches(reader.words, reader.at - 1).length > 0) return undefined;
       const join = reader.pick({ or: 'or', and: 'and' });
-      return (
-        join &&
-        reader.afterName('subjects', ({ column: other }) => {
-          const from = reader.at;
-          const second = other === column ? undefined : readLinkedPredicate(reader, other);
-          const end = reader.at;
-          reader.at = from;
-          const first = second && readLinkedPredicate(reader, column);
-          return first && reader.at === end ? (join === 'or' ? any : all)([first, second]) : undefined;
-        })
-      );
+      const other = join && reader.subjectColumn((found) => found !== column);
+      const from = reader.at;
+      const second = other && readLinkedPredicate(reader, other);
+      const end = reader.at;
+      reader.at = from;
+      const first = second && readLinkedPredicate(reader, column);
+      return first && reader.at === end ? (join === 'or' ? any : all)([first, second]) : undefined;
     };
     const ticked = (): Condition | undefined =>
       reader.names.holding(column) === 'boolean' ? oneOf(column, ['Yes']) : undefined;
@@ -98,17 +81,15 @@ function readColumnTest(reader: Reader): Condition | undefined {
     const column = reader.word === '"' ? reader.column() : undefined;
     return column && afterSubject(column);
   };
-  const led = (): Condition | undefined =>
-    reader.take('(in|for|from|on|at|under) [the]')
-      ? reader.afterName('nouns', ({ column }) => readValues(reader, column))
-      : undefined;
+  const valued = () => reader.afterName('nouns', ({ column }) => readValues(reader, column));
+  const led = () => reader.after('(in|for|from|on|at|under) [the]', valued);
   return reader.longest([() => reader.afterName('subjects', ({ column }) => afterSubject(column)), quoted, led]);
 }
 
 /** "A March start date", "next week's deadlines". */
 function readDatedFirst(reader: Reader): Condition | undefined {
   const start = reader.at;
-  const dates = reader.names.shown.filter((column) => reader.names.holding(column) === 'date');
+  const dates = reader.names.shown.filter(reader.names.holds('date'));
   if (!dates[0] || !readPeriod(reader, { column: dates[0] })) return undefined;
   const column = reader.seesRule(readColumnTest) ? undefined : reader.column((found) => dates.includes(found));
   const end = reader.at;
@@ -143,9 +124,7 @@ function readPrefixed(reader: Reader): Condition | undefined {
   const root = /^(?:un|non|in)(\p{L}{4,})$/u.exec(reader.word)?.[1];
   if (!root) return undefined;
   reader.at++;
-  const ticked = reader.names.subjects
-    .matches([root], 0)
-    .find(({ column }) => reader.names.holding(column) === 'boolean');
+  const ticked = reader.names.subjects.matches([root], 0).find(({ column }) => column.type.holds === 'boolean');
   const [value] = reader.names.values.matches([root], 0).filter(({ rank }) => rank <= RANK.nearlyOwn);
   return ticked ? oneOf(ticked.column, ['No']) : value && not(oneOf(value.column, [value.value!]));
 }
@@ -156,21 +135,10 @@ function readFurtherTest(reader: Reader): Condition | undefined {
   const holding = subject && reader.names.holding(subject);
   if (holding === 'date') return readDateTest(reader, subject!);
   if (holding !== 'number') return undefined;
-  const mayBeBare = /^(it|that|about)$/.test(reader.words[reader.at - 1] ?? '');
+  const mayBeBare = /^(it|that|about)$/.test(reader.previous);
   // A unit, or a word such as "longer", may point to another column.
   const measure = reader.attempt(readMeasure);
   return subject!.type.unit === 'days' || !measure ? (measure ?? readNumberTest(reader, subject!, mayBeBare)) : measure;
-}
-
-/** "When does the audit report start?" is answered by showing the task. */
-function readQuestionOnTask(reader: Reader): Condition | undefined {
-  const id = reader.names.role('id');
-  const task =
-    reader.take('when (does|is|will)|how long (does|is|will)|who (is doing|owns|does|is assigned to|is working on)') &&
-    readTask(reader);
-  if (!id || !task) return undefined;
-  reader.take('start|begin|end|finish|due|take|be done');
-  return numberIs(id, 'equals', task.id);
 }
 
 /** Where several rules read the same number of words, the first one listed wins. */
@@ -188,7 +156,6 @@ export const SURE_TESTS: readonly Rule<Condition>[] = [
   readCount,
   readMeasure,
   readActivePeriod,
-  readQuestionOnTask,
   readPerson,
 ];
 

@@ -52,12 +52,7 @@ function readOtherForm(reader: Reader, texts: readonly string[]): string | undef
 }
 
 /** A text to look for. A single word that no cell has is taken too, unless it looks like a slip. */
-function readSought(
-  reader: Reader,
-  column: Column,
-  mustBeKnown: boolean,
-  test: TextTest = 'contains',
-): string | undefined {
+function readSought(reader: Reader, column: Column, mustBeKnown: boolean, test: TextTest): string | undefined {
   if (!reader.take(WORD) && test === 'contains' && reader.tokens[reader.at + 1]) reader.take('the|a|an');
   const { quoted } = reader.tokens[reader.at] ?? {};
   if (quoted?.trim()) return reader.takeAs(quoted);
@@ -93,8 +88,7 @@ function readTexts(reader: Reader, column: Column, test: TextTest, mustBeKnown: 
 export function readTextTest(reader: Reader, column: Column): Condition | undefined {
   const test = reader.pick(SEARCHES);
   // "The task with the most..." is no search, so after these words a text must be one that a cell has.
-  const isWeak =
-    /^(has|have|having|with)$/.test(reader.words[reader.at - 1] ?? '') && test === 'contains' && !reader.sees(WORD);
+  const isWeak = /^(has|have|having|with)$/.test(reader.previous) && test === 'contains' && !reader.sees(WORD);
   const condition = test && readTexts(reader, column, test, isWeak);
   reader.take('in (it|them)');
   return condition;
@@ -116,7 +110,7 @@ function readTextInColumn(reader: Reader): Condition | undefined {
   return reader.longest(
     Array.from({ length: 8 }, (_, extra) => () => {
       const end = (reader.at = start + extra + 1);
-      const column = reader.take(IN) ? reader.column((found) => reader.names.holding(found) === 'text') : undefined;
+      const column = reader.take(IN) ? reader.column(reader.names.holds('text')) : undefined;
       const named = column ?? (reader.take('it|them') && reader.words[end] === 'in' ? reader.table.display : undefined);
       const after = reader.at;
       reader.at = start;
@@ -132,28 +126,24 @@ function readTextInColumn(reader: Reader): Condition | undefined {
 export function readNameSearch(reader: Reader): Condition | undefined {
   const { display } = reader.table;
   if (!display) return undefined;
-  const lead = (pattern: string, test: TextTest, mustBeKnown: boolean) => (): Condition | undefined =>
-    reader.take(pattern) ? readTexts(reader, display, test, mustBeKnown) : undefined;
-  const searched = (): Condition | undefined => {
-    const condition = lead('search [for]|look (for|up)', 'contains', true)();
-    return reader.isAtEnd || reader.sees(';|,') ? condition : undefined;
-  };
-  return reader.longest([
-    readTextInColumn,
-    lead(
-      `${CONTAINS}|named|called|titled|[with|having|has|have|including|include|includes] ${WORD}`,
+  const texts = (test: TextTest, mustBeKnown: boolean) => () => readTexts(reader, display, test, mustBeKnown);
+  const rules = {
+    [`${CONTAINS}|named|called|titled|[with|having|has|have|including|include|includes] ${WORD}`]: texts(
       'contains',
       false,
     ),
-    lead(
-      'about|regarding|concerning|(related|relating) to|to do with|involving|referring to|dealing with',
+    'about|regarding|concerning|(related|relating) to|to do with|involving|referring to|dealing with': texts(
       'contains',
       true,
     ),
-    lead(SEARCHES.startsWith, 'startsWith', false),
-    lead('(ends|end|ending) with', 'endsWith', false),
-    searched,
-  ]);
+    [SEARCHES.startsWith]: texts('startsWith', false),
+    '(ends|end|ending) with': texts('endsWith', false),
+  };
+  const searched = (): Condition | undefined => {
+    const condition = reader.after('search [for]|look (for|up)', texts('contains', true));
+    return reader.isBefore(';|,') ? condition : undefined;
+  };
+  return reader.longest([readTextInColumn, () => reader.afterAny(rules), searched]);
 }
 
 /**
@@ -164,7 +154,7 @@ export function readNameWords(reader: Reader): Condition | undefined {
   const { display } = reader.table;
   if (!display) return undefined;
   // After one of these comes a verb: "who should I hire?"
-  if (/^(i|we|you|should|can|could|will|must|to|please)$/.test(reader.words[reader.at - 1] ?? '')) return undefined;
+  if (/^(i|we|you|should|can|could|will|must|to|please)$/.test(reader.previous)) return undefined;
   const isLed = reader.take('(for|on|with) [the]');
   const { quoted } = reader.tokens[reader.at] ?? {};
   const texts = reader.names.textsOf(display);
@@ -177,8 +167,8 @@ export function readNameWords(reader: Reader): Condition | undefined {
   // "With a budget" asks about a column, even where a task is named "Approve the budget".
   if (isLed && !isWholeName && reader.words.includes('with')) return undefined;
   reader.take('related');
-  const endsPhrase =
-    reader.isAtEnd ||
-    reader.sees(`${reader.names.rows}|${reader.names.row}|or|and|,|;|only|please|sorted|grouped|ordered`);
+  const endsPhrase = reader.isBefore(
+    `${reader.names.rows}|${reader.names.row}|or|and|,|;|only|please|sorted|grouped|ordered`,
+  );
   return isWholeName || endsPhrase ? found(text) : undefined;
 }

@@ -39,40 +39,28 @@ function readValue(reader: Reader, column: Column | undefined, worstRank: number
     const match = readValue(inside, column, RANK.nearlyOwn, isNamed);
     return inside.isAtEnd ? reader.takeAs(match) : undefined;
   }
-  const start = reader.at;
+  const { at: start, names } = reader;
   const fits = (match: Match): boolean => (!column || match.column === column) && match.rank <= worstRank;
   const best = reader.afterName('values', (match) =>
     fits(match) && (isNamed || standsAlone(reader, match)) ? match : undefined,
   );
   if (!best || column) return best;
   const isRival = (match: Match): boolean => match.length === best.length && match.rank === best.rank;
-  const rivals = [
-    ...new Set(
-      reader.names.values
-        .matches(reader.words, start)
-        .filter(isRival)
-        .map((match) => match.column),
-    ),
-  ];
-  const usual = rivals.find(
-    (rival) => rival === reader.names.role('assignee') || rival === reader.names.role('status'),
+  const rivals = new Set(
+    names.values.matches(reader.words, start).flatMap((match) => (isRival(match) ? match.column : [])),
   );
-  if (rivals.length === 1 || usual) return { ...best, column: usual ?? best.column };
-  reader.doubt = `${quote(best.value!)} is a value of ${listed(
-    rivals.map(({ name }) => name),
-    'and',
-  )}. Name the column.`;
+  const usual = [...rivals].find((rival) => [names.role('assignee'), names.role('status')].includes(rival));
+  if (rivals.size === 1 || usual) return { ...best, column: usual ?? best.column };
+  const owners = [...rivals].map(({ name }) => name);
+  reader.doubt = `${quote(best.value!)} is a value of ${listed(owners, 'and')}. Name the column.`;
   return undefined;
 }
 
 /** Tasks are also done at 100%, which is all that a plan from a scheduling tool says of them. */
 function valuesAre(reader: Reader, column: Column, values: readonly (string | null)[]): Condition {
   const progress = reader.names.role('progress');
-  const isDone =
-    column === reader.names.role('status') &&
-    values.includes('Done') &&
-    progress?.hasInput &&
-    progress.type.unit === 'percent';
+  const hasShare = progress?.hasInput && progress.type.unit === 'percent';
+  const isDone = hasShare && column === reader.names.role('status') && values.includes('Done');
   return any([oneOf(column, values), ...(isDone ? [formula(`${nameOf(progress)} >= 1`, progress)] : [])]);
 }
 
@@ -90,10 +78,7 @@ export function readValues(
     const isFirst = column === named;
     const value = (): Match | undefined =>
       readValue(reader, column, isFirst ? worstRank : RANK.part, isNamed && named !== undefined);
-    const match = reader.longest([
-      value,
-      () => (reader.take(isFirst ? 'the' : `[${LEAD_IN}|to] [the]`) ? value() : undefined),
-    ]);
+    const match = reader.longest([value, () => reader.after(isFirst ? 'the' : `[${LEAD_IN}|to] [the]`, value)]);
     column ??= match?.column;
     return match?.value ?? (column && reader.take(`[to] (${NOBODY})`) ? null : undefined);
   };
@@ -127,7 +112,7 @@ export function readLoneValues(reader: Reader, worstRank: number): Condition | u
     return reader.take(SOMEBODY) ? not(blank(reader, assignee)) : readValues(reader, assignee, RANK.part, false);
   };
   // What a task is "blocked by" is another task.
-  const isBlocker = reader.word === 'by' && /^(blocked|up)$/.test(reader.words[reader.at - 1] ?? '');
+  const isBlocker = reader.word === 'by' && /^(blocked|up)$/.test(reader.previous);
   return reader.longest([values, () => (!isBlocker && reader.take(LEAD_IN) ? values() : undefined), owned]);
 }
 
@@ -142,17 +127,15 @@ export function readPerson(reader: Reader): Condition | undefined {
 
 /** The value of the status column that means this state, as a condition. */
 export function stateIs(reader: Reader, state: keyof typeof STATES): Condition | undefined {
+  const { names } = reader;
   const words = STATES[state].split('|')[0]!.split(' ');
-  const matches = reader.names.values
+  const matches = names.values
     .matches(words, 0)
     .filter(({ length, rank }) => length === words.length && rank <= RANK.synonym);
-  const match = matches.find(({ column }) => column === reader.names.role('status')) ?? matches[0];
+  const match = matches.find(({ column }) => column === names.role('status')) ?? matches[0];
   if (match) return valuesAre(reader, match.column, [match.value!]);
-  const ticked =
-    state === 'done'
-      ? reader.names.sole(
-          (column) => reader.names.holding(column) === 'boolean' && /^(done|completed?|finished)\b/i.test(column.name),
-        )
-      : undefined;
-  return ticked && oneOf(ticked, ['Yes']);
+  const ticked = names.sole(
+    (column) => names.holding(column) === 'boolean' && /^(done|completed?|finished)\b/i.test(column.name),
+  );
+  return ticked && state === 'done' ? oneOf(ticked, ['Yes']) : undefined;
 }

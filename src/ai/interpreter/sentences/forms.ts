@@ -2,8 +2,7 @@
 // `@way=(up|down)` for those of its group. "Give the pen test to Web" fits `give @it to @value`, and the form's meaning
 // then reads each slot's words. Where it cannot, the next way to fill the slots is tried, and then the next form.
 import { Declined } from '../draft';
-import { patternOf } from '../words/pattern';
-import type { Choices } from '../words/pattern';
+import { matchesOf, patternOf } from '../words/pattern';
 import type { Reader } from '../words/reader';
 
 const UNSAID = { it: '', other: '', rows: '', field: '', value: '', amount: '', way: '', first: '', rest: '' };
@@ -29,30 +28,22 @@ export function ifFits<T>(read: () => T): T | undefined {
   }
 }
 
-/** Each way in which the items match from a place on, with the longest slots first. */
-function* fillings(items: Choices[number], reader: Reader, at: number, said: Said): Generator<[number, Said]> {
-  const [item, ...rest] = items;
-  if (item === undefined) yield [at, said];
-  else if (typeof item !== 'string') for (const choice of item) yield* fillings([...choice, ...rest], reader, at, said);
-  else if (item === reader.words[at]) yield* fillings(rest, reader, at + 1, said);
-  else if (item.startsWith('@')) {
-    const anyWords = reader.words.slice(at).map((_, fewer): [number, Said] => [reader.words.length - fewer, said]);
-    for (const [end, inner] of item.endsWith('=') ? fillings([rest.shift()!], reader, at, said) : anyWords)
-      yield* fillings(rest, reader, end, {
-        ...inner,
-        [item.replace(/\W/g, '')]: end > at ? reader.typed(at, end) : '',
-      });
-  }
-}
-
 /** The meaning of the first form that all the words fit. If there is none, a form's reason for declining is thrown. */
 export function meaningOf<Context, Meaning>(forms: Forms<Context, Meaning>, reader: Reader, context: Context): Meaning {
+  const { words } = reader;
+  // The longest first.
+  const fill = (_: string, at: number) =>
+    words.slice(at).map((_word, fewer) => [words.length - fewer, reader.typed(at, words.length - fewer)] as const);
   let refusal: Error | undefined;
   for (const [source, mean] of Object.entries(forms)) {
     reader.tried.add(patternOf(source));
-    for (const [end, said] of fillings([patternOf(source).choices], reader, 0, UNSAID)) {
+    for (const [end, said] of matchesOf(
+      [patternOf(source).choices],
+      { words, typed: reader.typed.bind(reader), fill },
+      [0, UNSAID],
+    )) {
       try {
-        if (end === reader.words.length) return mean(said, context);
+        if (end === reader.words.length) return mean(said as Said, context);
       } catch (error) {
         if (error instanceof Declined) refusal ??= error;
         else if (error !== MISFIT) throw error;

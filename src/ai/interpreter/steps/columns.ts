@@ -24,7 +24,7 @@ function readColumnList(reader: Reader): Column[] | undefined {
     const start = reader.at;
     const isValue = names.values.matches(reader.words, start).some(({ rank }) => rank <= RANK.synonym);
     const column = reader.column();
-    const isRows = column === table.display && !/^(names?|titles?)$/.test(reader.words[reader.at - 1]!);
+    const isRows = column === table.display && !/^(names?|titles?)$/.test(reader.previous);
     isDoubtful = column ? isValue || isRows || names.holding(column) === 'boolean' : isDoubtful;
     return column;
   }, `[${COLUMN}] (, [and]|and|or|plus)`);
@@ -57,12 +57,8 @@ function readVisibility(reader: Reader): Step | undefined {
 
 /** Columns that are hidden by default stay hidden: there are many of them. */
 function readAllColumns(reader: Reader): Step | undefined {
-  if (
-    !reader.take(
-      `(${SHOW}|reset) (all [of] [the]|every|the|[the] hidden|all [the] hidden) (${COLUMN}) [again]|unhide (all|everything)|reset (${COLUMN})`,
-    )
-  )
-    return undefined;
+  const ALL = `(${SHOW}|reset) (all [of] [the]|every|the|[the] hidden|all [the] hidden) (${COLUMN}) [again]`;
+  if (!reader.take(`${ALL}|unhide (all|everything)|reset (${COLUMN})`)) return undefined;
   return ({ visibility }) => {
     for (const column of reader.table.columns) if (!column.spec.hidden) visibility.set(column, true);
   };
@@ -97,6 +93,4 @@ function readWidth(reader: Reader): Step | undefined {
   };
 }
 
-export function readColumnChange(reader: Reader): Step | undefined {
-  return reader.longest([readVisibility, readAllColumns, readWidth]);
-}
+export const COLUMN_CHANGES = [readVisibility, readAllColumns, readWidth];

@@ -1,4 +1,3 @@
-import type { Column } from '../../../tables/column';
 import type { Step } from '../draft';
 import { readNumber } from '../words/amounts';
 import { RANK } from '../words/names';
@@ -10,12 +9,9 @@ import type { Key } from './sort-keys';
 
 /** "Riskiest" and "costliest", where Risk and Cost are numbers. */
 function readCoined(reader: Reader): Key | undefined {
-  const roots = [/iest$/, /liest$/].flatMap((ending) =>
-    ending.test(reader.word) ? reader.word.replace(ending, '') : [],
-  );
-  const match = roots
-    .flatMap((root) => reader.names.subjects.matches([root], 0))
-    .find(({ column }) => reader.names.holding(column) === 'number');
+  const roots = /iest$/.test(reader.word) ? [/iest$/, /liest$/].map((ending) => reader.word.replace(ending, '')) : [];
+  const matches = roots.flatMap((root) => reader.names.subjects.matches([root], 0));
+  const match = matches.find(({ column }) => reader.names.holding(column) === 'number');
   return match && reader.takeAs({ column: match.column, way: 'desc' });
 }
 
@@ -23,9 +19,7 @@ function readCoined(reader: Reader): Key | undefined {
 export function readExtreme(reader: Reader): Step | undefined {
   reader.take('[the] top');
   const count = /^(a|an)$/.test(reader.word) ? undefined : readNumber(reader);
-  const isOrdered = (column: Column): boolean => ['number', 'date'].includes(reader.names.holding(column));
-  const subject = (): Column | undefined =>
-    reader.afterName('subjects', ({ column }) => (isOrdered(column) ? column : undefined));
+  const subject = () => reader.subjectColumn(reader.names.holds('number', 'date'));
   const key = reader.longest<Key>([
     () => {
       const start = reader.at;
@@ -38,7 +32,7 @@ export function readExtreme(reader: Reader): Step | undefined {
     () => {
       // "Done first" asks for an order of statuses, and "what is done first?" for one of dates.
       const isValue = reader.names.values.matches(reader.words, reader.at).some(({ rank }) => rank <= RANK.synonym);
-      if (isValue && !/^(is|are|be|get|gets)$/.test(reader.words[reader.at - 1] ?? '')) return undefined;
+      if (isValue && !/^(is|are|be|get|gets)$/.test(reader.previous)) return undefined;
       const column = subject();
       reader.take('the');
       const isDate = column && reader.names.holding(column) === 'date';

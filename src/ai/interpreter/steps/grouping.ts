@@ -17,11 +17,7 @@ const FUNCTIONS = {
 };
 
 function readColumns(reader: Reader): Column[] | undefined {
-  const named = (): Column | undefined => {
-    const column = reader.column();
-    reader.take('column|field');
-    return column;
-  };
+  const named = () => reader.match('@column [column|field]', { column: () => reader.column() })?.column;
   return listBeforeTest(reader, named, AND_THEN);
 }
 
@@ -48,7 +44,7 @@ function addTotals(draft: Draft, totals: readonly Total[]): void {
 }
 
 function usualTotal({ names }: Reader): Column | undefined {
-  return names.role('duration') ?? names.role('money') ?? names.sole((column) => names.holding(column) === 'number');
+  return names.role('duration') ?? names.role('money') ?? names.sole(names.holds('number'));
 }
 
 /** "Sum the days", "average cost and hours", "with totals". */
@@ -82,33 +78,19 @@ function readTotals(reader: Reader): Step | undefined {
 
 /** "Pivot by status". A pivot table shows nothing without a total, so one is added where there is none. */
 function readPivot(reader: Reader): Step | undefined {
-  const lead = (): Column[] | undefined =>
-    reader.take(
-      `[make|create] [a] (pivot|pivoted|pivoting|crosstab|cross tab) [table] [it|them|this|[the] (${reader.names.rows})] [by|on|of|across]|across`,
-    )
-      ? readColumns(reader)
-      : undefined;
-  const asColumns = (): Column[] | undefined => {
-    reader.take('with');
-    const columns = readColumns(reader);
-    return reader.take('as [the] columns|across the top') ? columns : undefined;
-  };
-  const crossed = (): Column[] | undefined => {
-    const [rows] = lead() ?? [];
-    const across = rows && reader.take('by|against|versus|vs') ? reader.column() : undefined;
-    return across && [rows!, across];
-  };
-  const start = reader.at;
-  const columns = reader.longest([lead, asColumns, crossed]);
-  if (!columns) return undefined;
-  const said = reader.words.slice(start + 2, reader.at);
-  const isCrossed = columns.length === 2 && said.some((word) => /^(against|versus|vs|by)$/.test(word));
+  const PIVOT = `([make|create] [a] (pivot|pivoted|pivoting|crosstab|cross tab) [table] [it|them|this|[the] (${reader.names.rows})] [by|on|of|across]|across)`;
+  const rules = { columns: readColumns, across: () => reader.column() };
+  const { columns, across } =
+    reader.match(
+      `${PIVOT} @columns [(by|against|versus|vs) @across]|[with] @columns (as [the] columns|across the top)`,
+      rules,
+    ) ?? {};
+  const [first] = columns ?? [];
+  if (!columns || !first) return undefined;
   return (draft) => {
-    const [first] = columns as [Column];
-    const isMeasure = isCrossed && reader.names.holding(first) === 'number';
-    if (isMeasure) addTotals(draft, [{ colId: first.key, aggFunc: 'sum' }]);
-    else if (isCrossed) draft.groups = [first.key];
-    draft.pivot = keysOf(isCrossed ? columns.slice(1) : columns);
+    if (across && reader.names.holding(first) === 'number') addTotals(draft, [{ colId: first.key, aggFunc: 'sum' }]);
+    else if (across) draft.groups = [first.key];
+    draft.pivot = keysOf(across ? [across] : columns);
     if ((draft.totals ?? draft.before.totals).length > 0 || /sum|total|average/.test(reader.text)) return;
     const usual = usualTotal(reader);
     if (!usual) throw new Declined('Say what the pivot table should total, as in “sum of cost”.');
@@ -116,6 +98,4 @@ function readPivot(reader: Reader): Step | undefined {
   };
 }
 
-export function readGrouping(reader: Reader): Step | undefined {
-  return reader.longest([readGroupBy, readTotals, readPivot]);
-}
+export const GROUPING = [readGroupBy, readTotals, readPivot];

@@ -3,7 +3,7 @@ import { holdingOf } from '../../../plan/filters/cells';
 import type { Column } from '../../../tables/column';
 import { Declined } from '../draft';
 import type { Draft, Step } from '../draft';
-import type { Reader } from '../words/reader';
+import type { Reader, Rule } from '../words/reader';
 
 /** What to sort by, and which way. */
 
@@ -52,14 +52,8 @@ export function readWay(reader: Reader): SortDirection | undefined {
   return reader.longest([() => reader.pick(WAYS), extreme]);
 }
 
-export function readTrailingWay(reader: Reader): SortDirection | undefined {
-  return reader.attempt(() => {
-    reader.take(',|{|-|:');
-    const way = readWay(reader);
-    reader.take('}');
-    return way;
-  });
-}
+export const readTrailingWay: Rule<SortDirection> = (reader) =>
+  reader.match('[,|{|-|:] @way [}]', { way: readWay })?.way;
 
 export interface Key {
   readonly column: Column;
@@ -88,10 +82,8 @@ export function readKey(reader: Reader): Key | undefined {
     reader.take('the');
     if (reader.sees('last|need|run|take') && !reader.seesRule(() => reader.column())) return undefined;
     const before = reader.pick({ asc: `ascending|increasing|${LOW}`, desc: `descending|decreasing|top|${HIGH}` });
-    const column =
-      reader.column() ??
-      reader.afterName('subjects', (match) => match.column) ??
-      (reader.take('date|dates') ? readSoleDate(reader) : undefined);
+    const date = () => reader.names.role('start') ?? reader.names.sole(reader.names.holds('date'));
+    const column = reader.column() ?? reader.subjectColumn() ?? reader.after('date|dates', date);
     reader.take('column|field|name');
     if (before) reader.take(FIRST);
     return column && { column, way: before ?? readTrailingWay(reader) };
@@ -107,10 +99,6 @@ export function readKey(reader: Reader): Key | undefined {
   return key && { ...key, isByRank: saysRank(reader, from) };
 }
 
-function readSoleDate({ names }: Reader): Column | undefined {
-  return names.role('start') ?? names.sole((column) => names.holding(column) === 'date');
-}
-
 export function sortBy(keys: readonly Key[], isFurther = false, usual: SortDirection = 'asc'): Step {
   return (draft) => {
     const added = keys.map((key) => ({ colId: key.column.key, sort: wayAlong(key) ?? usual }));
@@ -123,8 +111,6 @@ export function sortBy(keys: readonly Key[], isFurther = false, usual: SortDirec
 export function turn(draft: Draft, { table }: Reader, { way, isByRank }: Partial<Key>): void {
   const [first, ...rest] = draft.sort ?? draft.before.sort;
   if (!first) throw new Declined('Nothing is sorted yet. Say which column to sort by.');
-  draft.sort = [
-    { ...first, sort: wayAlong({ column: table.column(first.colId)!, way, isByRank }) ?? opposite(first.sort) },
-    ...rest,
-  ];
+  const sort = wayAlong({ column: table.column(first.colId)!, way, isByRank }) ?? opposite(first.sort);
+  draft.sort = [{ ...first, sort }, ...rest];
 }

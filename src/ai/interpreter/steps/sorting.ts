@@ -6,6 +6,8 @@ import { impliedColumn, readKey, readTrailingWay, readWay, saysRank, sortBy, tur
 
 export const SORT = 'sort|sorted|sorting|resort|re sort|order|ordered|reorder|arrange|arranged|rank|ranked';
 const THEN = ', [and] [then] [by]|[and] then [by]|and [by]|followed by';
+const REVERSE =
+  '(reverse|flip|invert) [it|that|them|[the] (sort|sorting|order|sort order|list)]|[the] other way [round|around]';
 
 /** "Sort by start date, latest first, then by name". After a "sort" that stood apart, it begins at "by". */
 function readSortBy(reader: Reader): Step | undefined {
@@ -21,14 +23,8 @@ function readSortBy(reader: Reader): Step | undefined {
   // In "sort tasks by name", "tasks" is not the column.
   if (!hasBy && reader.sees(`[the] (${reader.names.rows})`)) return undefined;
   const keys = listBeforeTest(reader, readKey, THEN);
-  return (
-    keys &&
-    sortBy(
-      keys.map((key, place) => (place === 0 && way ? { ...key, way } : key)),
-      isFurther,
-      way,
-    )
-  );
+  const turned = keys?.map((key, place) => (place === 0 && way ? { ...key, way } : key));
+  return turned && sortBy(turned, isFurther, way);
 }
 
 /** "By start date" alone sorts where the column holds numbers, dates or names; "in date order". */
@@ -40,20 +36,13 @@ function readBareSort(reader: Reader): Step | undefined {
   if (lead === 'in')
     return reader.take('order') ? sortBy([{ ...first, way: first.way ?? readTrailingWay(reader) }]) : undefined;
   const isOrdered =
-    first.way ||
-    first.column === reader.table.display ||
-    ['number', 'date'].includes(reader.names.holding(first.column));
+    first.way || first.column === reader.table.display || reader.names.holds('number', 'date')(first.column);
   return isOrdered && reader.verb !== 'group' ? sortBy(keys) : undefined;
 }
 
 /** "Longest first", "descending", "reverse the order". */
 function readWayAlone(reader: Reader): Step | undefined {
-  if (
-    reader.take(
-      '(reverse|flip|invert) [it|that|them|[the] (sort|sorting|order|sort order|list)]|[the] other way [round|around]',
-    )
-  )
-    return (draft) => turn(draft, reader, {});
+  if (reader.take(REVERSE)) return (draft) => turn(draft, reader, {});
   reader.take(`(${SORT}|make) [them|it|that]`);
   const start = reader.at;
   const way = readWay(reader);
@@ -72,9 +61,7 @@ function readWayAlone(reader: Reader): Step | undefined {
 function readRankFirst(reader: Reader): Step | undefined {
   const key = reader.sees('[the] (highest|lowest|top)') ? readKey(reader) : undefined;
   const isText = key && reader.names.holding(key.column) === 'text';
-  return isText && /^(first|top)$/.test(reader.words[reader.at - 1]!) ? sortBy([key]) : undefined;
+  return isText && /^(first|top)$/.test(reader.previous) ? sortBy([key]) : undefined;
 }
 
-export function readSorting(reader: Reader): Step | undefined {
-  return reader.longest([readSortBy, readBareSort, readWayAlone, readExtreme, readRankFirst, readTop]);
-}
+export const SORTING = [readSortBy, readBareSort, readWayAlone, readExtreme, readRankFirst, readTop];

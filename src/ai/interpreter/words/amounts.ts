@@ -53,7 +53,7 @@ export function readNumber(reader: Reader): number | undefined {
 
 /** The multiple that the word before the reader's place stands for: 1000 after "5k". */
 export function lastMultiple(reader: Reader): number {
-  const word = reader.words[reader.at - 1]!;
+  const word = reader.previous;
   return Number(Object.entries(MULTIPLES).find(([, words]) => words.split('|').includes(word))?.[0] ?? 1);
 }
 

@@ -1,3 +1,4 @@
+import { daysIn } from '../../../plan/filters/cells';
 import type { Preset } from '../../../plan/filters/filter';
 import { monthsOf, PRESET_PERIODS, weekOf } from '../../../plan/filters/periods';
 import type { Period } from '../../../plan/filters/periods';
@@ -62,7 +63,11 @@ function inLikelyYear(
   const periodsAround = (day: number): Period[] =>
     [-1, 0, 1].flatMap((later) => inYear(partsOf(day).year + later) ?? []);
   if (notBefore !== undefined) return periodsAround(notBefore).find(({ to }) => to >= notBefore);
-  const { from: first, to: last } = reader.names.spanOf(column);
+  const days = column.table.rows.flatMap((row) => daysIn(row, column));
+  const [first, last] = [
+    days.reduce((a, b) => Math.min(a, b), Infinity),
+    days.reduce((a, b) => Math.max(a, b), -Infinity),
+  ];
   const now = first > last ? reader.today : Math.min(Math.max(reader.today, first), last);
   const periods = periodsAround(now);
   const held = periods.filter(({ from, to }) => from <= last && to >= first);
@@ -79,11 +84,8 @@ export function readDayOfMonth(reader: Reader): number | undefined {
 }
 
 function readDate(reader: Reader, setting: Setting): Period | undefined {
-  reader.take(WEEKDAYS.join('|'));
-  const before = reader.attempt(readDayOfMonth);
-  if (before !== undefined) reader.take('of');
-  const month = reader.pickNumber(MONTHS);
-  const day = before ?? reader.attempt(readDayOfMonth);
+  const rules = { day: readDayOfMonth, month: () => reader.pickNumber(MONTHS) };
+  const { day, month } = reader.match(`[${WEEKDAYS.join('|')}] (@day [of] @month|@month @day)`, rules) ?? {};
   if (month === undefined || day === undefined) return undefined;
   const period = inLikelyYear(reader, setting, (year) => {
     const date = WallDate.fromParts(year, month + 1, day);
@@ -132,6 +134,11 @@ function readWholeYear(reader: Reader): Period | undefined {
   return year === undefined ? undefined : monthsOf(dayNumber(year, 1, 1), 0, 12);
 }
 
+function readRelative(reader: Reader): NamedPeriod | undefined {
+  const later = reader.pickNumber(WHICH);
+  return later === undefined ? undefined : calendarPeriod(reader, later);
+}
+
 function calendarPeriod(reader: Reader, later: number): NamedPeriod | undefined {
   const unit = reader.pick({ week: 'week|wk', weekend: 'weekend', month: 'month', quarter: 'quarter', year: 'year' });
   if (unit === undefined) return undefined;
@@ -141,11 +148,6 @@ function calendarPeriod(reader: Reader, later: number): NamedPeriod | undefined 
   if (unit === 'weekend') return { ...week, from: week.to - 1 };
   const period = monthsOf(reader.today, steps, { month: 1, quarter: 3, year: 12 }[unit]);
   return { ...period, preset: unit === 'month' && steps === 0 ? 'thisMonth' : undefined };
-}
-
-function readRelative(reader: Reader): NamedPeriod | undefined {
-  const which = reader.pickNumber(WHICH);
-  return which === undefined ? undefined : calendarPeriod(reader, which);
 }
 
 /** "Friday" is the next one from today on, and "next Friday" is that of next week. */
@@ -162,17 +164,12 @@ function readWeekday(reader: Reader, { notBefore }: Setting): Period | undefined
 }
 
 function readNamedDay(reader: Reader): NamedPeriod | undefined {
-  const later = reader.pick({
-    '0': 'today [date]|[right] now',
-    '1': 'tomorrow',
-    '2': '[the] day after tomorrow',
-    '-1': 'yesterday',
-    past: 'the past',
-    future: '[the] future',
-  });
-  if (later === 'past') return { from: -Infinity, to: reader.today - 1 };
-  if (later === 'future') return { from: reader.today + 1, to: Infinity };
-  return later && { ...oneDay(reader.today + Number(later)), preset: later === '0' ? 'today' : undefined };
+  if (reader.take('the past')) return { from: -Infinity, to: reader.today - 1 };
+  if (reader.take('[the] future')) return { from: reader.today + 1, to: Infinity };
+  const place = reader.pickNumber(['yesterday', 'today [date]|[right] now', 'tomorrow', '[the] day after tomorrow']);
+  return place === undefined
+    ? undefined
+    : { ...oneDay(reader.today + place - 1), preset: place === 1 ? 'today' : undefined };
 }
 
 /** Reads "3 weeks", and gives the day that far from today: ahead for 1, and back for -1. */
@@ -198,71 +195,39 @@ function readRolling(reader: Reader): NamedPeriod | undefined {
   return period.to === PRESET_PERIODS.next30Days.period(reader.today).to ? { ...period, preset: 'next30Days' } : period;
 }
 
-/** "The next week" is seven days from today, where "next week" starts on Monday. */
-function readRollingWithArticle(reader: Reader): Period | undefined {
-  return reader.sees('the (next|last|past)') ? readRolling(reader) : undefined;
-}
-
 function readOffset(reader: Reader): Period | undefined {
   const dayAt = readSpan(reader);
   const way = dayAt && reader.pickNumber({ 1: 'from (now|today)|away|out|ahead|time', [-1]: 'ago' });
   return dayAt && way ? oneDay(dayAt(way)) : undefined;
 }
 
-const SLICES = {
-  end: '[the] end of',
-  lastDay: '[the] last day of',
-  start: '[the] (start|beginning) of',
-  firstDay: '[the] first day of',
-  middle: 'mid|[the] middle of',
-  firstWeek: '[the] first week (of|in)',
-  secondWeek: '[the] second week (of|in)',
-  lastWeek: '[the] (last|final) week (of|in)',
-  firstHalf: '[the] first half of',
-  secondHalf: '[the] (second|last) half of',
-  rest: '[the] (rest|remainder) of|later',
-  week: '[the] week (of|commencing|starting|beginning)',
-};
-
 function readSlice(reader: Reader, setting: Setting): NamedPeriod | undefined {
-  const slice = reader.pick(SLICES);
-  const whole = slice && (readPeriod(reader, setting) ?? reader.attempt(() => calendarPeriod(reader, 0)));
-  if (!whole || !Number.isFinite(whole.to - whole.from)) return undefined;
-  const { from, to } = whole;
-  const middle =
+  const middle = ({ from, to }: Period): number =>
     to - from > 300 ? monthsOf(from, 5).to : to - from > 26 && to - from < 31 ? from + 14 : Math.floor((from + to) / 2);
-  return {
-    end: { ...oneDay(to), isEnd: true, isVague: true },
-    lastDay: oneDay(to),
-    start: { ...oneDay(from), isVague: true },
-    firstDay: oneDay(from),
-    middle: { ...oneDay(middle), isVague: true },
-    firstWeek: { from, to: from + 6 },
-    secondWeek: { from: from + 7, to: from + 13 },
-    lastWeek: { from: to - 6, to },
-    firstHalf: { from, to: middle },
-    secondHalf: { from: middle + 1, to },
-    rest: { from: Math.min(Math.max(from, reader.today), to), to },
-    week: weekOf(from),
-  }[slice];
+  const slices: Record<string, (whole: Period) => NamedPeriod> = {
+    '[the] end of': ({ to }) => ({ ...oneDay(to), isEnd: true, isVague: true }),
+    '[the] last day of': ({ to }) => oneDay(to),
+    '[the] (start|beginning) of': ({ from }) => ({ ...oneDay(from), isVague: true }),
+    '[the] first day of': ({ from }) => oneDay(from),
+    'mid|[the] middle of': (whole) => ({ ...oneDay(middle(whole)), isVague: true }),
+    '[the] first week (of|in)': ({ from }) => ({ from, to: from + 6 }),
+    '[the] second week (of|in)': ({ from }) => ({ from: from + 7, to: from + 13 }),
+    '[the] (last|final) week (of|in)': ({ to }) => ({ from: to - 6, to }),
+    '[the] first half of': (whole) => ({ from: whole.from, to: middle(whole) }),
+    '[the] (second|last) half of': (whole) => ({ from: middle(whole) + 1, to: whole.to }),
+    '[the] (rest|remainder) of|later': ({ from, to }) => ({ from: Math.min(Math.max(from, reader.today), to), to }),
+    '[the] week (of|commencing|starting|beginning)': ({ from }) => weekOf(from),
+  };
+  const slice = Object.values(slices)[reader.pickNumber(Object.keys(slices)) ?? -1];
+  const whole = slice && (readPeriod(reader, setting) ?? reader.attempt(() => calendarPeriod(reader, 0)));
+  return whole && Number.isFinite(whole.to - whole.from) ? slice(whole) : undefined;
 }
 
-const PERIODS = [
-  readNamedDay,
-  readDate,
-  readDigits,
-  readBareDay,
-  readMonth,
-  readQuarter,
-  readWholeYear,
-  readRollingWithArticle,
-  readRelative,
-  readRolling,
-  readWeekday,
-  readOffset,
-  readSlice,
-];
+const BY_CALENDAR = [readNamedDay, readDate, readDigits, readBareDay, readMonth, readQuarter, readWholeYear];
 
 export function readPeriod(reader: Reader, setting: Setting): NamedPeriod | undefined {
-  return reader.longest<NamedPeriod>(PERIODS.map((rule) => () => rule(reader, setting)));
+  // "The next week" is seven days from today, where "next week" starts on Monday.
+  const relative = reader.sees('the (next|last|past)') ? [readRolling, readRelative] : [readRelative, readRolling];
+  const rules = [...BY_CALENDAR, ...relative, readWeekday, readOffset, readSlice];
+  return reader.longest<NamedPeriod>(rules.map((rule) => () => rule(reader, setting)));
 }

@@ -1,7 +1,6 @@
 import { fold } from '../../../formulas/language/suggest';
-import { daysIn, healthColumnOf, holdingOf, textsIn, valuesOf } from '../../../plan/filters/cells';
+import { healthColumnOf, holdingOf, textsIn, valuesOf } from '../../../plan/filters/cells';
 import type { Holding } from '../../../plan/filters/cells';
-import type { Period } from '../../../plan/filters/periods';
 import { TASKS } from '../../../plan/keys';
 import { HEALTH } from '../../../plan/outlook/columns';
 import type { Column } from '../../../tables/column';
@@ -51,29 +50,22 @@ class Index {
   matches(words: readonly string[], at: number): Match[] {
     if (!this.openers.has(this.normalise(words[at] ?? ''))) return [];
     const ahead = words.slice(at, at + LONGEST_NAME).map(this.normalise);
-    return ahead
-      .flatMap((_, skipped) => {
-        const length = ahead.length - skipped;
-        const found = this.meanings.get(ahead.slice(0, length).join(' ')) ?? [];
-        const isSole = (part: Meaning): boolean =>
-          found.every(
-            ({ column, value, rank }) =>
-              (column === part.column && value === part.value) || (rank < RANK.part && column !== part.column),
-          );
-        return found
-          .filter((meaning) => meaning.rank < RANK.part || isSole(meaning))
-          .map((meaning) => ({ ...meaning, length }));
-      })
-      .sort((a, b) => b.length - a.length || a.rank - b.rank);
+    const matches = ahead.flatMap((_, last) => {
+      const found = this.meanings.get(ahead.slice(0, last + 1).join(' ')) ?? [];
+      const isSole = (part: Meaning): boolean =>
+        found.every(({ column, value, rank }) => (column === part.column ? value === part.value : rank < RANK.part));
+      return found
+        .filter((each) => each.rank < RANK.part || isSole(each))
+        .map((each) => ({ ...each, length: last + 1 }));
+    });
+    return matches.sort((a, b) => b.length - a.length || a.rank - b.rank);
   }
 }
 
 /** "Spring campaign 2027" has the parts "spring", "campaign", "spring campaign" and "campaign 2027". */
 function fragmentsOf(words: readonly string[]): string[][] {
   if (words.length > 6) return [];
-  const parts = words.flatMap((_, from) =>
-    words.slice(from).map((_word, extra) => words.slice(from, from + extra + 1)),
-  );
+  const parts = words.flatMap((_, from) => words.map((_word, last) => words.slice(from, last + 1)).slice(from));
   const isTelling = (part: string[]): boolean =>
     !SMALL_WORDS.has(part[0]!) && !SMALL_WORDS.has(part.at(-1)!) && part.some((word) => /^\p{L}./u.test(word));
   return parts.filter((part) => part.length < words.length && isTelling(part));
@@ -107,7 +99,6 @@ export class Names {
   readonly health: Column | undefined;
   private readonly holdings: ReadonlyMap<Column, Holding>;
   private readonly roles = new Map<Role, Column>();
-  private readonly spans = new Map<Column, Period>();
   private readonly texts = new Map<Column, readonly string[]>();
 
   constructor(
@@ -133,6 +124,11 @@ export class Names {
     return this.holdings.get(column)!;
   }
 
+  /** A test of whether a column holds one of these. */
+  holds(...holdings: Holding[]): (column: Column) => boolean {
+    return (column) => holdings.includes(this.holding(column));
+  }
+
   role(role: Role): Column | undefined {
     return this.roles.get(role);
   }
@@ -153,21 +149,6 @@ export class Names {
     if (!this.texts.has(column))
       this.texts.set(column, [...new Set(this.table.rows.flatMap((row) => textsIn(row, column)))].map(fold));
     return this.texts.get(column)!;
-  }
-
-  /** From a date column's first day to its last. It runs backwards where the column is empty. */
-  spanOf(column: Column): Period {
-    if (!this.spans.has(column)) {
-      let from = Infinity;
-      let to = -Infinity;
-      for (const row of this.table.rows)
-        for (const day of daysIn(row, column)) {
-          from = Math.min(from, day);
-          to = Math.max(to, day);
-        }
-      this.spans.set(column, { from, to });
-    }
-    return this.spans.get(column)!;
   }
 
   private hasValues(column: Column): boolean {
@@ -194,11 +175,8 @@ export class Names {
     // A Checker is who something is "checked by".
     const verb = words.length === 1 ? /^(\p{L}{3,})[eo]r$/u.exec(words[0]!)?.[1] : undefined;
     if (verb && this.holding(column) !== 'number') this.subjects.add([`${verb}ed`, 'by'], { column, rank });
-    if (words.includes('%'))
-      this.name(
-        words.map((word) => word.replace('%', 'percent')),
-        { column, rank },
-      );
+    const spelt = words.map((word) => word.replace('%', 'percent'));
+    if (words.includes('%')) this.name(spelt, { column, rank });
     const isPlanning =
       this.table.key === TASKS && Object.values<RoleWords>(ROLES).some(({ key }) => key === column.key);
     if (isShown && !isPlanning) for (const part of fragmentsOf(words)) this.name(part, { column, rank: RANK.part });

@@ -1,6 +1,7 @@
 /**
  * The grammar's phrases are written as patterns of whole words: `|` parts alternatives, `( )` groups them and `[ ]`
- * makes them optional. So `(sort|order) [them] by` stands for four phrases.
+ * makes them optional. So `(sort|order) [them] by` stands for four phrases. `@name` is a slot, which the caller
+ * fills, and `@name=(up|down)` a slot for the words of its group.
  */
 export interface Pattern {
   readonly choices: Choices;
@@ -9,7 +10,7 @@ export interface Pattern {
   readonly openers: ReadonlySet<string>;
 }
 
-export type Choices = readonly (readonly (string | Choices)[])[];
+type Choices = readonly (readonly (string | Choices)[])[];
 
 const compiled = new Map<string, Pattern>();
 
@@ -22,7 +23,7 @@ function readChoices(signs: string[]): Choices {
   return choices;
 }
 
-/** The empty text among them stands for a phrase with no words. */
+/** The empty text among them stands for a phrase with no words, and a slot for itself. */
 function openersOf(choices: Choices): string[] {
   return choices.flatMap((sequence) => {
     const openers: string[] = [];
@@ -45,20 +46,29 @@ export function patternOf(source: string): Pattern {
   return pattern;
 }
 
-/** Every place at which a match that begins at `start` can end. */
-export function matchEnds(choices: Choices, words: readonly string[], start: number): number[] {
-  const ends = new Set<number>();
-  for (const sequence of choices) {
-    let places = [start];
-    for (const item of sequence) {
-      places = places.flatMap((at) =>
-        typeof item !== 'string' ? matchEnds(item, words, at) : words[at] === item ? at + 1 : [],
-      );
-      if (places.length === 0) break;
-    }
-    for (const place of places) ends.add(place);
-  }
-  return [...ends];
+/** Where a match may end, and what its slots then hold. */
+export type Filling = readonly [end: number, slots: Readonly<Record<string, unknown>>];
+
+export interface Filler {
+  readonly words: readonly string[];
+  typed(from: number, to: number): string;
+  /** The ways to fill a slot from a place on. */
+  fill?(name: string, at: number): readonly (readonly [end: number, value: unknown])[];
+}
+
+/** Each way in which the items match, after what has matched so far. */
+export function* matchesOf(items: Choices[number], filler: Filler, [at, slots]: Filling): Generator<Filling> {
+  const [item, ...rest] = items;
+  if (item === undefined) yield [at, slots];
+  else if (typeof item !== 'string')
+    for (const choice of item) yield* matchesOf([...choice, ...rest], filler, [at, slots]);
+  else if (item === filler.words[at]) yield* matchesOf(rest, filler, [at + 1, slots]);
+  else if (/^@\w+=$/.test(item))
+    for (const [end, inner] of matchesOf(rest.slice(0, 1), filler, [at, slots]))
+      yield* matchesOf(rest.slice(1), filler, [end, { ...inner, [item.slice(1, -1)]: filler.typed(at, end) }]);
+  else if (item.startsWith('@'))
+    for (const [end, value] of filler.fill!(item.slice(1), at))
+      yield* matchesOf(rest, filler, [end, { ...slots, [item.slice(1)]: value }]);
 }
 
 const expanded = new Map<string, readonly string[]>();

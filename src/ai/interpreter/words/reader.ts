@@ -1,8 +1,8 @@
 import type { Column } from '../../../tables/column';
 import type { Table } from '../../../tables/table';
 import type { Match, Names } from './names';
-import { matchEnds, patternOf } from './pattern';
-import type { Pattern } from './pattern';
+import { matchesOf, patternOf } from './pattern';
+import type { Filler, Pattern } from './pattern';
 import { tokenize } from './tokens';
 import type { Token } from './tokens';
 
@@ -41,24 +41,66 @@ export class Reader {
     return this.words[this.at] ?? '';
   }
 
+  get previous(): string {
+    return this.words[this.at - 1] ?? '';
+  }
+
   get isAtEnd(): boolean {
     return this.at >= this.words.length;
   }
 
   /** The tokens from one place up to another, as they were typed. */
   typed(from: number, to = from + 1): string {
-    return this.text.slice(this.tokens[from]?.from ?? 0, this.tokens[to - 1]?.to ?? 0);
+    return to > from ? this.text.slice(this.tokens[from]?.from ?? 0, this.tokens[to - 1]?.to ?? 0) : '';
+  }
+
+  /** The words from a place up to the reader's. */
+  since(from: number): string {
+    return this.words.slice(Math.max(from, 0), this.at).join(' ');
   }
 
   /** Moves past the longest phrase of the pattern, if one comes next. */
   take(source: string): boolean {
     const pattern = patternOf(source);
     this.tried.add(pattern);
-    if (!pattern.openers.has(this.word)) return false;
-    const end = Math.max(this.at, ...matchEnds(pattern.choices, this.words, this.at));
-    const hasMoved = end > this.at;
+    return pattern.openers.has(this.word) && this.match(source, {}) !== undefined;
+  }
+
+  /** As `take`, where rules read the pattern's slots. Gives what they read. */
+  match<T extends object>(source: string, rules: { [Slot in keyof T]: Rule<T[Slot]> }): Partial<T> | undefined {
+    const pattern = patternOf(source);
+    this.tried.add(pattern);
+    const start = this.at;
+    const fill: Filler['fill'] = (name, at) => {
+      this.at = at;
+      const value = rules[name as keyof T](this);
+      return value === undefined ? [] : [[this.at, value]];
+    };
+    const filler = { words: this.words, typed: this.typed.bind(this), fill };
+    const [[end, slots] = [start]] = [...matchesOf([pattern.choices], filler, [start, {}])].sort(([a], [b]) => b - a);
     this.at = end;
-    return hasMoved;
+    return end > start ? (slots as Partial<T>) : undefined;
+  }
+
+  /** The rule, after a phrase of the pattern. */
+  after<T>(source: string, rule: Rule<T>): T | undefined {
+    return this.attempt(() => (this.take(source) ? rule(this) : undefined));
+  }
+
+  /** Of the rules, each after a phrase of its pattern, the one that reads furthest. */
+  afterAny<T>(rules: Readonly<Record<string, Rule<T>>>): T | undefined {
+    return this.longest(
+      Object.entries(rules).map(
+        ([source, rule]) =>
+          () =>
+            this.after(source, rule),
+      ),
+    );
+  }
+
+  /** Whether a phrase of the pattern comes next, or nothing does. */
+  isBefore(source: string): boolean {
+    return this.isAtEnd || this.sees(source);
   }
 
   sees(source: string): boolean {
@@ -86,10 +128,7 @@ export class Reader {
 
   /** The rule, after a phrase of the pattern where there is one. */
   past<T>(source: string, rule: Rule<T>): T | undefined {
-    return this.attempt(() => {
-      this.take(source);
-      return rule(this);
-    });
+    return this.sees(source) ? this.after(source, rule) : this.attempt(rule);
   }
 
   /** Moves past the next token, and gives what it stands for. */
@@ -128,6 +167,11 @@ export class Reader {
     );
   }
 
+  /** A column by a name or by a verb, such as "begins". */
+  subjectColumn(accepts: (column: Column) => boolean = () => true): Column | undefined {
+    return this.afterName('subjects', ({ column }) => (accepts(column) ? column : undefined));
+  }
+
   /** A column by any of its names, perhaps in quotes or after an article. */
   column(accepts: (column: Column) => boolean = () => true): Column | undefined {
     const named = (): Column | undefined => {
@@ -138,7 +182,7 @@ export class Reader {
       const column = inside.column(accepts);
       return inside.isAtEnd ? column : undefined;
     };
-    return this.longest([named, () => (this.take(ARTICLE) ? named() : undefined)]);
+    return this.longest([named, () => this.after(ARTICLE, named)]);
   }
 
   /** One or more, with a phrase of `between` between them. */
