@@ -1,10 +1,12 @@
 import { healthColumnOf, holdingOf, numbersIn, textsIn } from '../plan/filters/cells';
 import { TASK, TASKS } from '../plan/keys';
 import { HEALTH } from '../plan/outlook/columns';
-import { isOverdue } from '../plan/progress';
+import { isDone, isOverdue } from '../plan/progress';
+import { isRolledUp } from '../plan/rolled-up';
 import type { Column } from '../tables/column';
 import type { Row } from '../tables/row';
 import type { Table } from '../tables/table';
+import { WallDate } from '../time/date';
 
 const ROWS_READ = 500;
 
@@ -32,8 +34,16 @@ function taskSuggestions(table: Table, rows: readonly Row[], canGroup: boolean):
   const [assignee, keyResult, days] = [TASK.assignee, TASK.keyResult, TASK.days].map((key) => table.column(key));
   const [person, goal] = [assignee, keyResult].map((column) => column && commonValue(column, rows));
   const length = days && middleNumber(days, rows);
+  const hasDates = table.column(TASK.end) && rows.some((row) => row.value(TASK.end) instanceof WallDate);
+  const open = days && rows.find((row) => typeof days.get(row) === 'number' && !isDone(row) && !isRolledUp(row, days));
+  const task = open && (/^[\p{L}\d ]{1,40}$/u.test(open.label) ? `“${open.label}”` : `task ${open.id}`);
   return [
+    hasDates && 'are we on track?',
     latenessRequest(table, rows),
+    hasDates && task && `what if ${task} slips 3 days?`,
+    person && days && 'who has the most days of work?',
+    task && `mark ${task} as done`,
+    hasDates && 'write a status update',
     rows.some(isOverdue) && 'overdue tasks',
     table.column(TASK.start) && 'what starts next week?',
     person && `unfinished tasks assigned to ${person}`,
@@ -59,6 +69,7 @@ function otherSuggestions(table: Table, rows: readonly Row[], canGroup: boolean)
     latenessRequest(table, rows),
     category && value && `${name(category)} is ${value}`,
     number && middle !== undefined && `${name(number)} over ${middle}`,
+    number && middle !== undefined && `what is the average ${name(number)}?`,
     date && `${name(date)} in the next 30 days`,
     canGroup && category && `group by ${name(category)}`,
     table.display && `sort by ${name(date ?? table.display)}`,

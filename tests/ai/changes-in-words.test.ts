@@ -61,6 +61,11 @@ describe('in the library’s plan', () => {
     ['the inspection has moved to 5 March', 'Key Results 2 Due Date: 2027-03-05'],
     ['change the tour deadline to May 1st', 'Key Results 3 Due Date: 2027-05-01'],
     ['bring the tour forward by 3 days', 'Key Results 3 Due Date: 2027-04-17'],
+    ['the tour is slipping a week', 'Key Results 3 Due Date: 2027-04-27'],
+    [
+      'move all due dates back a day',
+      'Key Results 1 Due Date: 2027-03-20; Key Results 2 Due Date: 2027-03-01; Key Results 3 Due Date: 2027-04-21',
+    ],
     ['delay the book fair a month', 'Key Results 1 Due Date: 2027-04-19'],
     ['the book fair is now due 26 March', 'Key Results 1 Due Date: 2027-03-26'],
     [
@@ -87,6 +92,7 @@ describe('in the library’s plan', () => {
   test.each([
     ['add a key result Winter market, due 30 June', /^Key Results \d+ Key Result: Winter market; .* 2027-06-30$/],
     ['rename the summer tour to "Road trip"', /Key Results 3 Key Result: Road trip$/],
+    ['add a milestone Open day on 1 June', /Key Result: Open day; .* 2027-06-01$/],
     ['add Dana to the team', /^People \d+ Name: Dana$/],
     ['add a person called Sam Okoro', /^People \d+ Name: Sam Okoro$/],
   ])('%s', async (request, change) => expect((await outcome(tasks, request)).change).toMatch(change));
@@ -106,6 +112,10 @@ describe('in the library’s plan', () => {
     ['delete the marquee task', 'Several rows fit'],
     ['the posters will be done', 'did not understand'],
     ['add a task Sweep up after the parade', 'Put the name in quotes'],
+    ['link task 5 to task 7', 'cannot make that change'],
+    ['assign the posters to Events or Finance', 'cannot make that change'],
+    ['make the posters wait for task 3 instead', 'did not understand'],
+    ['the posters are done by Print', 'did not understand'],
     ['mark it as done', 'cannot make that change'],
     ['delete tasks', 'cannot make that change'],
     ['don’t delete the radio task', 'did not understand'],
@@ -134,6 +144,8 @@ describe('in a plan that runs forward on working days', () => {
     ['set the budget for the desks to 6,500', '7 Budget: 6500'],
     ['set the notes on the lease to Waiting for the agent', '2 Notes: Waiting for the agent'],
     ['reassign the painting from Tom to Ana', '6 Assignee: Ana Lopez'],
+    ['Tom is off the painting', '6 Assignee:'],
+    ['painting is actually 6 days', '6 Days to complete: 6'],
     ['move the deadline to 2 April', 'Key Results 1 Due Date: 2027-04-02'],
   ])('%s', proposes(officeMove()));
 

@@ -194,12 +194,12 @@ describe('proposals', () => {
   ])('half an edit is declined: %s', (request) => expect(ask(tasks, request).reply.understood).toBe(false));
 });
 
-test('every suggested request is understood', () => {
+test('every suggested request is understood, and can be answered', async () => {
   const sample = openDocument(samplePlan(WallDate.fromIso(TODAY)));
   for (const table of [...sample.tables, tasks, ...Object.values(otherTables()), makeBook({}).table('tasks')]) {
     const suggestions = suggestedRequests(table);
     expect(suggestions.length).toBeGreaterThan(0);
-    expect(suggestions.filter((request) => !ask(table, request).reply.understood)).toEqual([]);
+    for (const request of suggestions) expect((await outcome(table, request)).declined, request).toBeUndefined();
   }
 });
 

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { spelledOutFor } from '../../src/app/ask/own-tasks';
 import { outcome } from './asking';
 import { libraryTasks } from './library';
 import { officeMove } from './office-move';
@@ -81,6 +82,14 @@ describe('of the library’s plan', () => {
     ['how much buffer do we have on the fire inspection', 0],
     ['how late are the smoke alarms', 7],
     ['is Finance overbooked', false],
+    ['cheapest outsourced task', 'Order the crêpe stall'],
+    ['who has the longest task', 'Events'],
+    ['has Editorial finished the stall layout', true],
+    ['who’s got the most on their plate', 'Facilities'],
+    ['who has the least on', 'Finance'],
+    ['what’s the earliest start date', '2027-02-10'],
+    ['is Print working on the fire drill', false],
+    ['is Events on the fire drill?', true],
     ['Print tasks / how many tasks are blocked', 3],
     ['Print tasks / how many of them are blocked', 1],
     ['Print tasks / what’s the total cost of those', 1370],
@@ -126,6 +135,9 @@ describe('of the library’s plan', () => {
   test.each([
     ['who owns the marquee', 'Several rows fit'],
     ['when does the parade start', 'did not understand'],
+    ['what share of the work is Print’s', 'did not understand'],
+    ['how many tasks do I have', 'who you are'],
+    ['can I start the fire drill now?', 'did not understand'],
     ['how many days are left', 'days of work'],
     ['should we delete the fire drill?', 'did not understand'],
     ['who deleted the fire drill', 'did not understand'],
@@ -145,9 +157,31 @@ describe('of a plan on working days, with phases', () => {
     ['how many days of work does Tom have', 17],
     ['how much slack does the painting have', 5],
     ['is the cabling on the critical path', true],
+    ['who’s on the fit-out', ['Tom Reed', 'Ana Lopez']],
+    ['what’s the budget for the fit-out', 17_000],
     ['will we hit the deadline', false],
     ['how many days late are we', 1],
   ])('%s', givesValue(officeMove()));
+});
+
+test.each([
+  ['negative float', [1, 2, 3, 4, 5, 7, 8]],
+  ['predecessors are all done', [1, 2, 4]],
+  ['running at any point during March', [1, 2, 3, 4, 5, 6, 7, 8]],
+  ['running at any point between 22 and 26 March', [4, 7]],
+  ['Tom’s tasks / same but for Ana', [7]],
+  ['Tom’s tasks with over 50 hours of effort', [5]],
+  ['tasks under preparation', [2, 3]],
+])('a filter on that plan: %s', async (requests, ids) => {
+  expect((await outcome(officeMove(), ...requests.split(' / '))).ids).toEqual(ids);
+});
+
+test.each([
+  ['how many tasks do I have', 5],
+  ['am I overbooked?', false],
+])('for the person who asks: %s', async (request, value) => {
+  const person = tasks.book.table('people').rows.find(({ label }) => label === 'Facilities');
+  expect((await outcome(tasks, spelledOutFor(person, request))).value).toBe(value);
 });
 
 describe('of a table of orders', () => {

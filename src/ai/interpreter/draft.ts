@@ -33,3 +33,20 @@ export function draftOf(table: Table, view: View = { table: table.key }, terms: 
 
 /** One thing to do besides filtering. */
 export type Step = (draft: Draft) => void;
+
+export const MISFIT = new Error('The words do not fit the form.');
+
+/** Gives up on this way of reading the sentence, unless there is a value. */
+export function need<T>(value: T | undefined | false | ''): T {
+  if (value === undefined || value === false || value === '') throw MISFIT;
+  return value;
+}
+
+export function ifFits<T>(read: () => T): T | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if (error !== MISFIT) throw error;
+    return undefined;
+  }
+}

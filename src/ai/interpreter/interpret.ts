@@ -16,7 +16,7 @@ import { nameOf, rowsText } from './formula-text';
 import { withLimit } from './limit';
 import { conditionOf } from './logic';
 import type { Probe } from './logic';
-import { has, partsOf } from './parts';
+import { has, partsOf, saysThose } from './parts';
 import { refuseContradiction, refuseUnclear } from './refusals';
 import { choiceOf, Scope } from './sentences/scope';
 import { sentenceOf } from './sentences/sentence';
@@ -43,16 +43,18 @@ function settleTerms({ parts, reader }: Reading, draft: Draft, asked: Condition 
     draft.terms = withLimit(draft, reader.table, has(parts, 'those') || asked !== undefined);
 }
 
-/** A figure for each total that the view is asked for, over the rows that it shows. */
-function totalsOf({ totals = [], groups: [key] = [] }: Draft, shown: () => Condition, table: Table): Question[] {
-  const by = key && table.column(key)!.name;
-  return totals.map(({ colId, aggFunc }) => ({
-    kind: 'figure',
-    ...choiceOf({ table, condition: shown() }),
-    of: nameOf(table.column(colId)!),
-    total: aggFunc as Question<'figure'>['total'],
-    ...(by && { by }),
-  }));
+/** A figure for each total that the view is asked for, or for "the longest task", over the rows that it shows. */
+function figuresOf(
+  { totals = [], groups = [], sort = [], limit }: Draft,
+  shown: () => Condition,
+  table: Table,
+): Question[] {
+  const [by] = groups.map((key) => ({ by: table.column(key)!.name }));
+  const of = (key: string) =>
+    ({ kind: 'figure', ...choiceOf({ table, condition: shown() }), of: nameOf(table.column(key)!) }) as const;
+  if (limit === 1 && sort[0])
+    return [{ ...of(sort[0].colId), total: 'each', pick: sort[0].sort === 'asc' ? 'least' : 'most' }];
+  return totals.map(({ colId, aggFunc }) => ({ ...of(colId), total: aggFunc as 'sum', ...by }));
 }
 
 function shownBy(terms: readonly Condition[], table: Table, search = ''): Condition {
@@ -83,7 +85,7 @@ function viewReply(reading: Reading, draft: Draft, view: View, table: Table): Re
     ...draftSentences(draft, table),
   ];
   const change = { ...arrangementChange(draft), ...(isFiltered && filters) };
-  const questions = totalsOf(draft, () => shownBy(draft.terms, table, draft.search ?? view.search), table);
+  const questions = figuresOf(draft, () => shownBy(draft.terms, table, draft.search ?? view.search), table);
   return replyOf(sentences.join(' ') || 'The view stays as it is.', change, { startFrom: draft.startFrom, questions });
 }
 
@@ -91,7 +93,7 @@ function viewReply(reading: Reading, draft: Draft, view: View, table: Table): Re
 function sentenceReply({ sentence, ...reading }: Reading, view: View, table: Table): Reply {
   const [question] = sentence?.questions ?? [];
   const isOfRows = question?.kind === 'figure' && question.table === table.name && !question.called;
-  const isOfThose = has(reading.parts, 'those') && /\bth(ose|ese|em)\b/i.test(reading.reader.text);
+  const isOfThose = saysThose(reading.parts, reading.reader);
   const draft = isOfThose ? draftOf(table, view, viewTerms(view, table)) : { ...draftOf(table, view), search: '' };
   try {
     if (isOfRows && question.total !== 'share') return { ...viewReply(reading, draft, view, table), ...sentence };
@@ -108,9 +110,7 @@ function interpretOrDecline(request: string, table: Table, view: View): Reply {
   const { before, terms } = draft;
   const names = new Names(table, before.hidden);
   // "What about April?" goes on with the one number or date that is filtered.
-  const measured = [...new Set(terms.flatMap(columnsOf))].filter((column) =>
-    ['number', 'date'].includes(names.holding(column)),
-  );
+  const measured = [...new Set(terms.flatMap(columnsOf))].filter(names.holds('number', 'date'));
   const { slips, ...reading } = readMending(request, (text) => {
     const reader = new Reader(text, names);
     reader.subject = measured.length === 1 ? measured[0] : undefined;

@@ -50,6 +50,10 @@ type Sense =
 export const has = (parts: readonly Part[], ...kinds: Part['kind'][]): boolean =>
   parts.some(({ kind }) => kinds.includes(kind));
 
+/** "Those" are the rows that show, where "the ones" are any. */
+export const saysThose = (parts: readonly Part[], { words }: Reader): boolean =>
+  parts.some(({ kind, to }) => kind === 'those' && /^th(ose|ese|em)$/.test(words[to - 1]!));
+
 function readJoint(reader: Reader): Sense | undefined {
   // "Nothing blocked" excludes, where "has nothing to do" does not.
   if (reader.word === 'nothing' && /^(has|have|got|with)$/.test(reader.previous)) return undefined;

@@ -145,7 +145,7 @@ export function readActivePeriod(reader: Reader): Condition | undefined {
   const start = names.role('start');
   const end = names.role('end');
   reader.take(
-    '(happening|happens|happen|running|runs|run|active|going on|scheduled|planned|coming up|taking place|ongoing|underway|under way|overlapping|overlap|spanning) [with]',
+    '(happening|happens|happen|running|runs|run|active|going on|scheduled|planned|coming up|taking place|ongoing|underway|under way|overlapping|overlap|spanning) [with|at (any|some) (point|time)]',
   );
   if (!start || !end) {
     const sole = names.sole(names.holds('date'));

@@ -8,7 +8,7 @@ import type { Table } from '../../../tables/table';
 import { WallDate } from '../../../time/date';
 import type { NewValue } from '../../changes/cell-values';
 import type { Condition } from '../condition';
-import { Declined } from '../draft';
+import { Declined, ifFits, need } from '../draft';
 import { termsOf } from '../filtering';
 import { nameOf } from '../formula-text';
 import { inUnitOf } from '../row-tests/numbers';
@@ -16,13 +16,13 @@ import { NOBODY, readValues } from '../row-tests/values';
 import { readAmount } from '../words/amounts';
 import { readPeriod } from '../words/calendar';
 import type { Role } from '../words/synonyms';
-import { ifFits, meaningOf, need } from './forms';
-import type { Forms } from './forms';
+import { meaningOf } from './forms';
+import type { Forms, Said } from './forms';
 import { unquoted } from './scope';
 import type { Scope } from './scope';
 
 /** A cell's new value, or the words for a task that the row waits for or holds up. */
-export type Detail = NewValue | { readonly after: string } | { readonly before: string };
+export type Detail = NewValue | { readonly after: string; readonly lag?: string } | { readonly before: string };
 
 export const WAITS =
   '(depend|depends|depending|dependent|rely|relies) (on|upon)|(wait|waits|waiting) (for|on|until)|(blocked|held up) by|follow|follows|following|[come|comes|go|goes|happen|happens|start|starts|starting|begin|begins] [only|right] (after|once|when)';
@@ -32,17 +32,11 @@ const WILL =
 const NOW = '[now|actually|also|only|just|already|all|really|probably|officially]';
 const LONGER = 'more|extra|additional|longer';
 
-export const roleIn = (scope: Scope, role: Role, table?: Table): Column => need(scope.names(table).role(role));
-
 export function dayIn(text: string, column: Column, scope: Scope): string {
-  const period = scope.whole(
-    text,
-    (reader) => reader.past('on|by', () => readPeriod(reader, { column })),
-    column.table,
-  );
-  if (period.from !== period.to || (period.isVague && !period.isEnd))
-    throw new Declined('Say which day, as in “5 April”.');
-  return need(WallDate.fromDay(period.to)).toString();
+  const day = text.replace(/^(on|by) /i, '');
+  const { from, to, isVague, isEnd } = scope.whole(day, (reader) => readPeriod(reader, { column }), column.table);
+  if (from !== to || (isVague && !isEnd)) throw new Declined('Say which day, as in “5 April”.');
+  return need(WallDate.fromDay(to)).toString();
 }
 
 function valueFor({ name: column, target, spec }: Column, values: readonly (string | null)[]): NewValue {
@@ -78,6 +72,7 @@ export function valuesIn(text: string, column: Column, scope: Scope): readonly (
 export function cellIn(text: string, column: Column, scope: Scope): NewValue {
   const holding = scope.names(column.table).holding(column);
   const cell = (value: NewValue['value']): NewValue => ({ column: column.name, value });
+  if (column === column.table.display && holding === 'text') return cell(unquoted(text));
   if (scope.is(text, `${NOBODY}|blank|empty|unassigned`)) return { column: column.name };
   if (holding === 'date') return cell(dayIn(text, column, scope));
   if (holding === 'number') return cell(need(inUnitOf(scope.whole(text, readAmount), column)) / scaleOf(column));
@@ -105,63 +100,54 @@ export function taskNames(text: string, scope: Scope): string[] {
   return need(names.length > 0 && names);
 }
 
-interface Context {
-  readonly scope: Scope;
-  readonly table: Table;
+function longer({ amount, way, scope, table }: Said): Detail[] {
+  const said = amount.replace(/^(another|an extra) (?=day|week)|^(?=(day|week)$)/, '1 ').replace(/^an extra /, '');
+  return [changedBy(said, way || /fewer|less/.test(amount) ? -1 : 1, scope.role('duration', table), scope)];
 }
 
-const longer = (amount: string, sign: number, { scope, table }: Context): Detail[] => [
-  changedBy(amount.replace(/^(another|an extra) (?=day|week)/, '1 '), sign, roleIn(scope, 'duration', table), scope),
-];
-const cellOf = (role: Role, text: string, { scope, table }: Context): Detail[] => [
-  cellIn(text, roleIn(scope, role, table), scope),
-];
-const SLIPS = 'slip|slips|slipped|slipping|overruns|overran|(runs|ran|running|goes) over|[gets] delayed';
-const TAKES = '[take|takes|taking|took|need|needs|gets|runs|running|finish|finishes|finished|ends|done|comes in]';
+/** A role's cell takes the words in the slot `value`, or else these. */
+function setting(role: Role, fixed?: string): (said: Said) => Detail[] {
+  return ({ value, scope, table }) => [cellIn(fixed ?? value, scope.role(role, table), scope)];
+}
 
-const DETAILS: Forms<Context, Detail[]> = {
-  [`${WILL} ${NOW} (${WAITS}|(can not|will not) (start|begin) (until|till|before)) @other ${IS_DONE}`]: (
-    { other },
-    { scope },
-  ) => taskNames(other, scope).map((after) => ({ after })),
+const SLIPS = 'slip|slips|slipped|slipping|overruns|overran|(runs|ran|running|goes) over|[gets] delayed';
+const TAKES =
+  '[take|takes|taking|took|need|needs|gets|runs|running|finish|finishes|finishing|finished|ends|done|comes in]';
+const MORE = `@amount=(an extra @rest|@rest (${LONGER}|fewer|less) (day|days|week|weeks))|another @amount|@amount (${LONGER}|late|behind|@way=(less|shorter|early|earlier|sooner|faster|quicker))`;
+/** "Will be done" is not done, "started on Monday" is no new plan, and "Ann or Bo" is no choice. */
+const NO_FACT =
+  /\b(will|should|must|going|might|needs?|to be)\b.*\b(done|finished|completed?)\b|\b(started|began) |\bor\b/i;
+
+const DETAILS: Forms<Detail[]> = {
+  [`${WILL} ${NOW} (${WAITS}|(can not|will not) (start|begin) (until|till|before)|[can] (start|starts) @amount after) @other ${IS_DONE}`]:
+    ({ other, amount, scope }) => {
+      const lag = amount && `${need(inUnitOf(scope.whole(amount, readAmount), scope.role('duration')))}d`;
+      return taskNames(other, scope).map((after) => ({ after, ...(lag && { lag }) }));
+    },
   [`${WILL} ([come|comes|happen|happens|finish|done|finished] before|block|blocks|blocking|holds up) @other [[can] (start|starts)]`]:
-    ({ other }, { scope }) => taskNames(other, scope).map((before) => ({ before })),
-  [`${WILL} ${NOW} ((${SLIPS}) [by] @amount|${TAKES} (another @amount|@amount (${LONGER}|late|behind) [than planned]))`]:
-    ({ amount }, context) => longer(/^(day|week)$/.test(amount) ? `1 ${amount}` : amount, 1, context),
-  [`${WILL} ${NOW} ${TAKES} @amount=(an extra @rest|@rest (${LONGER}) (day|days|week|weeks))`]: ({ amount }, context) =>
-    longer(amount.replace(/^an extra (?!day|week)/, ''), 1, context),
-  [`${WILL} ${NOW} ${TAKES} (@amount (less|shorter|early|earlier|sooner|faster|quicker)|@amount=(@rest (fewer|less) (day|days)))`]:
-    ({ amount }, context) => longer(amount, -1, context),
-  [`${WILL} ${TAKES} (twice|double) (as long|the time)|doubles`]: (_, { scope, table }) => {
-    const column = roleIn(scope, 'duration', table);
-    return [{ column: column.name, formula: `${nameOf(column)} * 2` }];
-  },
-  [`[is|are] ${NOW} [about] (half|halfway|half way) [done|finished|complete|there|through]`]: (_, context) =>
-    cellOf('progress', '50%', context),
-  [`[is|are|has|have] [been] ${NOW} (started|begun|kicked off|unblocked|(not|no longer) blocked [anymore|any more])`]: (
-    _,
-    context,
-  ) => cellOf('status', 'in progress', context),
-  [`${WILL} ${NOW} (due [date]|deadline|needed|[done|finished|ready|finish] by) [is] ${NOW} @value`]: (
-    { value },
-    context,
-  ) => cellOf('due', value, context),
+    ({ other, scope }) => taskNames(other, scope).map((before) => ({ before })),
+  [`${WILL} ${NOW} ((${SLIPS}) [by] @amount|${TAKES} (${MORE}) [than planned])`]: longer,
+  [`${WILL} ${TAKES} (twice|double) (as long|the time)|doubles`]: (said) => longer({ ...said, amount: '100%' }),
+  [`[is|are] ${NOW} [about] (half|halfway|half way) [done|finished|complete|there|through]`]: setting(
+    'progress',
+    '50%',
+  ),
+  [`[is|are|has|have] [been] ${NOW} (started|begun|kicked off|unblocked|(not|no longer) blocked [anymore|any more])`]:
+    setting('status', 'in progress'),
+  [`${WILL} ${NOW} (due [date]|deadline|needed|[done|finished|ready|finish] by) [is] ${NOW} @value`]: setting('due'),
+  '(on|for) @value': (said) => setting('due')(need(said.table === said.scope.goals && said)),
   [`${WILL} ${NOW} ((assign|assigned|give|given|goes|belongs) [it] to|(owned|handled) by|(owner|assignee) [is|:]) @value`]:
-    ({ value }, context) => cellOf('assignee', value, context),
-  '@rest': ({ rest }, { scope, table }) => {
-    const tests = termsOf(need(scope.rows(rest.replace(/^(to|into|as) (?!do)/i, ''), table).condition));
-    const cells = tests.map((test) => cellPassing(test, scope));
-    // "Will be done" is not done, and "started on Monday" is no new plan.
-    need(
-      !/\b(will|should|must|going|might|needs?|to be)\b.*\b(done|finished|completed?)\b|\b(started|began) /i.test(rest),
-    );
-    return cells;
+    setting('assignee'),
+  [`[:|[is|are] ${NOW}] @rest`]: ({ rest, scope, table }) => {
+    const { condition } = scope.rows(rest.replace(/^(to|into|as) (?!do)/i, ''), table);
+    return termsOf(need(!NO_FACT.test(rest) && condition)).map((test) => cellPassing(test, scope));
   },
-  '[with|has|and] [a|an|the|its] @field [is|of|:|=|to] @value': ({ field, value }, { scope, table }) => {
+  '[with|has|and] [a|an|the|its] @field [is|of|:|=|to] @value': ({ field, value, scope, table }) => {
     const column = scope.column(field, table);
     return [cellIn(value, need(column.isEditable && column !== table.display && column), scope)];
   },
-  '@first [,|;|-] [and] @rest': ({ first, rest }, { scope, table }) => {
+  '@first [,|;|-] [and] @rest': ({ first, rest, scope, table }) => {
+    need(!/\bdone$/i.test(first) || !/^by/i.test(rest));
     const details = [first, rest].flatMap((text) => detailsIn(text, table, scope));
     const columns = details.flatMap((detail) => ('column' in detail ? detail.column : []));
     return need(new Set(columns).size === columns.length && details);
@@ -169,5 +155,5 @@ const DETAILS: Forms<Context, Detail[]> = {
 };
 
 export function detailsIn(text: string, table: Table, scope: Scope): Detail[] {
-  return scope.once(`${table.key} ${text}`, () => meaningOf(DETAILS, scope.reader(text, table), { scope, table }));
+  return scope.once(`${table.key} ${text}`, () => meaningOf(DETAILS, scope.reader(text, table), scope));
 }

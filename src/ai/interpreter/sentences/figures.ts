@@ -5,12 +5,11 @@ import { isScheduled } from '../../../plan/scheduling/settings';
 import type { Column } from '../../../tables/column';
 import { Row } from '../../../tables/row';
 import type { Question } from '../../questions/kinds';
-import { all, dayIs, formula, not } from '../condition';
-import { Declined } from '../draft';
-import { formulaText, nameOf, rowsText } from '../formula-text';
+import { dayIs, formula } from '../condition';
+import { Declined, ifFits, need } from '../draft';
+import { nameOf, rowsText } from '../formula-text';
 import { STATES } from '../words/synonyms';
-import { roleIn, WAITS } from './cells';
-import { ifFits, need } from './forms';
+import { WAITS } from './cells';
 import type { Forms, Said } from './forms';
 import { choiceOf, PLAN } from './scope';
 import type { Scope, Subject } from './scope';
@@ -20,266 +19,236 @@ type Figure = Question<'figure'>;
 const WHAT = '[what [is|are|was]] [the|our]';
 const AUX = '[is|are|was|does|do|did|will|should|can|must]';
 const TOTALS = {
-  sum: 'total|sum|overall|combined',
-  avg: 'average|avg|mean|typical',
-  min: 'minimum|min',
-  max: 'maximum|max',
+  sum: 'total|sum|overall',
+  avg: '[on] average|avg|mean',
+  min: 'minimum|min|earliest',
+  max: 'maximum|max|latest',
 };
 const WORK = '[total] (work|workload|time|effort|days [of (work|effort)]|(work|working|person|man|task) days)';
+const AROUND_NAME = /^((is|are|does|do|will|has|have|there|of|for|in|on|across) )+| (have|has|take|need|got)$/gi;
 
 /** "Per person" and its like are the only steps that a figure can take in. */
-function figure(subject: Subject, total: Figure['total'], of?: Column | string, more: Partial<Figure> = {}): Figure[] {
-  const { groups: [key, another] = [], ...draft } = subject.draft ?? {};
+function figure(subject: Subject, total: Figure['total'], of?: Column | string, more?: Partial<Figure>): [Figure] {
+  const { table, draft } = subject;
   const by =
-    subject.draft && need(!another && !('sort' in draft || 'totals' in draft) && subject.table.column(key ?? ''));
-  const measure = typeof of === 'object' ? nameOf(of) : of;
-  return [
-    {
-      kind: 'figure',
-      ...choiceOf(subject),
-      total,
-      ...(measure && { of: measure }),
-      ...(by && by !== subject.table.display && { by: by.name }),
-      ...more,
-    },
-  ];
+    draft && need(draft.groups?.length === 1 && !draft.sort && !draft.totals && table.column(draft.groups[0]!));
+  const parts = {
+    ...(of && { of: typeof of === 'string' ? of : nameOf(of) }),
+    ...(by && by !== table.display && { by: by.name }),
+  };
+  return [{ kind: 'figure', ...choiceOf(subject), total, ...parts, ...more }];
 }
 
 /** The rows of "… does Platform have" or "… of the pen test". */
 function rowsIn(text: string, scope: Scope): Subject {
-  const bare = text.replace(
-    /^((is|are|does|do|will|has|have|there|of|for|in|on|across) )+| (have|has|take|need|got)$/gi,
-    '',
+  const named = ifFits(() => scope.named(text.replace(AROUND_NAME, '')));
+  const met = ifFits(() =>
+    scope.rows(text.replace(/^(of|across|for) (?!each|every|th[oe]se|them)/i, ''), undefined, true),
   );
-  const named = ifFits(() => scope.named(bare));
-  if (named?.table === scope.tasks && /^[^]*\S/.test(bare))
-    return ifFits(() => need(scope.rows(text).isMany && scope.rows(text))) ?? named;
-  return (
-    ifFits(() => scope.rows(text.replace(/^(of|across|for) (?!each|every|th[oe]se|them)/i, ''), undefined, true)) ??
-    need(named)
-  );
+  return named?.table === scope.tasks && !met?.isMany ? named : need(met ?? named);
 }
 
-function measured({ field, rows }: Said, total: Figure['total'], scope: Scope, more?: Partial<Figure>): Figure[] {
+/** The total in the slot `way`, or else the sum, of a column of any table. */
+function measured({ way, field, rows, scope }: Said): [Figure] {
+  const total = way ? scope.whole(way, (reader) => reader.pick(TOTALS)) : 'sum';
   const given = rowsIn(rows, scope);
-  const columnIn = (table = given.table): Column => {
-    const role = scope.is(field, WORK) ? 'duration' : scope.is(field, 'money') ? 'money' : 'effort';
-    const named = ifFits(() => scope.column(field, table));
-    return named ?? roleIn(scope, need((role !== 'effort' || scope.is(field, 'hours [of work]')) && role), table);
-  };
-  // A column of another table, asked about while Tasks is open.
-  const table = need([given.table, ...scope.tasks.book.tables].find((each) => ifFits(() => columnIn(each))));
-  const [subject, column] = [table === given.table ? given : scope.rows(rows, table, true), columnIn(table)];
-  const holding = scope.names(table).holding(column);
-  need(holding === 'number' || (holding === 'date' && (total === 'min' || total === 'max')));
-  const progress = scope.names(table).role('progress');
+  const role = scope.reader(field).pick({ duration: WORK, money: 'money', effort: 'hours [of work]' });
+  const byRole = role && scope.is(field, `${WORK}|money|hours [of work]`) && scope.names(given.table).role(role);
+  const inTable = (table = given.table) => ifFits(() => scope.column(field, table));
+  const column = need(inTable() ?? (byRole || scope.tasks.book.tables.map(inTable).find(Boolean)));
+  const [{ table }, names] = [column, scope.names(column.table)];
+  const subject = table === given.table ? given : scope.rows(rows, table, true);
+  need(names.holding(column) === 'number' || (names.holding(column) === 'date' && /min|max/.test(total)));
+  const progress = column.type.unit === 'days' && /\b(left|remain)/i.test(rows) && names.role('progress');
   const isPartly = progress && table.rows.some((row) => numbersIn(row, progress).some((share) => share % 100 > 0));
-  if (!isPartly || column.type.unit !== 'days' || !/\b(left|remain)/i.test(rows))
-    return figure(subject, total, column, more);
-  return figure(subject, total, `${nameOf(column)} * (1 - ${nameOf(progress)})`, { called: 'Days left', ...more });
+  if (!isPartly) return figure(subject, total, column);
+  return figure(subject, total, `${nameOf(column)} * (1 - ${nameOf(progress)})`, { called: 'Days left' });
 }
 
 /** A cell of a row. A key result, a person or the plan starts with its first task, and ends with its last. */
-function cell(it: string, field: string, scope: Scope, holding?: string): Figure[] {
-  const own = scope.is(it, PLAN) ? { table: scope.goals } : scope.subject(it);
+function cell({ it, scope, ...said }: Said, field = said.field, holding?: string): [Figure] {
+  const own: Subject = scope.is(it, PLAN) ? { table: scope.goals } : scope.subject(it);
   const work = scope.work(it);
   const ofWork = ifFits(() => scope.column(field, work.table));
-  const isOfWork = (['start', 'end', 'assignee'] as const).some(
-    (role) => ofWork && scope.names().role(role) === ofWork,
-  );
+  const isOfWork =
+    ofWork && (['start', 'end', 'assignee'] as const).some((role) => scope.names().role(role) === ofWork);
   const ofOwn = isOfWork || own.table.size === 0 ? undefined : ifFits(() => scope.column(field, own.table));
   const column = need(ofOwn ?? ofWork);
   const held = scope.names(column.table).holding(column);
   need(!holding || held === holding);
-  const subject = ofOwn ? own : work;
-  if (subject.name || (held === 'date' && subject.table === own.table)) return figure(subject, 'each', column);
-  const isSummed = held === 'number' && column.type.unit !== 'percent';
-  return figure(
-    subject,
-    held === 'date' ? (/start/i.test(column.name) ? 'min' : 'max') : isSummed ? 'sum' : 'each',
-    column,
-  );
+  // A phase has no people or costs but those of its tasks.
+  const isEmpty = own.table === column.table && own.fit?.length === 1 && itemsIn(own.fit[0]!, column).length === 0;
+  const phase =
+    isEmpty && column.target !== own.table && ifFits(() => scope.rows(`in phase #${own.fit![0]!.id}`, own.table));
+  const subject = phase || (ofOwn ? own : work);
+  if (held === 'date' && subject !== own) return figure(subject, /start/i.test(column.name) ? 'min' : 'max', column);
+  return figure(subject, !subject.name && held === 'number' && column.type.unit !== 'percent' ? 'sum' : 'each', column);
 }
 
-function daysUntil({ it, field }: Said, scope: Scope): Figure[] {
-  const isTask = !field && scope.subject(it).table === scope.tasks;
-  const [{ of, ...when }] = cell(it || 'we', field || (isTask ? 'start' : 'due'), scope, 'date') as [Figure];
-  const days = isScheduled(scope.tasks.book) ? `Floor(${of} - Today())` : `${of} - Today()`;
-  return [{ ...when, of: days, called: `Days until ${of!.replace(/[[\]]/g, '')}` }];
+/** With no date named, a key result is when it is due, and a task from its start to its end. */
+function when(said: Said): Figure[] {
+  const { it, field, way, scope } = said;
+  const isTask = !field && scope.named(it).table === scope.tasks;
+  const own = ifFits(() => cell({ ...said, it: it || 'we' }, field || way || (isTask ? 'start' : 'due'), 'date'));
+  return isTask && !way
+    ? [...need(own), ...cell(said, 'end')]
+    : (own ?? cell(said, need(way && (isTask ? 'end' : 'due'))));
 }
 
-function most({ way, field, rows, other }: Said, scope: Scope): Figure[] {
+function daysUntil(said: Said): Figure[] {
+  const [{ of, ...date }] = when(said) as [Figure];
+  const days = isScheduled(said.table.book) ? `Floor(${of} - Today())` : `${of} - Today()`;
+  return [{ ...date, of: days, called: `Days until ${of!.replace(/[[\]]/g, '')}` }];
+}
+
+function howLong(said: Said): Question[] {
+  const { it, scope } = said;
+  if (!scope.is(it, PLAN) && scope.subject(it).table !== scope.goals) return cell(said, 'duration');
+  const { table, where } = choiceOf(scope.work(it));
+  const tasks = spellName(table) + (where === 'true' ? '' : `.Filter(${where})`);
+  const [first, last] = [
+    `${tasks}.${nameOf(scope.role('start'))}.Min()`,
+    `${tasks}.${nameOf(scope.role('end'))}.Max()`,
+  ];
+  const days = isScheduled(scope.tasks.book) ? `NetWorkingDays(${first}, ${last})` : `${last} - ${first}`;
+  return [{ kind: 'formula', formula: days }];
+}
+
+function most(said: Said): Figure[] {
+  const { way, field, rows, other, scope } = said;
+  const total = ifFits(() => measured({ ...said, way: '', field: field || 'work' }));
+  const [found] = total ?? figure(scope.rows(`${need(field)} ${rows}`), 'count');
+  const table = scope.tasks.book.requireTable(found.table);
+  const by = other ? scope.column(other, table) : scope.role('assignee', table);
   const pick = /least|fewest|lowest|smallest|lightest/i.test(way) ? 'least' : 'most';
-  const counted = (): Figure[] => figure(need(scope.rows(`${field} ${rows}`)), 'count');
-  const [found] = ifFits(() => measured({ field, rows } as Said, 'sum', scope)) ?? counted();
-  const table = scope.tasks.book.requireTable(found!.table);
-  const by = other ? scope.column(other, table) : roleIn(scope, 'assignee', table);
-  return [{ ...found!, by: need(by !== table.display && !found!.by && by.name), pick }];
+  return [{ ...found, by: need(by !== table.display && !found.by && by.name), pick }];
 }
 
-export const FIGURE_QUESTIONS: Forms<Scope, Question[]> = {
-  [`(how (many days|long|much time) [is it|is there|are there|is|are|(do|have) we [have|got]] [left|remaining|to go]|days [left]) (until|till|til|before) (@it [is|are] [@field]|[the] @field [(of|for) @it])`]:
+/** "Which task is the longest?", "who has the longest task?" */
+function extreme({ rows, way, scope }: Said): Figure[] {
+  const { draft, ...subject } = scope.rows(rows, undefined, true);
+  const { colId, sort } = need(
+    draft && !draft.groups && (draft.limit ?? (subject.isMany ? 0 : 1)) === 1 && draft.sort?.[0],
+  );
+  const [column, pick] = [subject.table.column(colId)!, sort === 'asc' ? 'least' : 'most'] as const;
+  need(scope.names(subject.table).holds('number', 'date')(column));
+  if (!way) return figure(subject, 'each', column, { pick });
+  return figure(subject, sort === 'asc' ? 'min' : 'max', column, {
+    pick,
+    by: scope.role('assignee', subject.table).name,
+  });
+}
+
+/** "How many people are on the beta?" */
+function countLinked({ field, rows, scope }: Said): Figure[] {
+  const column = scope.column(field, scope.tasks);
+  const subject = rowsIn(rows.replace(/^(are |do we have )?(working |assigned |involved )?(on|to|in) /i, ''), scope);
+  const tasks = scope.rowsOf(need(subject.table === scope.tasks && !subject.draft && subject));
+  const found = [...new Set(tasks.flatMap((row) => itemsIn(row, column)))].filter((item) => item instanceof Row);
+  return figure({ table: need(column.target), condition: formula(rowsText(found)) }, 'count');
+}
+
+function whether({ way, it, rest, first, other, value, scope }: Said): Figure[] {
+  const subject = scope.named(it);
+  if (first) scope.named(first, need(scope.role('assignee').target));
+  const said = rest
+    .replace(/^(start|finish)$/i, '$1ed')
+    .replace(/^(be done|be ready|finish) (?=by|before)/i, 'expected to finish ');
+  need(!/will/i.test(way) || /\d|^expected|start/i.test(said));
+  const test = other ? `depends on #${scope.task(other).id}` : value ? `assigned to ${value}` : said;
+  return figure(subject, 'each', scope.test(test, subject.table));
+}
+
+const declining = (reason: string) => (): never => {
+  throw new Declined(reason);
+};
+
+export const FIGURE_QUESTIONS: Forms<Question[]> = {
+  'how (many|much) @rest (do|have|am) i [@value]': declining('I do not know who you are. Give your name in its place.'),
+  '(how (many days|long|much time) [is it|is there|are there|is|are|(do|have) we [have|got]] [left|remaining|to go]|days [left]) (until|till|til|before) (@it [is|are] [@field]|[the] @field [(of|for) @it])':
     daysUntil,
-  [`how (many days|long|much time) [is|are|do we have] (left|remaining|remain) [(on|for|in) @it]`]: (said, scope) => {
-    if (said.it && scope.subject(said.it).table === scope.goals) return daysUntil(said, scope);
+  'how (many days|long|much time) [is|are|do we have] (left|remaining|remain) [(on|for|in) @it]': (said) => {
+    if (said.it && said.scope.subject(said.it).table === said.scope.goals) return daysUntil(said);
     throw new Declined('Ask “how many days of work are left?” or “how many days until it ends?”.');
   },
-  [`(when|(what|which) (day|date)) ${AUX} (@it [going to|supposed to|meant to] @field|we @field=(start|finish) @it)`]: (
-    { it, field },
-    scope,
-  ) =>
-    cell(
-      it,
-      field.replace(/^(get )?(ready|finished|over|launch|ship|go live)$/i, (word) =>
-        ifFits(() => scope.column(word, scope.subject(it).table)) ? word : 'finish',
-      ),
-      scope,
-      'date',
-    ),
-  [`(${WHAT}|when [is] [the|our]) next (deadline|due date|milestone|key result)`]: (_, scope) => {
-    const due = roleIn(scope, 'due', scope.goals);
+  [`(${WHAT}|@way=(when) [is] [the|our]) next (deadline|due date|milestone|key result)`]: ({ way, scope }) => {
+    const due = scope.role('due', scope.goals);
     const coming = { table: scope.goals, condition: dayIs(due, 'greaterThanOrEqual', scope.open.today) };
-    const [soonest, named] = [figure(coming, 'min', due), figure(coming, 'each', due, { pick: 'least' })];
-    return /\bwhen/i.test(scope.open.text) ? [...soonest, ...named] : named;
+    return [...(way ? figure(coming, 'min', due) : []), ...figure(coming, 'each', due, { pick: 'least' })];
   },
-  'when [is] ([the] @field [(of|for) @it]|@it)': ({ it, field }, scope) =>
-    field || scope.named(it).table !== scope.tasks
-      ? cell(it || 'we', field || 'due', scope, 'date')
-      : [...cell(it, 'start', scope), ...cell(it, 'end', scope)],
-  [`how long ${AUX} [the] (average task [take]|[a] @rows [take|last] on average)`]: (said, scope) =>
-    measured({ ...said, field: 'days' }, 'avg', scope),
-  [`how long ${AUX} @it [going to|supposed to] [take|takes|last|lasts|be] [in total]`]: ({ it }, scope) => {
-    if (!scope.is(it, PLAN) && scope.subject(it).table !== scope.goals) return cell(it, 'duration', scope);
-    const { where } = choiceOf(scope.work(it));
-    const tasks = spellName(scope.tasks.name) + (where === 'true' ? '' : `.Filter(${where})`);
-    const [start, end] = (['start', 'end'] as const).map((role) => `${tasks}.${nameOf(roleIn(scope, role))}`);
-    const [first, last] = [`${start}.Min()`, `${end}.Max()`];
-    return [
-      {
-        kind: 'formula',
-        formula: isScheduled(scope.tasks.book) ? `NetWorkingDays(${first}, ${last})` : `${last} - ${first}`,
-      },
-    ];
-  },
-  [`(who|(which|what) @other) [has|have|is|owns|is doing|does|takes|needs|carries] [got] the @way=(most|least|fewest|highest|lowest|biggest|smallest|heaviest|lightest) @field [@rows]|(which|what) @other @field the @way=(most|least)`]:
+  [`(when|(what|which) (day|date)) ${AUX} (@it [going to|supposed to|meant to] (@way=(ready|get finished|over|launch|ship|go (live|out))|@field)|[the] @field [(of|for) @it]|we @field=(start|finish) @it|[we] @it [happen])`]:
+    when,
+  [`how long ${AUX} [the] (average task [take]|[a] @rows [take|last] on average)`]: (said) =>
+    measured({ ...said, way: 'average', field: 'days' }),
+  [`how long ${AUX} @it [going to|supposed to] [take|takes|last|lasts|be] [in total]`]: howLong,
+  '(who|(which|what) @other) ([has|have|is|owns|is doing|does|takes|needs|carries] [got] the @way=(most|least|fewest|highest|lowest|biggest|smallest|heaviest|lightest) (on [their plate]|to do|@field [@rows])|@field the @way=(most|least)|[is] [the] @way=(busiest|(most|least) busy) [person|team] [@rows])':
     most,
-  '(who|(which|what) @other) [is] [the] @way=(busiest|most busy|least busy) [person|team] [@rows]': (said, scope) =>
-    most({ ...said, field: 'work' }, scope),
-  [`(who|(which|what) (team|teams|person|people)) ${AUX} (owns|own|has|does|do|doing|handles|handling|leads|leading|running|looking after|[working|works|work] on|assigned [to]|responsible for|in charge of|involved in|the owner of) @it|who [is] @it (assigned to|with)|whose [task|job] is @it`]:
-    ({ it }, scope) => cell(it, 'assignee', scope),
-  [`what ${AUX} @it (${WAITS}|need [first])|what [is] (blocks|blocking|(holds|holding) up|(has|needs) to (happen|finish|be done) before) @it [can start]|what [is] holding @it up|why is @it (blocked|waiting)`]:
-    ({ it }, scope) => {
-      const { name, table } = scope.named(it, scope.tasks, scope.goals);
-      return table === scope.goals ? [{ kind: 'why', name }] : cell(it, 'dependency', scope);
+  '@way=(who) (has|owns|is doing) @rows': extreme,
+  'who has nothing [@rest]': declining('I cannot look for “nothing”. Ask “who has the fewest open tasks?”.'),
+  [`(who|(which|what) (team|teams|person|people)) ${AUX} (owns|own|has|does|do|doing|handles|handling|leads|leading|running|looking after|[working|works|work] on|assigned [to]|responsible for|in charge of|involved in|the owner of) @it|who [is] @it (assigned to|with)|whose [task|job] is @it|is (anyone|anybody|someone) [working] on @it`]:
+    (said) => cell(said, 'assignee'),
+  [`what ${AUX} @it (${WAITS}|need [first])|what [is] (blocks|blocking|(holds|holding) up|(has|needs) to (happen|finish|be done) before [we can [start]]) @it [can start]|what [is] holding @it up|why is @it (blocked|waiting)`]:
+    (said) => {
+      const { name, table } = said.scope.named(said.it, said.scope.tasks, said.scope.goals);
+      return table === said.scope.goals ? [{ kind: 'why', name }] : cell(said, 'dependency');
     },
   [`(what|which tasks) [is|are] (depends on|depend on|(waits|wait|waiting) (for|on)|blocked by) @it|what ${AUX} @it (block|blocking|(hold|holding) up)`]:
-    ({ it }, scope) =>
-      figure(scope.rows(`depends on #${scope.rowsOf(scope.named(it, scope.tasks))[0]!.id}`, scope.tasks), 'each'),
+    ({ it, scope }) => figure(scope.rows(`depends on #${scope.task(it).id}`, scope.tasks), 'each'),
   [`how [is|are] @it (going|doing|looking|coming [along])|where (are we (on|with) @it|(is|does) @it [at|stand])|${WHAT} (status [update]|update|latest) (of|on|for) @it|[what [is]] @it status`]:
-    ({ it }, scope) => {
-      const { name, table } = scope.named(it);
-      if (table !== scope.goals) return cell(it, 'status', scope);
-      return [...cell(it, 'health', scope), { kind: 'outlook', name, asks: 'daysToSpare' }];
+    (said) => {
+      const { name, table } = said.scope.named(said.it);
+      if (table !== said.scope.goals) return cell(said, 'status');
+      return [...cell(said, 'health'), { kind: 'outlook', name, asks: 'daysToSpare' }];
     },
   [`how (far along|far|complete|done) (is|are) [we (with|on)] @it|(how much|what (percent|percentage|%)) [of] @it is (${STATES.done})|${WHAT} progress (on|of) @it`]:
-    ({ it }, scope) => {
-      if (ifFits(() => scope.named(it, scope.tasks)))
-        return cell(it, scope.names().role('progress')?.hasInput ? 'progress' : 'status', scope);
-      return figure(scope.work(it), 'share', formulaText(need(scope.rows('done', scope.tasks).condition)), {
-        called: 'Done',
-      });
-    },
-  [`[what] [is the] (percent|percentage|share|fraction|proportion|%) [of @rows] @value=((is|are|has|have|take|takes|belong|belongs|does) @rest)|[what] (percent|percentage|share|%) of @rows @value`]:
-    ({ rows, value }, scope) => {
-      const subject = scope.rows(rows);
-      return figure(subject, 'share', formulaText(need(scope.rows(value, subject.table).condition)));
-    },
-  [`how (many|much) @field [@rows] [@way=(on average)]|how much ${AUX} @rows @field=(cost|costs) [in total] [@way=(on average)]`]:
-    (said, scope) => measured(said, said.way ? 'avg' : 'sum', scope),
-  [`${WHAT} @way=(${Object.values(TOTALS).join('|')}) [up] [of] [the] [number of|amount of] [task] @field [@rows]`]: (
-    said,
-    scope,
-  ) =>
-    measured(
-      said,
-      scope.whole(said.way, (reader) => reader.pick(TOTALS)),
-      scope,
-    ),
-  [`(how many|${WHAT} [total] (number|count) of|count [the]|total) @rows|@rows=(task) count`]: ({ rows }, scope) =>
-    figure(scope.rows(rows.replace(/ on$/, ''), undefined, true), 'count'),
-  'how many [different] @field @rows': ({ field, rows }, scope) => {
-    const column = scope.column(field, scope.tasks);
-    const subject = rowsIn(rows.replace(/^(are |do we have )?(working |assigned |involved )?(on|to|in) /i, ''), scope);
-    const held = scope
-      .rowsOf(need(subject.table === scope.tasks && !subject.draft && subject))
-      .flatMap((row) => itemsIn(row, column));
-    const found = [...new Set(held)].filter((item) => item instanceof Row);
-    return figure({ table: need(column.target), condition: formula(rowsText(found)) }, 'count');
-  },
-  [`(is|are) @rows=((all|everything) [@rest]) @value=(${STATES.done}|assigned|started|on track)`]: (
-    { rows, value },
-    scope,
-  ) => {
-    const { table, condition } = scope.rows(rows);
-    const others = all([condition ?? [], not(need(scope.rows(value, table).condition))].flat());
-    return [{ kind: 'formula', formula: `${spellName(table.name)}.CountIf(${formulaText(others)}) = 0` }];
-  },
-  '(is|are|was|do|does|did|has|have|will) @rows=((there|any|anything) @rest|@first (any|anything) @rest)|@rows=((any|anything) @rest)':
-    ({ rows }, scope) => {
-      const subject = scope.rows(rows);
-      return figure(
-        need(subject.condition && (!scope.open.text.startsWith(rows) || scope.open.text.endsWith('?')) && subject),
-        'any',
+    ({ it, scope, ...said }) => {
+      const work = scope.work(it);
+      if (!work.name) return figure(work, 'share', scope.test('done'), { called: 'the status Done' });
+      return cell(
+        { ...said, it, scope },
+        work.fit?.some((row) => itemsIn(row, scope.role('progress', work.table))[0]) ? 'progress' : 'status',
       );
     },
-  [`(does|is|will) @it [still] (${WAITS}) @other`]: ({ it, other }, scope) => {
-    const { id } = scope.rowsOf(scope.named(other, scope.tasks))[0]!;
-    return figure(
-      scope.named(it, scope.tasks),
-      'each',
-      formulaText(need(scope.rows(`depends on #${id}`, scope.tasks).condition)),
-    );
+  '[what] [is the] (percent|percentage|share|fraction|proportion|%) ([of @rows] @value=((is|are|has|have|take|takes|belong|belongs|does) @rest)|of @rows @value)':
+    ({ rows, value, scope }) => {
+      // A share of the work would go by days, and not by tasks.
+      const subject = scope.rows(need(!scope.open.words.includes('work') && `${rows} `));
+      return figure(subject, 'share', scope.test(value, subject.table));
+    },
+  [`(how (many|much) @field [@rows]|how much ${AUX} @rows @field=(cost|costs) [in total]) [@way=(on average)]`]:
+    measured,
+  [`${WHAT} @way=(${Object.values(TOTALS).join('|')}) [up] [of] [the] [number of|amount of] [task] @field [@rows]`]:
+    measured,
+  [`(how many|${WHAT} [total] (number|count) of|count [the]|total) @rows [on]|@rows=(task) count`]: ({ rows, scope }) =>
+    figure(scope.rows(rows, undefined, true), 'count'),
+  'how many [different] @field @rows': countLinked,
+  [`(is|are) @rows=((all|everything) [@rest]) @value=(${STATES.done}|assigned|started|on track)`]: (said) => {
+    const subject = said.scope.rows(said.rows);
+    const others = `(${choiceOf(subject).where}) AND Not(${said.scope.test(said.value, subject.table)})`;
+    return [{ kind: 'formula', formula: `${spellName(subject.table.name)}.CountIf(${others}) = 0` }];
   },
-  [`@way=(is|are|was|has|have|does|did|will) @it @rest|(have|did) we @rest=(finish|finished|start|started) @it`]: (
-    { way, it, rest },
-    scope,
-  ) => {
-    const subject = scope.named(it);
-    const test = rest
-      .replace(/^(start|finish)$/i, '$1ed')
-      .replace(/^(be done|be ready|finish) (?=by|before)/i, 'expected to finish ');
-    need(way.toLowerCase() !== 'will' || /\d|^expected|start/i.test(test));
-    return figure(subject, 'each', formulaText(need(scope.rows(test, subject.table).condition)));
-  },
+  '@way=(is|are|was|do|does|did|has|have|will) @rows=((there|any|anything) @rest|@first (any|anything) @rest)|@rows=((any|anything) @rest)':
+    ({ way, rows, scope }) => {
+      const subject = scope.rows(need(scope.open.words[1] !== 'not' && rows));
+      return figure(need(subject.condition && (way || scope.open.text.endsWith('?')) && subject), 'any');
+    },
+  [`(does|is|will) @it [still] (${WAITS}) @other|(is|does) @value ([working|work] on|assigned to|doing|own) @it|@way=(is|are|was|has|have|does|did|will) @it @rest|(have|has|did) (we|@first) @rest=(finish|finished|start|started) @it`]:
+    whether,
   [`what [is|are] ([the] @field (of|for|on) @it|@it @field)|(what|which) @field (is|does) @it [in|on|under|for|part of|belong to|have]|how much ${AUX} @it @field`]:
-    ({ it, field }, scope) => {
-      const [found] = cell(it, field, scope) as [Figure];
-      return [need((found.name ?? (found.total !== 'each' || scope.is(it, PLAN))) && found)];
-    },
-  '[the] @field (of|for|on) @it|@it @field': ({ it, field }, scope) => {
-    const { table } = scope.column(field, scope.open.table);
-    need(!ifFits(() => scope.rows(scope.open.text, table, true)) && scope.named(it));
-    need(!scope.is(field, STATES.done));
-    return cell(it, field, scope);
+    (said) =>
+      need(
+        cell(said).find(({ name, total }) => name ?? (total !== 'each' || said.scope.is(said.it, PLAN))) && cell(said),
+      ),
+  // A fragment such as "pen test owner", unless it is a filter, or says that a task is done.
+  '[the] @field (of|for|on) @it|@it @field': (said) => {
+    const { it, field, scope, table } = said;
+    need(!scope.is(field, STATES.done) && scope.column(field, table) && scope.named(it));
+    return cell(need(!ifFits(() => scope.rows(scope.open.text, table, true)) && said));
   },
-  '@rows=((what|which|who) @rest)|[list|show] @rows': ({ rows }, scope) => {
-    const isAsked = /^(wh)/i.test(rows);
-    const { draft, ...subject } = scope.rows(
-      need((isAsked || scope.tablesIn(rows)[0] !== scope.open.table) && rows),
-      undefined,
-      true,
-    );
-    const [key] = draft?.sort ?? [];
-    if (!draft)
-      return figure(
-        need(
-          subject.isMany && subject.table === scope.tablesIn(rows)[0] && subject.table !== scope.open.table && subject,
-        ),
-        'each',
-      );
-    need(isAsked && !draft.groups && (draft.limit ?? (subject.isMany ? 0 : 1)) === 1);
-    const column = subject.table.column(need(key).colId)!;
-    const picked = figure(subject, 'each', column, { pick: key!.sort === 'asc' ? 'least' : 'most' });
-    return need(!/^who/i.test(rows) && scope.names(subject.table).holding(column) !== 'text' && picked);
+  '@rows=((what|which) @rest)': extreme,
+  '[list|show] @rows': ({ rows, scope, table }) => {
+    const [spoken] = scope.tablesIn(rows);
+    const subject = scope.rows(rows, need(spoken !== table && spoken));
+    return figure(need(subject.isMany && subject), 'each');
   },
 };

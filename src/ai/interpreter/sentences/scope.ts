@@ -1,25 +1,25 @@
 import { MAX_FORMULA_LENGTH } from '../../../formulas/language/syntax';
-import { keyResultsOf, TASKS, tasksOf } from '../../../plan/keys';
+import { keyResultsOf, tasksOf } from '../../../plan/keys';
 import type { Column } from '../../../tables/column';
 import type { Row } from '../../../tables/row';
 import type { Table } from '../../../tables/table';
 import { FIT, matchRows } from '../../names/match-rows';
 import { all, columnsOf, formula, oneOf } from '../condition';
 import type { Condition } from '../condition';
-import { Declined, draftOf } from '../draft';
+import { Declined, draftOf, ifFits, MISFIT, need } from '../draft';
 import type { Draft } from '../draft';
 import { probeOf, rowsWhere } from '../filtering';
 import { formulaText, rowsText } from '../formula-text';
 import { conditionOf } from '../logic';
-import { has, partsOf } from '../parts';
+import { has, partsOf, saysThose } from '../parts';
 import { refuseContradiction } from '../refusals';
 import { Names, nounsOf } from '../words/names';
 import { Reader } from '../words/reader';
 import type { Rule } from '../words/reader';
-import { ifFits, need } from './forms';
+import type { Role } from '../words/synonyms';
 
 export const PLAN =
-  'we|us|i|things|everything|[the|this|our|my] [whole|entire|overall] (plan|project|schedule|programme|thing)';
+  'we|us|things|everything|[the|this|our|my] [whole|entire|overall] (plan|project|schedule|programme|thing)';
 
 /** The rows that some words stand for. With neither a name nor a condition, they are all the table's. */
 export interface Subject {
@@ -63,6 +63,10 @@ export class Scope {
     return this.known.get(table)!;
   }
 
+  role(role: Role, table?: Table): Column {
+    return need(this.names(table).role(role));
+  }
+
   reader(text: string, table = this.open.table): Reader {
     return new Reader(text, this.names(table), this.open.tried);
   }
@@ -90,10 +94,9 @@ export class Scope {
 
   /** By a name such as "start date", or a verb such as "begins". */
   column(text: string, table: Table): Column {
-    const byVerb: Rule<Column> = (reader) => reader.afterName('subjects', ({ column }) => column);
     // "Tasks" are the rows, and not the column Task.
     need(!this.is(text, `[the] (${nounsOf(table)}|${nounsOf(this.tasks)})`));
-    return this.whole(text, (reader) => reader.longest([() => reader.column(), byVerb]), table);
+    return this.whole(text, (reader) => reader.longest([() => reader.column(), () => reader.subjectColumn()]), table);
   }
 
   /** The tables that the words speak of, the first spoken of first. */
@@ -110,37 +113,27 @@ export class Scope {
   /** The rows that meet a filter's words, in the table that they speak of, or else the open one or Tasks. */
   rows(text: string, only?: Table, mayArrange = false): Subject {
     const [spoken] = this.tablesIn(text);
-    const tables = only
-      ? [only]
-      : spoken === this.tasks
-        ? [spoken]
-        : [spoken ?? [], this.open.table, this.tasks].flat();
-    for (const table of new Set(tables)) {
-      const reader = this.reader(text, table);
-      const parts = partsOf(reader);
-      if (has(parts, 'unknown', 'vague', 'sort', 'group', 'instead', 'about', 'stop') || /^nothing/i.test(text))
-        continue;
-      if (!mayArrange && has(parts, 'step', 'verb', 'place')) continue;
-      const isOfThose = parts.some(
-        ({ kind, to }) => kind === 'those' && /^th(ose|ese|em)$/.test(reader.words[to - 1]!),
-      );
-      const draft = has(parts, 'step') ? draftOf(table) : undefined;
+    const likely = spoken === this.tasks ? [spoken] : [spoken ?? [], this.open.table, this.tasks].flat();
+    for (const table of new Set(only ? [only] : likely)) {
       try {
-        for (const part of parts) if (part.kind === 'step') part.step(draft!);
-        const asked = conditionOf(parts, probeOf(table));
-        if (asked) refuseContradiction(asked);
-        const condition = isOfThose
-          ? all([need(table === this.open.table && this.shown()), asked ?? []].flat())
-          : asked;
-        const isMany = parts.some(
-          ({ kind, from, to }) => kind === 'noun' && !this.is(reader.typed(from, to), reader.names.row),
+        return this.once(`rows ${table.key} ${mayArrange} ${text}`, () =>
+          this.rowsIn(this.reader(text, table), mayArrange),
         );
-        return { table, condition, draft, isMany: isMany || has(parts, 'all', 'those') };
       } catch (error) {
-        if (!(error instanceof Declined)) throw error;
+        if (error !== MISFIT && !(error instanceof Declined)) throw error;
       }
     }
-    return need<Subject>(undefined);
+    throw MISFIT;
+  }
+
+  /** The words as a true/false formula. */
+  test(text: string, table = this.tasks): string {
+    return formulaText(need(this.rows(text, table).condition));
+  }
+
+  /** The one task that the words name. */
+  task(text: string): Row {
+    return this.rowsOf(this.named(text, this.tasks))[0]!;
   }
 
   /** One row by its name, several by theirs, or those that meet a filter's words. */
@@ -170,41 +163,45 @@ export class Scope {
     return fit ?? rowsWhere(condition ? [condition] : [], table);
   }
 
+  private rowsIn(reader: Reader, mayArrange: boolean): Subject {
+    const { table, names } = reader;
+    const parts = partsOf(reader);
+    need(!has(parts, 'unknown', 'vague', 'sort', 'group', 'instead', 'about', 'stop') && reader.words[0] !== 'nothing');
+    need(mayArrange ? has(parts, 'step') || !has(parts, 'place') : !has(parts, 'step', 'verb', 'place'));
+    const draft = has(parts, 'step') ? draftOf(table) : undefined;
+    for (const part of parts) if (part.kind === 'step') part.step(draft!);
+    const asked = conditionOf(parts, probeOf(table));
+    if (asked) refuseContradiction(asked);
+    const shown = saysThose(parts, reader) && need(table === this.open.table && this.shown());
+    const nouns = parts.flatMap(({ kind, from, to }) => (kind === 'noun' ? reader.typed(from, to) : []));
+    const isMany = has(parts, 'all', 'those') || nouns.some((noun) => !this.is(noun, names.row));
+    return { table, condition: shown ? all(asked ? [shown, asked] : [shown]) : asked, draft, isMany };
+  }
+
   /** Where names fit equally well, "the beta" is the key result, and not the task "Open the beta". */
   private byName(text: string): (Subject & { rank: number }) | undefined {
-    const name = unquoted(text);
-    const { table: open } = this.open;
-    const usual = [open === this.tasks || /^(row )?#?\d+$/.test(name) ? [] : open, this.goals, this.tasks].flat();
-    const tables = /^task\b|\btask$/i.test(name) ? [this.tasks] : /^(row )?#?\d+$/.test(name) ? [open] : undefined;
-    const found = [...new Set(tables ?? [...usual, ...open.book.tables])].map((table) => {
-      const { rows, fit } = matchRows(name, table);
-      return { table, name, fit: rows, rank: fit };
-    });
-    return found.filter(({ fit }) => fit.length > 0).sort((a, b) => a.rank - b.rank)[0];
+    const [name, open] = [unquoted(text), this.open.table];
+    const only = /^task\b|\btask$/i.test(name) ? [this.tasks] : /^(row )?#?\d+$/.test(name) ? [open] : undefined;
+    const tables = new Set(only ?? [open === this.tasks ? this.goals : open, this.goals, ...open.book.tables]);
+    const [best] = [...tables]
+      .map((table) => ({ table, ...matchRows(name, table) }))
+      .sort((a, b) => a.fit - b.fit || 0);
+    return best?.rows[0] && { table: best.table, name, fit: best.rows, rank: best.fit };
   }
 
   private find(text: string): Subject | undefined {
-    if (/^it\b/.test(text)) return undefined;
     const named = this.byName(text);
     if (named && named.rank <= FIT.allWords) return named;
+    if (/^it\b/.test(text) || this.is(text, 'we|the plan|the project|that|this|what|who|any')) return undefined;
     const met = ifFits(() => this.rows(text));
-    if (!met?.isMany && !named && /\b(is|are|has|was|will|be)\b/i.test(text)) return undefined;
-    const columns = met?.condition ? columnsOf(met.condition) : [];
-    const isByName = columns.some((column) => column === column.table.display);
     if (met?.isMany) return met.condition || /^(all|every)/i.test(text) ? met : undefined;
     // "Overdue" and "status" keep their meaning, even where a task has the word in its name.
-    if (!isByName && columns.length === 1 && !/\bdays?\b/.test(text) && !(named && columns[0]!.target)) return met;
-    if (!named && !text.includes(' ') && !isByName) return met?.condition && met;
-    if (this.is(text, `${PLAN}|that|this|what|who|any`) || ifFits(() => this.column(text, this.open.table)))
-      return undefined;
-    if (named) return named;
+    const [column, another] = met?.condition ? columnsOf(met.condition) : [];
+    const isPlain = !text.includes(' ') || !(another || /\b(is|are|has|was|will|be|days?)\b/i.test(text));
+    if (column && column !== column.table.display && isPlain && !(named && column.target)) return met;
+    if (named) return ifFits(() => this.column(text, this.open.table)) ? undefined : named;
     const listed = text.split(/,? and |, | & /).map((each) => (each === text ? undefined : this.byName(each)));
-    const table = listed[0]?.table;
-    if (table && listed.every((each) => each?.table === table && (table.key === TASKS || !met))) {
-      const fit = listed.flatMap((each) => this.rowsOf(each!));
-      return { table, condition: formula(rowsText(fit)) };
-    }
-    const fit = met && isByName ? this.rowsOf(met) : [];
-    return met && fit.length === 1 ? { table: met.table, name: `#${fit[0]!.id}`, fit } : undefined;
+    if (!listed[0] || listed.some((each) => each?.table !== listed[0]!.table)) return undefined;
+    return { table: listed[0].table, condition: formula(rowsText(listed.flatMap((each) => this.rowsOf(each!)))) };
   }
 }

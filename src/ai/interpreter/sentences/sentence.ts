@@ -1,7 +1,8 @@
 import type { Reply } from '../../reply';
+import { ifFits } from '../draft';
 import { changesIn } from './changes';
 import { FIGURE_QUESTIONS } from './figures';
-import { ifFits, meaningOf } from './forms';
+import { meaningOf } from './forms';
 import { OUTLOOK_QUESTIONS } from './outlook';
 import type { Scope } from './scope';
 
@@ -10,9 +11,9 @@ export type Sentence = Partial<Pick<Reply, 'questions' | 'changes'>>;
 const MOST_WORDS = 45;
 const GREETING =
   '[hi|hey|hello|ok|okay|so|right|oh|actually|also|fyi|btw|quick (question|one)|question|update :] [,|:|-]';
-const POLITE = `${GREETING} [please|pls] [(can|could|would) (you|u|we|i)|will you] [please|pls] [just]`;
+const POLITE = `${GREETING} [please|pls] [(can|could|would) (you|u|we)|will you] [please|pls] [just]`;
 const ORDERING = `${POLITE} [(i|we) [would] (want|need|like|have) [you] to|let [us]|go ahead and|we should|looks like|i think]`;
-const ASKING = `${POLITE} [(tell|show|give|remind) (me|us)|let me know|do (you|we) know|i [would] (want|need|like) to know|any idea|check|remind me] [,|:]`;
+const ASKING = `${POLITE} [(tell|show|give|remind) (me|us)|(can|could) i (get|have)|let me know|do (you|we) know|i [would] (want|need|like) to know|any idea|check] [,|:]`;
 const THANKS = /(\W+(please|pls|thanks|thank you|thx|ta|cheers))*[\s.?!]*$/i;
 const STILL =
   /,? (yet|already|again|now|right now|at the moment|currently|so far|overall|exactly|roughly|in total|altogether|then)$/i;
@@ -32,9 +33,9 @@ export function sentenceOf(scope: Scope): Sentence | undefined {
   const question = ask(after(GREETING)) ?? ask(asked) ?? ask(asked.replace(STILL, ''));
   const order = after(ORDERING);
   // With a question mark, only "can you …?" and its like ask for a change. "The pen test is done?" asks whether it is.
-  const isAsking = text.includes('?') && !/\b(can|could|would|will) (you|u|we|i)\b|\bplease\b/i.test(text);
+  const isAsking = text.includes('?') && !/\b(can|could|would|will) (you|u|we)\b|\bplease\b/i.test(text);
   if (question || isAsking) return question ?? ask(`is ${asked}`);
-  return /^(wh\w+|how|is|are|does|do|did|has|should)\b/i.test(order)
+  return /^(wh\w+|how|is|are|does|do|did|has|should)\b/i.test(order) || /^(can|could) we (start|finish)/i.test(text)
     ? undefined
     : ifFits(() => ({ changes: changesIn(order, scope) }));
 }

@@ -24,41 +24,28 @@ const TOKEN = new RegExp(
   'giu',
 );
 
-const SIGNS = new Map(
-  Object.entries({
-    '&': 'and',
-    '&&': 'and',
-    '||': 'or',
-    '|': 'or',
-    '==': '=',
-    '<>': '!=',
-    '≠': '!=',
-    '≥': '>=',
-    '=>': '>=',
-    '≤': '<=',
-    '=<': '<=',
-    '–': '-',
-    '—': '-',
-    '.': ';',
-    '?': ';',
-    '!': ';',
-    '(': '{',
-    ')': '}',
-    cannot: 'can not',
-    whats: 'what',
-    whos: 'who',
-    whens: 'when',
-    hows: 'how',
-    thats: 'that',
-    lets: 'let',
-  }),
-);
+/** Each word or sign, with what else may be typed for it. */
+const SPELLINGS = {
+  and: '& &&',
+  or: '| ||',
+  '=': '==',
+  '!=': '<> ≠',
+  '>=': '≥ =>',
+  '<=': '≤ =<',
+  '-': '– —',
+  ';': '. ? !',
+  '{': '(',
+  '}': ')',
+  'can not': 'cannot',
+};
+const SIGNS = new Map(Object.entries(SPELLINGS).flatMap(([word, all]) => all.split(' ').map((each) => [each, word])));
+const CONTRACTION = /'(s|re|d|ll|m|ve)$|(?<=^(what|who|when|how|that|let))s$/;
 
 function wordsOf(written: string): string[] {
   const word = SIGNS.has(written) ? written : fold(written).replace('’', "'").replace('−', '-');
   const negated = /^(is|are|was|were|do|does|did|has|have|had|should|would|could|wo|ca)n'?t$/.exec(word)?.[1];
   if (negated) return [negated === 'wo' ? 'will' : negated === 'ca' ? 'can' : negated, 'not'];
-  return (SIGNS.get(word) ?? word.replace(/'(s|re|d|ll|m|ve)$/, '')).split(' ').filter(Boolean);
+  return (SIGNS.get(word) ?? word.replace(CONTRACTION, '')).split(' ').filter(Boolean);
 }
 
 /** Names are split by this too, so a request matches one however its hyphens and apostrophes are typed. */
