@@ -38,15 +38,15 @@ function taskSuggestions(table: Table, rows: readonly Row[], canGroup: boolean):
   const open = days && rows.find((row) => typeof days.get(row) === 'number' && !isDone(row) && !isRolledUp(row, days));
   const task = open && (/^[\p{L}\d ]{1,40}$/u.test(open.label) ? `“${open.label}”` : `task ${open.id}`);
   return [
-    hasDates && 'are we on track?',
     latenessRequest(table, rows),
+    rows.some(isOverdue) && 'overdue tasks',
+    table.column(TASK.start) && 'what starts next week?',
+    person && `unfinished tasks assigned to ${person}`,
+    hasDates && 'are we on track?',
     hasDates && task && `what if ${task} slips 3 days?`,
     person && days && 'who has the most days of work?',
     task && `mark ${task} as done`,
     hasDates && 'write a status update',
-    rows.some(isOverdue) && 'overdue tasks',
-    table.column(TASK.start) && 'what starts next week?',
-    person && `unfinished tasks assigned to ${person}`,
     goal && days && `tasks in ${goal}, longest first`,
     length !== undefined && `tasks that take more than ${length} days`,
     canGroup && assignee && days && `total days by ${assignee.name.toLowerCase()}`,

@@ -116,7 +116,7 @@ const TAKES =
 const MORE = `@amount=(an extra @rest|@rest (${LONGER}|fewer|less) (day|days|week|weeks))|another @amount|@amount (${LONGER}|late|behind|@way=(less|shorter|early|earlier|sooner|faster|quicker))`;
 /** "Will be done" is not done, "started on Monday" is no new plan, and "Ann or Bo" is no choice. */
 const NO_FACT =
-  /\b(will|should|must|going|might|needs?|to be)\b.*\b(done|finished|completed?)\b|\b(started|began) |\bor\b/i;
+  /\b(will|should|must|going|might|needs?|to be)\b.*\b(done|finished|completed?)\b|\b(started|began) |\b(or|done by)\b/i;
 
 const DETAILS: Forms<Detail[]> = {
   [`${WILL} ${NOW} (${WAITS}|(can not|will not) (start|begin) (until|till|before)|[can] (start|starts) @amount after) @other ${IS_DONE}`]:

@@ -9,7 +9,9 @@ import type { Key } from './sort-keys';
 
 /** "Riskiest" and "costliest", where Risk and Cost are numbers. */
 function readCoined(reader: Reader): Key | undefined {
-  const roots = /iest$/.test(reader.word) ? [/iest$/, /liest$/].map((ending) => reader.word.replace(ending, '')) : [];
+  const roots = reader.word.endsWith('iest')
+    ? [/iest$/, /liest$/].map((ending) => reader.word.replace(ending, ''))
+    : [];
   const matches = roots.flatMap((root) => reader.names.subjects.matches([root], 0));
   const match = matches.find(({ column }) => reader.names.holding(column) === 'number');
   return match && reader.takeAs({ column: match.column, way: 'desc' });
