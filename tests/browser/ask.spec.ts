@@ -199,6 +199,8 @@ test('the community edition filters and sorts on request, and says that it canno
   await expect(app.header('keyResult')).toHaveCount(0);
   await ask(page, 'group by status');
   await expect(answer(page)).toContainText('This edition has no groups, totals or pivot tables. Nothing has changed.');
+  await ask(page, 'total days by key result');
+  await expect(answer(page)).toContainText('Sum of Days to complete by Key Result');
   await ask(page, 'reset the view');
   await expect.poll(() => app.visibleIds()).toHaveLength(16);
 
