@@ -203,11 +203,14 @@ test('a plan that misses a constraint is not green, and its report names the tas
   await app.open();
   const handOver = activity(2, 1, { task_name: 'Hand over', cstr_type: 'CS_MEO', cstr_date: march('03 17') });
   await pickFile(page, 'depot.xer', xer({ TASK: [activity(1, 5), handOver], TASKPRED: [link(1, 2)] }));
-  const verdict = button(app, /^On track, but misses 1 constraint/);
+  const verdict = button(app, /^“Hand over” misses its constraint by 3 working days/);
   await expect(verdict).toHaveAttribute('data-tone', 'warning');
   await verdict.click();
   await button(app, 'See the report').click();
   await expect(page.getByRole('article')).toContainText(
     /Past a constraint.*Hand over.*3 working days after its constraint/,
   );
+  await expect(page.locator('.bp-report-goals')).toContainText(/Planned to finish.*misses its constraint.*chance/);
+  await expect(page.getByRole('article')).not.toContainText(/On track|Due/);
+  await expect(page.getByRole('article').locator('[data-tone="success"]')).toHaveCount(0);
 });

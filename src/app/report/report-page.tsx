@@ -18,6 +18,7 @@ import {
 import type { Section, WordedList } from '../../plan/report/wording';
 import type { Workbook } from '../../tables/workbook';
 import { toneOfChance, VERDICT_TONES } from '../../ui/tones';
+import type { Tone } from '../../ui/tones';
 import type { OwnChart } from './own-chart-drawing';
 import { OwnCharts } from './own-charts';
 import type { ChartActions } from './own-charts';
@@ -46,9 +47,10 @@ interface PageProps {
 }
 
 function KeyResult({ line, book }: { readonly line: KeyResultLine; readonly book: Workbook }): JSX.Element {
-  const { name, health, verdict, assumption, chance } = line;
+  const { name, health, verdict, assumption, chance, missesConstraint } = line;
+  const unlessMissed = (tone: Tone): Tone => (missesConstraint && tone !== 'danger' ? 'warning' : tone);
   return (
-    <li data-tone={isAtRisk(line) ? 'warning' : toneOfHealth(health)}>
+    <li data-tone={isAtRisk(line) ? 'warning' : unlessMissed(toneOfHealth(health))}>
       <div>
         <h4>{name}</h4>
         <p class="bp-muted">{keyResultFacts(line, book).join(' · ')}</p>
@@ -61,7 +63,7 @@ function KeyResult({ line, book }: { readonly line: KeyResultLine; readonly book
       <p class="bp-report-chance">
         {chance !== null && (
           <>
-            <strong data-tone={toneOfChance(chance)}>{chanceText(chance, book.locale)}</strong>{' '}
+            <strong data-tone={unlessMissed(toneOfChance(chance))}>{chanceText(chance, book.locale)}</strong>{' '}
             <span class="bp-muted">chance</span>
           </>
         )}
@@ -73,6 +75,7 @@ function KeyResult({ line, book }: { readonly line: KeyResultLine; readonly book
 function KeyResults({ book, report: { keyResults }, forecastFailure }: PageProps): JSX.Element | null {
   if (keyResults.length === 0) return null;
   const rest = keyResults.length - KEY_RESULTS_SHOWN;
+  const aim = keyResults.some(({ plannedFinish }) => plannedFinish) ? 'finishing as planned' : 'meeting the due date';
   return (
     <section>
       <h3>Key results</h3>
@@ -83,7 +86,7 @@ function KeyResults({ book, report: { keyResults }, forecastFailure }: PageProps
       </ul>
       {rest > 0 && <p class="bp-muted">{restText(rest, book.locale)}</p>}
       {keyResults.some(({ chance }) => chance !== null) && (
-        <p class="bp-report-note">The chance of meeting the due date allows for tasks running shorter or longer.</p>
+        <p class="bp-report-note">The chance of {aim} allows for tasks running shorter or longer.</p>
       )}
       {forecastFailure && <p class="bp-report-note">No chances are given. {forecastFailure}</p>}
     </section>

@@ -95,12 +95,13 @@ function lineColours(keys: readonly string[], book: Workbook): string[] {
 
 function FinishTrend({ report, book }: ChartProps): JSX.Element | null {
   const { history, keyResults } = report;
-  const tracked = keyResults.flatMap(({ key, name }) => {
+  const tracked = keyResults.flatMap(({ key, name, plannedFinish }) => {
     const points = history.flatMap(({ date, finishes }) => {
       const finish = WallDate.fromIso(finishes[key] ?? '');
       return finish ? { date, finish } : [];
     });
-    const dues = history.flatMap(({ date, dues: days }) => {
+    // Older points kept a planned finish as if it were due.
+    const dues = (plannedFinish ? [] : history).flatMap(({ date, dues: days }) => {
       const due = WallDate.fromIso(days?.[key] ?? '');
       return due ? { date, finish: due } : [];
     });

@@ -1,13 +1,17 @@
 import { FormulaError } from '../../formulas/values/values';
 import { derivation } from '../../tables/derivation';
+import type { Row } from '../../tables/row';
 import type { Workbook } from '../../tables/workbook';
 import type { WallDate } from '../../time/date';
+import { taskName } from '../links';
 import { counted } from '../people/wording';
 import { HEALTH } from './columns';
-import { goalsOf } from './goals';
+import { dayCountOf } from './day-count';
+import { goalsOf, statedFinish } from './goals';
 import type { Goal } from './goals';
 import { endedLongAgo } from './long-over';
 import { missedConstraints } from './missed-constraints';
+import type { MissedConstraint } from './missed-constraints';
 import { nowOf } from './now';
 import { outlookOf } from './outlook';
 import { marginWords, shortDate, uncapitalised } from './words';
@@ -20,6 +24,8 @@ export interface Verdict {
    */
   readonly kind: 'late' | 'behind' | 'onTrack' | 'done' | 'doneLate' | 'ended' | 'unknown' | 'none';
   readonly text: string;
+  /** The text opens with a task's name, which keeps its capital inside a sentence. */
+  readonly startsWithName?: boolean;
   /** Worst first. */
   readonly goals: readonly Goal[];
   /** The status date, where the plan has one. */
@@ -28,10 +34,41 @@ export interface Verdict {
   readonly margins: ReadonlyMap<Goal, string>;
 }
 
-const ORDER = [HEALTH.late, 'unknown', HEALTH.behind, HEALTH.onTrack, HEALTH.done, undefined];
-const rankOf = ({ health, problem }: Goal): number => ORDER.indexOf(problem ? 'unknown' : health);
+const missedByTask = derivation(
+  'the outlook',
+  (book) => new Map(missedConstraints(book).map((missed) => [missed.task, missed])),
+);
+
+/** The constraints that are missed in the plan, or among some of its tasks, the worst first. */
+export function missedAmong(book: Workbook, tasks?: readonly Row[]): MissedConstraint[] {
+  const missed = missedByTask(book);
+  if (missed instanceof FormulaError || missed.size === 0) return [];
+  return (tasks?.flatMap((task) => missed.get(task) ?? []) ?? [...missed.values()]).sort((a, b) => b.days - a.days);
+}
+
+/** "Hand over misses its constraint by 3 working days" */
+function describeMissed([worst, ...others]: readonly MissedConstraint[], book: Workbook): string | undefined {
+  if (!worst) return undefined;
+  const by = worst.days > 0 ? ` by ${dayCountOf(book).words(worst.days)}` : '';
+  const more = others.length > 0 ? `, the worst of ${(others.length + 1).toLocaleString(book.locale)}` : '';
+  return `${taskName(worst.task)} misses its constraint${by}${more}`;
+}
+
+/** False where a plan is only judged against its own planned finish. */
+export const hasSetDue = ({ keyResult }: Goal, book: Workbook): boolean =>
+  keyResult !== undefined || statedFinish(book) !== undefined;
+
+const ORDER = [HEALTH.late, 'unknown', 'missed', HEALTH.behind, HEALTH.onTrack, HEALTH.done, undefined];
 const marginOf = ({ daysToSpare, daysOver = 0 }: Goal): number => daysToSpare ?? -daysOver;
-const worstFirst = (a: Goal, b: Goal): number => rankOf(a) - rankOf(b) || marginOf(a) - marginOf(b);
+
+function worstFirst(goals: readonly Goal[], book: Workbook): Goal[] {
+  const rankOf = ({ health, problem, tasks }: Goal): number => {
+    const isMissed = health && health !== HEALTH.late && missedAmong(book, tasks).length > 0;
+    return ORDER.indexOf(problem ? 'unknown' : isMissed ? 'missed' : health);
+  };
+  const ranks = new Map(goals.map((goal) => [goal, rankOf(goal)]));
+  return goals.toSorted((a, b) => ranks.get(a)! - ranks.get(b)! || marginOf(a) - marginOf(b));
+}
 
 /** Without its name: "5 working days late, expected 19 Mar". */
 export function describeGoal(goal: Goal, book: Workbook): string {
@@ -45,6 +82,8 @@ export function describeGoal(goal: Goal, book: Workbook): string {
   // The plan may leave work until later than it could be done.
   if (health === HEALTH.late)
     return `${margin}${soonestFinish.day < expectedFinish.day ? ' at best' : ''}, expected ${date}`;
+  const missed = describeMissed(missedAmong(book, goal.tasks), book);
+  if (missed) return hasSetDue(goal, book) ? `${missed}. The due date holds, with ${margin}` : missed;
   return `${health === HEALTH.behind ? 'Behind plan' : 'On track'}, ${margin}`;
 }
 
@@ -67,10 +106,10 @@ const tally = derivation('the outlook', (book) => {
     open++;
     isBehind ||= (outlook.healthOf(task) ?? HEALTH.onTrack) !== HEALTH.onTrack;
   }
-  return { open, isBehind, missed: isBehind ? 0 : missedConstraints(book).length };
+  return { open, isBehind };
 });
 
-function headline(book: Workbook, goals: readonly Goal[]): Pick<Verdict, 'kind' | 'text'> {
+function headline(book: Workbook, goals: readonly Goal[]): Pick<Verdict, 'kind' | 'text' | 'startsWithName'> {
   const worst = goals[0];
   const tasks = tally(book);
   const ended = endedLongAgo(book);
@@ -85,8 +124,8 @@ function headline(book: Workbook, goals: readonly Goal[]): Pick<Verdict, 'kind' 
   }
   if (worst.problem) return { kind: 'unknown', text: `${worst.name}: cannot tell` };
   if (worst.health === HEALTH.late) return { kind: 'late', text: `${worst.name}: ${describeGoal(worst, book)}` };
-  if (tasks.missed > 0)
-    return { kind: 'behind', text: `On track, but misses ${counted(tasks.missed, 'constraint', book.locale)}` };
+  const missed = describeMissed(missedAmong(book), book);
+  if (missed) return { kind: 'behind', text: missed, startsWithName: true };
   if (!tasks.isBehind) return { kind: 'onTrack', text: 'On track' };
   const behind = goals.filter(({ health }) => health === HEALTH.behind);
   const measured = behind.length > 0 ? behind : goals;
@@ -95,7 +134,7 @@ function headline(book: Workbook, goals: readonly Goal[]): Pick<Verdict, 'kind' 
 }
 
 export function verdictOf(book: Workbook): Verdict {
-  const goals = goalsOf(book).toSorted(worstFirst);
+  const goals = worstFirst(goalsOf(book), book);
   const measured = goals.filter(({ daysToSpare }) => daysToSpare !== undefined);
   const margins = new Map(measured.map((goal) => [goal, marginWords(goal.daysToSpare!, book)]));
   return { ...headline(book, goals), goals, asOf: nowOf(book).asOf, margins };
@@ -115,9 +154,10 @@ export function compareVerdicts(before: Verdict, after: Verdict): string {
   const worst = after.goals[0]!;
   const stillLate = after.kind === 'late' && `${worst.name}: still ${after.margins.get(worst)}`;
   if (!change && before.kind === 'late' && stillLate) return stillLate;
+  const inSentence = after.kind === 'late' || after.startsWithName ? after.text : uncapitalised(after.text);
   if (!change && (before.kind !== after.kind || (after.kind === 'behind' && before.text !== after.text)))
-    return `${before.text}; now ${after.kind === 'late' ? after.text : uncapitalised(after.text)}`;
-  if (!change) return `Still ${uncapitalised(after.text)}`;
+    return `${before.text}; now ${inSentence}`;
+  if (!change) return after.startsWithName ? `As before, ${inSentence}` : `Still ${uncapitalised(after.text)}`;
   const { was, goal } = change;
   const margin =
     after.margins.get(goal) ??

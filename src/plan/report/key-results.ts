@@ -4,7 +4,7 @@ import { keyResultsOf } from '../keys';
 import type { Health } from '../outlook/columns';
 import type { Goal } from '../outlook/goals';
 import { isLongOver } from '../outlook/long-over';
-import { assumptionOf, describeGoal, verdictOf } from '../outlook/verdict';
+import { assumptionOf, describeGoal, hasSetDue, missedAmong, verdictOf } from '../outlook/verdict';
 import type { KeyResultOutlook } from '../people/forecast';
 import { isDone } from '../progress';
 import { spanOf } from './spans';
@@ -22,7 +22,11 @@ export interface KeyResultLine {
   readonly verdict: string | null;
   /** What its days to spare take for granted, where that is not what is planned. */
   readonly assumption: string | null;
+  /** One of its tasks does, which its Health does not show. */
+  readonly missesConstraint: boolean;
   readonly due: WallDate | null;
+  /** What it is judged against where nobody has set a due date. */
+  readonly plannedFinish: WallDate | null;
   /** In the order in which it had them. */
   readonly earlierDues: readonly WallDate[];
   readonly expectedFinish: WallDate | null;
@@ -49,14 +53,17 @@ export function keyResultLines(book: Workbook, forecast: readonly KeyResultOutlo
     const isFinished = tasks.length > 0 && tasks.every(isDone);
     const isJudged = isFinished || !isOver;
     const health = isJudged ? (goal.health ?? null) : null;
+    const [date, isDue] = [goal.due?.dateOnly ?? null, hasSetDue(goal, book)];
     return {
       key: goalKey(goal),
       name: goal.name,
       health,
       verdict: isJudged ? describeGoal(goal, book) : null,
       assumption: isJudged ? (assumptionOf(goal, book) ?? null) : null,
-      due: goal.due?.dateOnly ?? null,
-      earlierDues: earlierDues(points, goal),
+      missesConstraint: isJudged && missedAmong(book, tasks).length > 0,
+      due: isDue ? date : null,
+      plannedFinish: isDue ? null : date,
+      earlierDues: isDue ? earlierDues(points, goal) : [],
       expectedFinish: isJudged ? (goal.expectedFinish?.dateOnly ?? null) : null,
       daysToSpare: isJudged ? (goal.daysToSpare ?? null) : null,
       chance: isFinished || isOver || !health ? null : chanceOf(book, goal, forecast),

@@ -50,7 +50,12 @@ export function reportText(report: Report, book: Workbook, kind: keyof typeof ST
       .join('\n');
 
   const keyResult = (line: KeyResultLine): string => {
-    const chance = line.chance === null ? [] : [`${chanceText(line.chance, locale)} chance of meeting the date`];
+    const aim = line.plannedFinish
+      ? 'finishing as planned'
+      : line.missesConstraint
+        ? 'meeting the due date'
+        : 'meeting the date';
+    const chance = line.chance === null ? [] : [`${chanceText(line.chance, locale)} chance of ${aim}`];
     const verdict = [line.verdict, isAtRisk(line) && RISK_TEXT, line.assumption].flatMap((sentence) =>
       sentence ? escape(sentence) : [],
     );

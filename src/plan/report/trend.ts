@@ -3,6 +3,7 @@ import type { Workbook } from '../../tables/workbook';
 import { WallDate } from '../../time/date';
 import type { Goal } from '../outlook/goals';
 import { goalsOf } from '../outlook/goals';
+import { hasSetDue } from '../outlook/verdict';
 import { isDone } from '../progress';
 import { DATE_SCHEMA } from '../scheduling/settings';
 import { countedTasks } from './counted';
@@ -40,13 +41,16 @@ export function pointOf(book: Workbook, tasks = countedTasks(book)): Point {
   const goals = goalsOf(book)
     .filter(({ expectedFinish }) => expectedFinish)
     .slice(0, MOST_GOALS);
-  const daysOf = (field: 'expectedFinish' | 'due'): GoalDays =>
-    Object.fromEntries(goals.flatMap((goal) => (goal[field] ? [[goalKey(goal), String(goal[field].dateOnly)]] : [])));
+  const daysOf = (field: 'expectedFinish' | 'due', some = goals): GoalDays =>
+    Object.fromEntries(some.flatMap((goal) => (goal[field] ? [[goalKey(goal), String(goal[field].dateOnly)]] : [])));
   return {
     tasks: tasks.length,
     done: tasks.filter(isDone).length,
     finishes: daysOf('expectedFinish'),
-    dues: daysOf('due'),
+    dues: daysOf(
+      'due',
+      goals.filter((goal) => hasSetDue(goal, book)),
+    ),
   };
 }
 

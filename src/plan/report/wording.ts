@@ -53,8 +53,8 @@ function dueMoves({ earlierDues }: KeyResultLine, book: Workbook): string[] {
 }
 
 /** It holds if its tasks keep to their days, but the forecast doubts that they will. */
-export function isAtRisk({ health, chance }: KeyResultLine): boolean {
-  return health !== HEALTH.late && chance !== null && chance < SAFE_CHANCE;
+export function isAtRisk({ health, chance, missesConstraint }: KeyResultLine): boolean {
+  return health !== HEALTH.late && !missesConstraint && chance !== null && chance < SAFE_CHANCE;
 }
 
 /** Why a poor chance stands beside days to spare. */
@@ -70,6 +70,7 @@ export function doubtText({ verdict, keyResults }: Report, locale: string): stri
 export function keyResultFacts(line: KeyResultLine, book: Workbook): string[] {
   return [
     ...(line.due ? [`Due ${shortDate(line.due, book)}`] : []),
+    ...(line.plannedFinish ? [`Planned to finish ${shortDate(line.plannedFinish, book)}`] : []),
     ...dueMoves(line, book),
     ...(line.tasks > 0 ? [doneText(line, book.locale)] : []),
   ];
@@ -116,6 +117,10 @@ export function sectionsOf(report: Report, book: Workbook): { changes?: Section;
     ...worded('Removed', changes.removed, () => ''),
   ];
   const troubled = [
+    ...worded('Past a constraint', pastConstraints, (task) => {
+      const { end, days } = task;
+      return `Expected to ${end} ${on(task[end])}, ${dayCount.words(days)} after its constraint`;
+    }),
     ...worded('Where the delay starts', causes, ({ holdsUp, finish }) => {
       const names = new Intl.ListFormat('en').format(holdsUp);
       return `Holds up ${names}, and is expected ${on(finish)}`;
@@ -123,10 +128,6 @@ export function sectionsOf(report: Report, book: Workbook): { changes?: Section;
     ...worded('Late or behind', late, ({ health, days, finish }) => {
       const how = health === HEALTH.late ? 'late' : 'behind plan';
       return `${dayCount.words(days)} ${how}, expected ${on(finish)}`;
-    }),
-    ...worded('Past a constraint', pastConstraints, (task) => {
-      const { end, days } = task;
-      return `Expected to ${end} ${on(task[end])}, ${dayCount.words(days)} after its constraint`;
     }),
     ...worded('Blocked', blocked, expected),
   ];
