@@ -1,5 +1,7 @@
 import { csvLine, jsonText } from '../files/csv-text';
+import { TASKS } from '../plan/keys';
 import { newerLast } from '../plan/newer-columns';
+import { spellLinks } from '../plan/scheduling/link-details';
 import { toJson } from '../tables/text/cell-json';
 import type { Json } from '../tables/document';
 import type { Table } from '../tables/table';
@@ -66,8 +68,21 @@ export async function printRows({ flags, print }: Call, headers: readonly string
   await print(chunk);
 }
 
+/** Dependent on is printed as Row IDs alone, which programs rely on. */
+function warnOfLinkDetails({ warn }: Call, table: Table): void {
+  const typed = table.key === TASKS ? table.rows.filter((task) => spellLinks(task, () => '') !== undefined) : [];
+  const [first] = typed;
+  if (!first) return;
+  const example = `Row ID ${first.id} has ${spellLinks(first, ({ id }) => String(id))}`;
+  const more = typed.length > 1 ? `, and ${typed.length - 1} more have such links` : '';
+  warn(
+    `warning: Dependent on is printed without types and lags: ${example}${more}. To get them, run backplan convert FILE tasks.csv.`,
+  );
+}
+
 /** Prints every column of a table, hidden ones too, in row order. */
 export function printTable(call: Call, table: Table): Promise<void> {
+  warnOfLinkDetails(call, table);
   const columns = newerLast(table.columns);
   function* values(): Generator<Json[]> {
     for (const row of table.rows) yield columns.map((column) => toJson(column.get(row), column));

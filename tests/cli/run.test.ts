@@ -33,6 +33,15 @@ describe('calc', () => {
     ]);
   });
 
+  test('warns that links lose their types and lags, and the way that it names keeps them', async () => {
+    const typed = file('typed.csv', 'ID,Task,Days,Predecessors\n1,Dig,3,\n2,Sow,2,1SS+1d');
+    const { out, errors } = await backplan('calc', typed, '--format', 'json');
+    expect(JSON.parse(out)[1]['Dependent on']).toEqual([1]);
+    expect(errors).toMatch(/without types and lags: Row ID 2 has 1SS\+1d\..*backplan convert FILE tasks\.csv/);
+    await backplan('convert', typed, join(folder, 'tasks.csv'));
+    expect(readFileSync(join(folder, 'tasks.csv'), 'utf8')).toContain('1SS+1d');
+  });
+
   test('warns on standard error of a formula that is surely not meant, in a plan or typed', async () => {
     const saved = join(folder, 'warned.backplan.json');
     await backplan('convert', PLAN, saved);
