@@ -27,6 +27,17 @@ export const TONE_OF_COLOUR: Readonly<Record<ColourName, Tone>> = {
   grey: 'neutral',
 };
 
+/** For a choice that is the name of a colour, as in a red, amber and green status. */
+const OF_COLOUR_NAME = new Map<string, Tone>(
+  Object.entries({
+    ...TONE_OF_COLOUR,
+    amber: 'warning',
+    orange: 'warning',
+    violet: 'violet',
+    gray: 'neutral',
+  } as const),
+);
+
 export const HEALTH_TONES: Readonly<Record<Health, Tone>> = {
   [HEALTH.late]: 'danger',
   [HEALTH.behind]: 'warning',
@@ -55,5 +66,6 @@ export function toneAt(index: number): Tone {
 /** A choice has the same colour in every view. */
 export function toneOfChoice(choice: string, column: Column): Tone {
   if (column.key === TASK.health) return HEALTH_TONES[choice as Health] ?? 'neutral';
-  return OF_STATUS.get(choice) ?? toneAt(column.spec.choices?.indexOf(choice) ?? -1);
+  const named = OF_STATUS.get(choice) ?? OF_COLOUR_NAME.get(choice.trim().toLowerCase());
+  return named ?? toneAt(column.spec.choices?.indexOf(choice) ?? -1);
 }

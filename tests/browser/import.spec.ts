@@ -288,6 +288,22 @@ test('a chart that counts in bare numbers is told its unit and its start', async
   expect(await app.values('Start Date')).toEqual(['2027-03-01T08:00', '2027-03-15T08:00', '2027-03-29T08:00']);
 });
 
+test('lengths too long for days are told to be minutes, and a status that names a colour has it', async ({
+  app,
+  page,
+}) => {
+  await app.open();
+  await pickFile(page, 'Beds.csv', 'Task,Duration,Status\nDig,240,Amber\nSow,120,Green\nRake,480,Red\n');
+  await expect(page.getByRole('list', { name: 'Report' })).toContainText('If the numbers are hours or minutes');
+  await page.getByLabel('Counted in').selectOption('Minutes');
+  await expect(page.getByRole('list', { name: 'Report' })).toContainText('Duration: read as minutes');
+  await openButton(page).click();
+  await expect(planName(page)).toHaveValue('Beds');
+  expect(await app.values('Days to complete')).toEqual([0.5, 0.25, 1]);
+  for (const [name, tone] of Object.entries({ Amber: 'warning', Green: 'success', Red: 'danger' }))
+    await expect(page.locator('.bp-chip', { hasText: name })).toHaveAttribute('data-tone', tone);
+});
+
 test('bare durations are told their unit, and a list with phases and no dates has no verdict', async ({
   app,
   page,

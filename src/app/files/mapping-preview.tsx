@@ -12,7 +12,8 @@ const USES: Options = Object.entries(USE_LABELS);
 
 /** A chart's columns are not kept as columns, but they are read. */
 const USES_IN_CHART: Options = Object.entries({ ...USE_LABELS, skip: 'Part of the chart' });
-const UNITS: Options = Object.entries({ day: 'Days', week: 'Weeks', month: 'Months' });
+const PERIOD_UNITS: Options = Object.entries({ day: 'Days', week: 'Weeks', month: 'Months' });
+const LENGTH_UNITS: Options = [...Object.entries({ minute: 'Minutes', hour: 'Hours' }), ...PERIOD_UNITS];
 
 const ENCODINGS: Options = Object.entries({
   'utf-8': 'Unicode (UTF-8)',
@@ -73,7 +74,7 @@ const TimelineFields = observer(function TimelineFields({
         <Field label={TIMELINE_LABELS.unit}>
           <Select
             value={chosen?.unit ?? taken.unit}
-            options={UNITS}
+            options={taken.start ? PERIOD_UNITS : LENGTH_UNITS}
             onChoose={(unit) => job.chooseTimeline({ unit: unit as Timeline['unit'] })}
           />
         </Field>

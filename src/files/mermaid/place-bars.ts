@@ -30,6 +30,12 @@ const idsAfter = (word: string, text = ''): string[] | undefined => {
 
 export function placeBars({ chart, daysOff, today, readDate, report }: Reading): Map<Bar, Placed> {
   const byId = new Map(chart.bars.map((bar) => [bar.id, bar]));
+  for (const bar of chart.bars)
+    if (bar.id !== undefined && byId.get(bar.id) !== bar)
+      report(
+        `The id ${quoted(bar.id)} is used again further down. As in Mermaid, it names only the last task that has it`,
+        bar,
+      );
   const above = new Map(chart.bars.map((bar, at) => [bar, chart.bars[at - 1]]));
   const starts = new Map<Bar, number>();
   const placed = new Map<Bar, Placed>();

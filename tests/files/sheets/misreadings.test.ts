@@ -124,14 +124,15 @@ describe('the header', () => {
     expect(open('Uke 36|Grave', 'Uke 37|Plante', 'Uke 38|Vanne').column('Task')).toEqual(['Grave', 'Plante', 'Vanne']);
   });
 
-  test('is a thing to check where it has months over the dates', () => {
-    const { toCheck } = open(
+  test('is no row that has months over the dates', () => {
+    const { column, toCheck } = open(
       'January - February|Dig',
       '1 March - 5 March|Sow',
       '8 March - 9 March|Rake',
       '2 May - 6 May|Mow',
     );
-    expect(toCheck).toContain('Row 1: taken as the header');
+    expect(column('Task')).toEqual(['Dig', 'Sow', 'Rake', 'Mow']);
+    expect(toCheck).toContain('Row 1, Column 1: "January - February" is not a date');
   });
 
   test('is not a task that has a word for its date, and notes under such a list are still left out', () => {

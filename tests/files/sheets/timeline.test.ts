@@ -39,7 +39,7 @@ describe('what bare numbers count', () => {
   });
 
   test.each([
-    ['Counted in', 'hours', 'days, weeks or months'],
+    ['Counted in', 'points', 'minutes, hours, days, weeks or months'],
     ['Counted from', 'soon', 'a date'],
     ['Year', '27', 'a year'],
   ])('%s=%s is refused', (label, value, wanted) => {

@@ -2,7 +2,7 @@
 import { checkLimit } from '../../limits';
 import { note, quoted, type Remark } from '../../report';
 import { parseDateText, splitDateRange } from '../text/date-text';
-import { claimedRoles, cluesOf, headerScore, HINTED, namedRoles } from '../text/headers';
+import { claimedRoles, cluesOf, headerScore, HINTED, LOOSE_NAME, namedRoles } from '../text/headers';
 import { countFilled, folded, isFilled, type Sheet } from '../cells/sheet';
 import { namedUnit } from '../text/durations';
 import { parsePeriods } from '../text/periods';
@@ -53,7 +53,7 @@ function headsNames(row: readonly string[]): boolean {
   return (
     others.every((cell) => /^\d{4}$/.test(cell)) &&
     !/[\d\s]/.test(first) &&
-    claimedRoles(first).some(({ role, rank }) => role === 'task' && (rank < 5 || rank === HINTED))
+    claimedRoles(first).some(({ role, rank }) => role === 'task' && (rank < LOOSE_NAME || rank === HINTED))
   );
 }
 
@@ -75,12 +75,13 @@ function isLikeRowsBelow({ rows }: Sheet, place: number): boolean {
 
 const namesPeriod = (cell: string): boolean => parsePeriods(cell)?.unit !== undefined;
 
-/** "Week 36" over "Week 37" and "Week 38" is one of them, and heads nothing. */
-function opensPeriods({ rows }: Sheet, place: number): boolean {
+/** A date over dates, or "Week 36" over "Week 37" and "Week 38", is one of them, and heads nothing. */
+function opensTimes({ rows }: Sheet, place: number): boolean {
+  const isTime = (cell: string): boolean => namesPeriod(cell) || isDated(cell);
   const below = rows.slice(place + 1, place + 1 + ROWS_COMPARED);
   return rows[place]!.some((cell, at) => {
     const cells = below.map((row) => row[at] ?? '').filter(isFilled);
-    return namesPeriod(cell) && cells.length > 1 && cells.every(namesPeriod);
+    return isTime(cell) && cells.length > Math.max(1, below.filter(countFilled).length / 2) && cells.every(isTime);
   });
 }
 
@@ -131,8 +132,9 @@ export function findHeader(sheet: Sheet): number {
   const row = likeliestHeader(sheet);
   const cells = sheet.rows[row];
   if (!cells) return NO_HEADER;
-  const mayBeTask = headerScore(cells) < 1 && scalesIn(labelsOf(cells), 4).length === 0;
-  const isTask = mayBeTask && [isLikeRowsBelow, opensPeriods, opensPhase].some((shows) => shows(sheet, row));
+  // A task's dates and numbers may pass for the scale of a chart, but a scale has no dates under it.
+  const signs = scalesIn(labelsOf(cells), 4).length > 0 ? [opensTimes] : [opensTimes, isLikeRowsBelow, opensPhase];
+  const isTask = headerScore(cells) < 1 && signs.some((shows) => shows(sheet, row));
   return isTask ? NO_HEADER : lastHeaderLine(sheet, row);
 }
 

@@ -15,16 +15,24 @@ export const isValue = (cell: string): boolean => /^[\d.,%\s-]+$/.test(cell) || 
 const isLabel = (cell: string | undefined): cell is string =>
   isFilled(cell) && cell!.length < 60 && !isValue(cell!) && !cell!.trim().endsWith(':');
 
-/** Whether a row has words over at least two columns of dates or numbers, and a date or a number in none. */
-function topsValues({ rows }: Sheet, row: number): boolean {
+/** Whether a row has words over that many columns of dates or numbers, and a date or a number in none. */
+function topsValues({ rows }: Sheet, row: number, fewest = 2): boolean {
   const below = rows.slice(row + 1, row + 9);
   const overValues = (rows[row] ?? []).slice(0, MOST_SEARCHED).filter((_, column) => {
     const cells = below.map((cells) => cells[column] ?? '').filter(isFilled);
     return cells.length >= 2 && cells.every(isValue);
   });
   return (
-    overValues.filter(isLabel).length >= 2 && !overValues.slice(0, 4).some((cell) => isFilled(cell) && isValue(cell))
+    overValues.filter(isLabel).length >= fewest &&
+    !overValues.slice(0, 4).some((cell) => isFilled(cell) && isValue(cell))
   );
+}
+
+/** A few titles that name no role may group the many labels under them, which head the dates or name roles themselves. */
+function isUnderGroupTitles(sheet: Sheet, row: number): boolean {
+  const [titles = [], labels = []] = [sheet.rows[row - 1], sheet.rows[row]].map((cells) => cells?.filter(isFilled));
+  if (titles.length < 2 || labels.length < 2 * titles.length || !labels.every(isLabel)) return false;
+  return headerScore(titles) === 0 && (headerScore(labels) > 0 || topsValues(sheet, row, 1));
 }
 
 /** Whether a row and the one above it are two lines of one header. */
@@ -52,7 +60,7 @@ export function lastHeaderLine(sheet: Sheet, row: number): number {
   );
   const lower = bottoms.filter((bottom) => bottom > row).sort((a, b) => a - b);
   if (lower.length >= 2 || lower.length === bottoms.length) return Math.min(lower.at(-1) ?? row, row + MOST_LINES - 1);
-  return continuesHeader(sheet, row + 1) ? row + 1 : row;
+  return continuesHeader(sheet, row + 1) || isUnderGroupTitles(sheet, row + 1) ? row + 1 : row;
 }
 
 /** The header of each column, where `row` is the header's last line. */

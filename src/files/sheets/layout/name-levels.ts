@@ -9,7 +9,7 @@ import { cluesOf } from '../text/headers';
 import type { Body } from './header-and-body';
 import { isValue } from './header-lines';
 import { mergeAt, rowsFilledDown } from './merges';
-import type { Mapping } from './uses';
+import { DATE_USES, type Mapping } from './uses';
 
 const LEVEL = /^((l|lv|level|nivel|niveau|ebene|title|task|レベル) ?\d|[大中小](項目|分類|工程|项)|[一二三四]级\S*)$/;
 const SUBTASKS =
@@ -62,8 +62,11 @@ function branchingColumns({ rows, merges = [] }: Sheet, { uses }: Mapping, { hea
 function namesGoOn(sheet: Sheet, { uses }: Mapping, { places }: Body): boolean {
   const nameAt = uses.indexOf('task');
   const rows = rowsFilledDown(sheet, places.slice(0, ROWS_TRIED));
+  // Words under a date's header are a note, and no sign of a task.
   const hasUse = (cell: string, at: number): boolean =>
-    isFilled(cell) && !['other', 'skip', 'id'].includes(uses[at] ?? 'other');
+    DATE_USES.includes(uses[at] ?? 'other')
+      ? /\d/.test(cell)
+      : isFilled(cell) && !['other', 'skip', 'id', 'wbs'].includes(uses[at] ?? 'other');
   const goesOn = (row: readonly string[]): boolean =>
     !isFilled(row[nameAt]) && isWords(row[nameAt + 1]) && row.some(hasUse);
   return uses[nameAt + 1] === 'other' && rows.filter(goesOn).length > 1;

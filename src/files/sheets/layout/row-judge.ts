@@ -7,7 +7,7 @@ import { namesEveryKind, rowKindOf } from '../text/row-kinds';
 import { labelsOf, scalesIn } from './chart-scale';
 import { rowText } from './header-and-body';
 import { isOwnExport } from './own-export';
-import { DATE_USES, type Use } from './uses';
+import { DATE_USES, SCHEDULE_USES, type Use } from './uses';
 
 type Row = readonly string[];
 
@@ -36,7 +36,6 @@ const TOTAL = new RegExp(
 const TEMPLATE_END =
   /^(inser|insir|fuge|voeg|встав).*\b(rows?|lignes?|filas?|linhas?|zeilen?|rij|righe)|встав.*строк|[行행].*(挿入|插入|삽입)|插入.*行|empty row|пустая строка|ligne vide|fila vacia|linha vazia|leere zeile|riga vuota|空の?行/;
 const TIME_SCALE = /^((year|quarter|month|week|weekday|day|date)s?|)$/;
-const SCHEDULES: readonly Use[] = ['duration', 'start', 'end', 'due', 'predecessors', 'successors'];
 
 /** A template's unused rows hold zeros, unticked boxes, errors and marks such as `<>`. */
 const saysSomething = (cell: string): boolean =>
@@ -112,7 +111,7 @@ export class RowJudge {
   }
 
   private isScheduled(row: Row): boolean {
-    return row.some((cell, at) => SCHEDULES.includes(this.uses[at] ?? 'other') && saysSomething(cell));
+    return row.some((cell, at) => SCHEDULE_USES.includes(this.uses[at] ?? 'other') && saysSomething(cell));
   }
 
   /** A further line of the header, with the weeks or days of a chart that is painted in cells. */

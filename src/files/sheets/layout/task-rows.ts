@@ -47,14 +47,18 @@ const DEPTH_PER_COLUMN = 1000;
 
 /**
  * The first of the rows that follow the tasks after a gap, where nearly all those have details and none of these has. A
- * list that leaves gaps between its tasks may leave one before those that have no dates yet, so it has no notes.
+ * list that leaves gaps between its tasks may leave one before those that have no dates yet, so it has no notes,
+ * unless none of those rows has anything where the names stand.
  */
-function firstNote(places: readonly number[], rows: readonly Row[], judge: RowJudge): number {
+function firstNote(places: readonly number[], rows: readonly Row[], judge: RowJudge, levels: NameLevels): number {
   const lastDetailed = rows.findLastIndex((row) => judge.hasDetails(row));
   const afterGap = (gap: number): number =>
     places.findIndex((place, at) => at > lastDetailed && place > (places[at - 1] ?? Infinity) + gap);
   const first = afterGap(1);
   if (lastDetailed >= 0 && afterGap(LONG_GAP) > 0) return afterGap(LONG_GAP);
+  const apart = lastDetailed >= 0 && first > 0 ? rows.slice(first) : [];
+  // Lone cells may be phases that have no tasks yet.
+  if (apart.some((row) => countFilled(row) > 1) && apart.every((row) => levels.levelOf(row) < 0)) return first;
   if (first <= 3 || places[first - 1]! - places[0]! >= first) return Infinity;
   const tried = rows.slice(0, Math.min(first, ROWS_TRIED));
   return tried.filter((row) => judge.hasDetails(row) || judge.hasDate(row)).length > 0.8 * tried.length
@@ -82,11 +86,12 @@ function placesIn(
   places: readonly number[],
   rows: readonly Row[],
   judge: RowJudge,
+  levels: NameLevels,
   width: number,
 ): (at: number, tasks: number) => Place {
   const lastFull = places[rows.findLastIndex((row) => countFilled(row) > 1 && !judge.isTotal(row))] ?? Infinity;
   const hasFooter = width > 2 && !sheet.rows[lastFull + 1]?.some(isFilled);
-  const notesFrom = Math.min(firstNote(places, rows, judge), firstOfLegend(sheet, places, rows, judge));
+  const notesFrom = Math.min(firstNote(places, rows, judge, levels), firstOfLegend(sheet, places, rows, judge));
   return (at, tasks) => {
     if (at >= notesFrom) return 'notes';
     if (places[at]! < lastFull) return tasks > 0 ? 'among' : 'first';
@@ -100,10 +105,10 @@ export function findTaskRows(sheet: Sheet, mapping: Mapping, remarks: Remark[]):
   remarks.push(...body.remarks);
   const rows = mendedRows(sheet, body.places, mapping, remarks);
   const judge = new RowJudge(headers, mapping.uses, rows);
-  const placeOf = placesIn(sheet, body.places, rows, judge, headers.length);
   const found = { places: [] as number[], names: [] as string[], headings: new Map<number, number>() };
   const taskRows: Row[] = [];
   const levels = new NameLevels(sheet, mapping, { ...body, headers });
+  const placeOf = placesIn(sheet, body.places, rows, judge, levels, headers.length);
   if (levels.isTree)
     remarks.push(
       note(`The merged cells of columns ${levels.columns.map((at) => at + 1).join(', ')} give the outline.`),

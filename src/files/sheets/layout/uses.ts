@@ -1,6 +1,6 @@
+import type { DurationUnit } from '../../../time/duration';
 import { ALIASES, type Role } from '../text/aliases';
 import type { DateOrder } from '../text/date-text';
-import type { PeriodUnit } from '../text/periods';
 
 /** What a column is read as: a role, a column of its own, or nothing. */
 export type Use = Role | 'other' | 'skip';
@@ -16,13 +16,15 @@ export const SHARED_ROLES: ReadonlySet<Use> = new Set(['predecessors', 'successo
 
 export const DATE_USES: readonly Use[] = ['start', 'end', 'due', 'target', 'actualStart', 'actualFinish'];
 
+export const SCHEDULE_USES: readonly Use[] = ['duration', 'start', 'end', 'due', 'predecessors', 'successors'];
+
 /** The header row of a list that has none. */
 export const NO_HEADER = -1;
 
 /** Where a list lies in time, if it counts in periods or writes no years. */
 export interface Timeline {
-  /** What its bare numbers count. */
-  readonly unit?: PeriodUnit;
+  /** What its bare numbers count. Only lengths can count hours or minutes. */
+  readonly unit?: DurationUnit;
   /** A day of its first period, in ISO form. */
   readonly start?: string;
   readonly year?: number;

@@ -36,7 +36,7 @@ export function comesBefore(first: Cells, second: Cells): boolean {
 }
 
 /** Whether start plus days is end on most rows, by one way of counting, with the dates read in this order. */
-export function addsUp(start: Cells, days: Cells, end: Cells, order: DateOrder): boolean {
+function addsUp(start: Cells, days: Cells, end: Cells, order: DateOrder, areKnown: boolean): boolean {
   const ends = daysOf(end, order);
   const unit = unitInHeader(days.header);
   const rows = daysOf(start, order).flatMap((from, row) => {
@@ -46,13 +46,16 @@ export function addsUp(start: Cells, days: Cells, end: Cells, order: DateOrder):
   });
   return COUNTINGS.some((counting) => {
     const fitting = rows.filter(({ from, to, duration }) => lasts(from, to, duration, counting));
+    const amounts = new Set(fitting.map(({ duration }) => duration.amount));
+    if (amounts.size > 1) return fitting.length >= 0.6 * rows.length;
     // One length that fits, such as a column of ones, may be chance.
-    return fitting.length >= 0.6 * rows.length && new Set(fitting.map(({ duration }) => duration.amount)).size > 1;
+    return areKnown && fitting.length > 1 && fitting.length === rows.length && !amounts.has(1);
   });
 }
 
-export const ordersThatAddUp = (start: Cells, days: Cells, end: Cells): DateOrder[] =>
-  ORDERS.filter((order) => addsUp(start, days, end, order));
+/** Where the three `areKnown` to be a start, a length and a last day, less evidence will do. */
+export const ordersThatAddUp = (start: Cells, days: Cells, end: Cells, areKnown = false): DateOrder[] =>
+  ORDERS.filter((order) => addsUp(start, days, end, order, areKnown));
 
 /** The calendar days of a period, and how many a span may lack: a week of work may end on its Friday. */
 const PERIODS = [

@@ -10,7 +10,7 @@ import { readStatus } from '../text/statuses';
 import { comesBefore, countLinks, ordersThatAddUp } from './agreement';
 import { isPeople, isShare } from './header-claims';
 import { FULL_NAME } from './roles';
-import { isCode, isDate, isDuration, type Sample } from './samples';
+import { countsRows, isCode, isDate, isDuration, type Sample } from './samples';
 import { holdsPersonsMarks } from './task-values';
 
 export interface Doubt {
@@ -61,7 +61,7 @@ function roleByContents(column: Sample, holder: (use: Use) => Sample | undefined
   if (column.holds((cell) => parsePeriods(cell)?.unit && !isCode(cell), 0.5)) return 'start';
   const hasUnit =
     namedUnit(column.header) !== undefined || column.holds((cell) => /\p{L}/u.test(cell) && !isCode(cell), 0.5);
-  if (hasUnit && column.holds(isDuration, 0.5)) return 'duration';
+  if (hasUnit && column.holds(isDuration, 0.5) && !countsRows(column.cells)) return 'duration';
   if (periodUnitIn(column.header) && column.holds(parsePeriods, 0.5)) return 'start';
   const numbers = ids?.cells ?? column.cells.map((_, task) => String(task + 1));
   if (!holder('predecessors') && countLinks(column, numbers) > 1 && !column.isGrouping) return 'predecessors';

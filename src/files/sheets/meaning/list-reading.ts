@@ -5,7 +5,7 @@ import { meansNothing, type Sheet } from '../cells/sheet';
 import { findTaskRows, type TaskRows } from '../layout/task-rows';
 import type { CellReader } from './task-values';
 import type { TextColumn } from '../layout/text-columns';
-import type { Mapping, Use } from '../layout/uses';
+import { DATE_USES, type Mapping, type Use } from '../layout/uses';
 import { readChart } from './painted-chart';
 import { withPeriodsDated, withYearsOfMonths } from './period-dates';
 import { withSwapsUndone } from './swapped-dates';
@@ -23,6 +23,7 @@ export class ListReading {
   readonly chart: Mapping['chart'];
   /** By task. */
   readonly unread = new Map<number, string>();
+  readonly withUnreadTimes = new Set<number>();
   /** Columns with a role whose text is kept as well. */
   readonly keptAsText = new Set<TextColumn>();
 
@@ -71,7 +72,8 @@ export class ListReading {
     return column ? this.read(column, fault, reader(column)) : [];
   }
 
-  notRead(task: number, { header, cells }: TextColumn, fault: string): void {
+  notRead(task: number, { header, cells, use }: TextColumn, fault: string): void {
+    if (use === 'duration' || DATE_USES.includes(use)) this.withUnreadTimes.add(task);
     const cell = cells[task] ?? '';
     const row = (this.rows.places[task] ?? 0) + 1;
     this.remarks.push({

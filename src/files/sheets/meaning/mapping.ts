@@ -6,6 +6,7 @@ import { folded, isFilled, type Sheet, type SheetFile } from '../cells/sheet';
 import { findHeader } from '../layout/header-and-body';
 import { isOwnExport, ownUses } from '../layout/own-export';
 import { NO_HEADER, TIMELINE_LABELS, USE_LABELS, type Mapping, type Timeline, type Use } from '../layout/uses';
+import { namedUnit } from '../text/durations';
 import { headerWords, namedRoles } from '../text/headers';
 import { periodUnitIn } from '../text/periods';
 import { findRoles } from './roles';
@@ -50,7 +51,8 @@ function timelineIn([label, given]: HeaderMap[number]): Timeline | undefined {
   const refuse = (wanted: string): never => {
     throw new FileError(`${quoted(label)} takes ${wanted}, not ${quoted(value)}.`);
   };
-  if (is('unit')) return { unit: periodUnitIn(value) ?? refuse('days, weeks or months') };
+  if (is('unit'))
+    return { unit: periodUnitIn(value) ?? namedUnit(value) ?? refuse('minutes, hours, days, weeks or months') };
   if (is('start')) return { start: String(WallDate.fromIso(value)?.dateOnly ?? refuse('a date such as 2027-03-01')) };
   // A column may be headed Year too.
   if (!is('year') || !/^\d+$/.test(value)) return undefined;

@@ -20,21 +20,39 @@ export function parentsByIndent(names: readonly string[]): Parents {
   return parentsByDepth(names.map(width), 2);
 }
 
-/** "1.2.3" is under "1.2", and "1.1" under "1" or "1.0". */
+/** "1.0" and "1." are 1. */
+export const wbsKey = (number: string): string => number.slice(0, 500).replace(/(\.0)*\.?$/, '');
+
+/** The tasks that do not stand among their parent's rows, so that the outline moves them. */
+export function displaced(parents: Parents): number[] {
+  const open: number[] = [];
+  return [...parents.keys()].filter((task) => {
+    const at = open.lastIndexOf(parents[task] ?? -1);
+    if (at < 0 && parents[task] !== undefined) return true;
+    open.splice(at + 1, Infinity, task);
+    return false;
+  });
+}
+
+/** "1.2.3" is under "1.2", and "1.1" under "1" or "1.0". Of rows with one number, the nearest above is meant. */
 export function parentsByWbs(numbers: readonly string[]): Parents {
-  const keys = numbers.map((number) => number.slice(0, 500).replace(/(\.0)*\.?$/, ''));
+  const keys = numbers.map(wbsKey);
   const tasks = new Map<string, number>();
   for (const [task, key] of keys.entries()) if (key !== '' && !tasks.has(key)) tasks.set(key, task);
-  // Codes that repeat, as in Primavera, name a task's group and not the task.
-  if (tasks.size < keys.filter(Boolean).length * 0.8) return [];
   const project = keys[0] === '0' ? 0 : undefined;
-  return keys.map((key, task) => {
+  const parents = keys.map((key, task) => {
+    if (key !== '') tasks.set(key, task);
     for (let end = key.lastIndexOf('.'); end > 0; end = key.lastIndexOf('.', end - 1)) {
       const parent = tasks.get(key.slice(0, end));
       if (parent !== undefined) return parent;
     }
     return task === project || key === '' ? undefined : project;
   });
+  if (tasks.size >= keys.filter(Boolean).length * 0.8) return parents;
+  // Codes that repeat, as in Primavera, name a task's group and not the task. A numbering that starts again stays in order.
+  const startsAgain =
+    keys.every((key, task) => key === '' || key !== keys[task - 1]) && displaced(parents).length === 0;
+  return startsAgain ? parents : [];
 }
 
 /** Cuts each loop of parents at one task, and gives those tasks. */

@@ -3,6 +3,8 @@
 // Each way of counting is tried on a sample, and the one that explains it best is used for the whole sheet. Row
 // numbers may start at 1, at 0 (Microsoft Project's own summary row) or at the sheet's first row. With "2" on the
 // second of two tasks, counting from 1 would link it to itself, so the sheet's numbering wins.
+import type { TextColumn } from '../layout/text-columns';
+import { headerWords } from '../text/headers';
 import { readLinks, type FindTask } from '../text/link-text';
 import { folded, meansNothing } from '../cells/sheet';
 
@@ -73,6 +75,17 @@ export function byCells(cells: readonly string[], remark?: string): Naming {
       return typeof tasks === 'object' ? nearestAbove(tasks, from) : tasks;
     },
   };
+}
+
+/** A reference may repeat the first word of its column's header: "Week 3" is the 3 under "Week". */
+export function byColumn({ header, cells }: Pick<TextColumn, 'header' | 'cells'>, remark?: string): Naming {
+  const { find } = byCells(cells);
+  const [word] = headerWords(header).split(' ');
+  const findWithoutWord: Naming['find'] = (reference, from) => {
+    const [, first = '', rest] = /^(\p{L}+)[ .#]*(\d[\d.]*)$/u.exec(reference) ?? [];
+    return rest !== undefined && folded(first) === word ? find(rest, from) : undefined;
+  };
+  return { remark, find: (reference, from) => find(reference, from) ?? findWithoutWord(reference, from) };
 }
 
 /** `places` are the tasks' indexes among the sheet's rows. */

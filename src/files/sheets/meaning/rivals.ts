@@ -1,13 +1,13 @@
-// A task has one length, one start and one end. Where a sheet offers more, the choice is a thing to check.
+// A task has one name, one length, one start and one end. Where a sheet offers more, the choice is a thing to check.
 import { toDays, WORKING_DAYS } from '../../../time/duration';
 import { quoted, type Remark } from '../../report';
 import { isFilled } from '../cells/sheet';
 import type { TextColumn } from '../layout/text-columns';
 import { namedUnit, readDuration, unitInHeader } from '../text/durations';
-import { cluesOf, isSideIssue } from '../text/headers';
+import { cluesOf, isSideIssue, LOOSE_NAME } from '../text/headers';
 import { toCheck } from '../text/remarks';
 import type { ListReading } from './list-reading';
-import { isDate } from './samples';
+import { countsRows, isCode, isDate, isWords } from './samples';
 import { mayHeadLengths } from './time-roles';
 
 const ROWS_COMPARED = 400;
@@ -34,10 +34,26 @@ function describeLengths(reading: ListReading, unused: readonly TextColumn[]): R
   if (!used || (reading.column('start') && reading.column('end'))) return [];
   const rivals = unused
     .filter((column) => namedUnit(column.header) && mayHeadLengths(column.header) && disagree(used, column))
+    .filter(({ cells }) => !countsRows(cells))
     .map(({ header }) => quoted(header));
   if (rivals.length === 0) return [];
   const message = `read as Days to complete, but the lengths under ${rivals.slice(0, 5).join(', ')} differ. Check which column says how long a task lasts.`;
   return [toCheck(message, used.header)];
+}
+
+/** Where no header plainly says which column has the names, another may have as good a claim. */
+function describeNames(reading: ListReading, unused: readonly TextColumn[]): Remark[] {
+  const rankOf = ({ header }: TextColumn): number => cluesOf(header).find(({ role }) => role === 'task')?.rank ?? NaN;
+  const used = reading.column('task');
+  if (!used || !(Number.isNaN(rankOf(used)) || Math.floor(rankOf(used)) === LOOSE_NAME)) return [];
+  const holdsNames = (cells: readonly string[]): boolean =>
+    cells.length > 1 && new Set(cells.filter((cell) => isWords(cell) && !isCode(cell))).size > 0.9 * cells.length;
+  const rivals = unused
+    .filter((column) => column.index < used.index || rankOf(column) <= LOOSE_NAME)
+    .filter(({ cells }) => holdsNames(cells.slice(0, ROWS_COMPARED)))
+    .map(({ header }) => quoted(header));
+  const message = `it gives the tasks their names, but so might ${rivals.slice(0, 5).join(', ')}. Check which column names them.`;
+  return rivals.length > 0 ? [toCheck(message, used.header)] : [];
 }
 
 function describeStages(reading: ListReading, unused: readonly TextColumn[]): Remark[] {
@@ -58,6 +74,7 @@ function describeStages(reading: ListReading, unused: readonly TextColumn[]): Re
 
 export function describeRivals(reading: ListReading): Remark[] {
   if (reading.isOwnExport) return [];
-  const unused = reading.rows.columns.filter(({ use }) => use === 'other');
-  return [...describeLengths(reading, unused), ...describeStages(reading, unused)];
+  // A column of periods gives the dates, and is kept as well.
+  const unused = reading.rows.columns.filter(({ index }) => reading.mapping.uses[index] === 'other');
+  return [...describeNames(reading, unused), ...describeLengths(reading, unused), ...describeStages(reading, unused)];
 }

@@ -7,19 +7,21 @@
 //
 // The report names each role that no plain header gave, and `doubts.ts` finds the columns that were passed over.
 import { levelColumns } from '../layout/name-levels';
-import { SHARED_ROLES, type Use } from '../layout/uses';
-import { isSideIssue } from '../text/headers';
+import { SCHEDULE_USES, SHARED_ROLES, type Use } from '../layout/uses';
+import { splitDateRange } from '../text/date-text';
+import { isSideIssue, LOOSE_NAME } from '../text/headers';
 import { holdsRelations } from '../text/link-text';
 import { parsePeriods } from '../text/periods';
 import { namedStatus, progressOf, readStatus } from '../text/statuses';
 import { holdsLinks } from './agreement';
-import { doubtAsNames, headerClaims, isShare, type ColumnClaim } from './header-claims';
+import { doubtAsNames, headerClaims, isPeople, isShare, type ColumnClaim } from './header-claims';
 import { Roles } from './role-table';
 import { isCode, isDuration, isFlag, isWords, type Sample } from './samples';
 import { holdsPersonsMarks, namesInRecords, personAfterRole } from './task-values';
 import { findTimes, settleDates } from './time-roles';
 
-const THREE_POINTS = new Set(['a m b', 'o m p', 'to tm tp']);
+const THREE_POINTS = ['a m b', 'o m p', 'to tm tp'];
+const RACI = ['r a c i', 'r a s c i'];
 
 /** "Predecessor 1" and "Predecessor 2" hold more links, as "Owner 2" does people; "WBS Predecessors" holds the same ones in other terms. */
 function addsMore({ column, rank, role }: ColumnClaim, first: Sample): boolean {
@@ -56,12 +58,17 @@ function findNames(roles: Roles): void {
   const people = new Set(roles.holder('assignee')?.values);
   const [best] = roles.free
     .filter((column) => !column.holds((cell) => people.has(cell), 0.5))
+    .filter((column) => !column.holds(splitDateRange, 0.5))
     .filter((column) => column.holds((cell) => isWords(cell) && cell.length < 250 && !parsePeriods(cell)?.unit, 0.6))
     .sort((a, b) => doubtOf(a) - doubtOf(b));
   if (named) {
-    const isBetter =
-      best && doubtAsNames(named) > 7 && doubtAsNames(best) < 3 && Math.abs(best.index - named.index) < 3;
-    if (!isBetter || isSideIssue(best.header)) return;
+    if (!best || doubtAsNames(best) >= 3 || isSideIssue(best.header)) return;
+    const isBetter = doubtAsNames(named) > 7 && Math.abs(best.index - named.index) < 3;
+    // Names come before a task's dates and links. A "Deliverable" or a "Description" after those only adds to them.
+    const between = roles.uses.slice(best.index, named.index);
+    const comesFirst =
+      named.rankFor('task') >= LOOSE_NAME && !best.isGrouping && between.some((use) => SCHEDULE_USES.includes(use));
+    if (!isBetter && !comesFirst) return;
     roles.give('task', best);
     if (named.holds(isCode)) roles.offer('id', (column) => column === named);
     return;
@@ -78,20 +85,21 @@ function findNames(roles: Roles): void {
   );
 }
 
-/** Textbooks head the three estimates with letters, which say nothing one by one. */
-function byThreePoints(roles: Roles): void {
+/** Some columns are headed with letters, which say nothing one by one: a textbook's three estimates, or a RACI table. */
+function byLetters(roles: Roles): void {
   const { columns } = roles;
-  const headed = (first: number): Sample[] => columns.slice(first, first + 3);
-  const at = columns.findIndex((_, first) =>
-    THREE_POINTS.has(
-      headed(first)
-        .map(({ words }) => words)
-        .join(' '),
-    ),
-  );
-  if (at < 0 || roles.holder('duration') || !headed(at).every((column) => column.holds(isDuration, 1))) return;
-  for (const [step, use] of (['bestCase', 'duration', 'worstCase'] as const).entries())
-    roles.give(use, columns[at + step]);
+  const headed = (runs: readonly string[]): Sample[] => {
+    for (const letters of runs.map((run) => run.split(' '))) {
+      const at = columns.findIndex((_, first) => letters.every((each, step) => columns[first + step]?.words === each));
+      if (at >= 0) return columns.slice(at, at + letters.length);
+    }
+    return [];
+  };
+  const [responsible] = headed(RACI);
+  roles.offer('assignee', (column) => column === responsible && column.holds(isPeople));
+  const points = headed(THREE_POINTS);
+  if (roles.holder('duration') || !points.every((column) => column.holds(isDuration, 1))) return;
+  for (const [step, use] of (['bestCase', 'duration', 'worstCase'] as const).entries()) roles.give(use, points[step]);
 }
 
 function byReferences(roles: Roles): void {
@@ -225,7 +233,7 @@ export function findRoles(columns: readonly Sample[], given: ReadonlyMap<number,
   settleDates(roles);
   byReferences(roles);
   findNames(roles);
-  byThreePoints(roles);
+  byLetters(roles);
   findTimes(roles);
   byShares(roles);
   byMarksUnderRole(roles);

@@ -17,6 +17,10 @@ export const isFlag = (cell: string): boolean => parseYesNo(cell) !== undefined 
 export const isDuration = (cell: string): boolean => readDuration(longerOfRange(cell) ?? cell) !== undefined;
 export const isWords = (cell: string): boolean => /\p{L}/u.test(cell) && !/^https?:/.test(cell) && !parseDateText(cell);
 
+/** 1, 2, 3 and so on number the rows, whatever their header says. */
+export const countsRows = (cells: readonly string[]): boolean =>
+  cells.length > 3 && cells.every((cell, at) => cell !== '' && Number(cell) === Number(cells[0]) + at);
+
 /** Under a date's header, a number may be one too. */
 export const mayBeDate = (cell: string): boolean => {
   const text = parseDateCell(cell);

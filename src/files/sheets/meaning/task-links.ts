@@ -5,7 +5,7 @@ import { readDuration, unitInHeader } from '../text/durations';
 import { readLinks, readLinkType, type ListedLink } from '../text/link-text';
 import type { ListReading } from './list-reading';
 import type { Parents } from './outline';
-import { byCells, byRowNumbers, chooseNaming, type Namings, type Plausibility } from './references';
+import { byCells, byColumn, byRowNumbers, chooseNaming, type Namings, type Plausibility } from './references';
 import { remembering } from '../cells/sheet';
 import type { TextColumn } from '../layout/text-columns';
 import type { Use } from '../layout/uses';
@@ -21,7 +21,7 @@ export function findNamings(reading: ListReading, referring: Use): Namings {
   const { columns, names, places } = reading.rows;
   const byName = byCells(names.map((name) => name.trim()));
   const declared = [reading.column('id'), reading.column('wbs')].flatMap((column) =>
-    column ? [byCells(column.cells)] : [],
+    column ? [byColumn(column)] : [],
   );
   const mayBeKey = ({ use, index, header, cells }: TextColumn): boolean => {
     const sample = cells.slice(0, 200).filter(Boolean);
@@ -34,7 +34,7 @@ export function findNamings(reading: ListReading, referring: Use): Namings {
   const others = columns
     .filter(mayBeKey)
     .slice(0, MOST_KEYS)
-    .map(({ header, cells }) => byCells(cells, `matched with the column ${header}.`));
+    .map((column) => byColumn(column, `matched with the column ${column.header}.`));
   const startsWithProject = [reading.column('wbs'), reading.column('level')].some(
     (column) => column?.cells[0] === '0' && column.cells.lastIndexOf('0') === 0,
   );

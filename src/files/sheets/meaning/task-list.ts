@@ -50,6 +50,8 @@ export interface TaskList {
   readonly progress: Values<number>;
   readonly milestones: Values<boolean>;
   readonly others: readonly OtherColumn[];
+  /** The tasks that have a date or a duration which could not be read. */
+  readonly withUnreadTimes: ReadonlySet<number>;
   /** Backplan wrote the sheet, so some of its columns are results and not inputs. */
   readonly isOwnExport: boolean;
   readonly question?: DateQuestion;
@@ -111,7 +113,7 @@ function usualDateOrder(sheet: Sheet, columns: readonly TextColumn[]): DateOrder
 /** The orders of day and month in which start plus days is this column. */
 function ordersOf(reading: ListReading, last: 'end' | 'due'): DateOrder[] {
   const [start, days, end] = (['start', 'duration', last] as const).map((use) => reading.column(use));
-  return start && days && end && !reading.isOwnExport ? ordersThatAddUp(start, days, end) : [];
+  return start && days && end && !reading.isOwnExport ? ordersThatAddUp(start, days, end, last === 'due') : [];
 }
 
 function orderBorneOut(reading: ListReading): DateOrder | undefined {
@@ -191,7 +193,8 @@ function readPeople(reading: ListReading): TaskList['people'] {
 
 /** A task that is done is 100% complete, and one that is still to do 0%, unless the list gives its own figure. */
 function readProgress(reading: ListReading): Pick<TaskList, 'statuses' | 'progress'> {
-  const statuses = reading.values('status', '', (column) => statusReader(column, reading.remarks));
+  const toldBy = (reading.column('progress') ?? reading.column('actualFinish'))?.header;
+  const statuses = reading.values('status', '', (column) => statusReader(column, toldBy, reading.remarks));
   const given = reading.values('progress', 'is not a percentage', progressReader);
   if (reading.isOwnExport || statuses.length === 0) return { statuses, progress: given };
   return {
@@ -265,6 +268,7 @@ export function readTaskList(file: SheetFile, mapping: Mapping, today: WallDate)
     people: readPeople(reading),
     ...readProgress(reading),
     others: readOtherColumns(reading, dated, style),
+    withUnreadTimes: reading.withUnreadTimes,
     isOwnExport: reading.isOwnExport,
     question: dated.question,
     timeline: reading.timeline.used,

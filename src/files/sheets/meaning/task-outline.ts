@@ -1,9 +1,11 @@
 // Reads which task of a list lies inside which.
+import { addIfNew } from '../../../collections';
 import type { WallDate } from '../../../time/date';
 import { note, quoted } from '../../report';
 import { readLinks } from '../text/link-text';
+import { namedRows, toCheck } from '../text/remarks';
 import type { ListReading } from './list-reading';
-import { cutLoops, parentsByDepth, parentsByIndent, parentsByWbs, type Parents } from './outline';
+import { cutLoops, displaced, parentsByDepth, parentsByIndent, parentsByWbs, wbsKey, type Parents } from './outline';
 import { chooseNaming, type Namings } from './references';
 import { parentsBySpans } from './spanning-rows';
 import { meansNothing, shareThat } from '../cells/sheet';
@@ -32,15 +34,41 @@ function parentsByReference(reading: ListReading, column: TextColumn, namings: N
   return parents;
 }
 
+/** Reports the numbers that come twice and the rows that move, if the numbers give an outline. */
+function checked({ rows, remarks }: ListReading, numbers: readonly string[], parents: Parents): Parents {
+  if (parents.every((parent) => parent === undefined)) return parents;
+  const report = (tasks: readonly number[], what: string): void => {
+    const named = namedRows(tasks.map((task) => ({ name: rows.names[task]!, row: rows.places[task]! + 1 })));
+    if (tasks.length > 0) remarks.push(toCheck(`${what}: ${named}.`));
+  };
+  const seen = new Set<string>();
+  const repeats = [...numbers.keys()].filter(
+    (task) => /\d/.test(numbers[task]!) && !addIfNew(seen, wbsKey(numbers[task]!)),
+  );
+  report(
+    repeats,
+    'These have the WBS number of an earlier row. A subtask goes under the nearest row above with its parent’s number',
+  );
+  report(
+    displaced(parents),
+    'These stand apart from the row that their WBS number puts them under, and were moved there',
+  );
+  return parents;
+}
+
+const parentsByNumbers = (reading: ListReading, numbers: readonly string[]): Parents =>
+  checked(reading, numbers, parentsByWbs(numbers));
+
 /** For cells that no header calls WBS numbers. */
-function parentsByDotted(cells: readonly string[]): Parents | undefined {
+function parentsByDotted(reading: ListReading, cells: readonly string[]): Parents | undefined {
   const areDotted =
     cells.some((cell) => cell.includes('.')) && shareThat(cells, (cell) => /^\d+(\.\d+)*\.?$/.test(cell)) === 1;
-  return areDotted ? parentsByWbs(cells) : undefined;
+  return areDotted ? parentsByNumbers(reading, cells) : undefined;
 }
 
 /** Dotted numbers before the names: in one column, or set out in steps, with a column for each level. */
-function parentsByNumbersBefore({ rows: { names, columns } }: ListReading, nameAt: number): Parents | undefined {
+function parentsByNumbersBefore(reading: ListReading, nameAt: number): Parents | undefined {
+  const { names, columns } = reading.rows;
   const before = columns.filter(({ index, use }) => index >= 0 && index < nameAt && use === 'other');
   const joined = names.map((_, task) =>
     before
@@ -53,17 +81,19 @@ function parentsByNumbersBefore({ rows: { names, columns } }: ListReading, nameA
     ({ cells }) =>
       cells.some((cell) => /^\d+\.\d+\.1$/.test(cell)) || cells.filter((cell) => /^\d+\.1$/.test(cell)).length > 1,
   );
-  return [joined, ...numberings.map(({ cells }) => cells)]
-    .map(parentsByDotted)
-    .find((parents) => parents?.some((parent) => parent !== undefined));
+  for (const numbers of [joined, ...numberings.map(({ cells }) => cells)]) {
+    const parents = parentsByDotted(reading, numbers);
+    if (parents?.some((parent) => parent !== undefined)) return parents;
+  }
+  return undefined;
 }
 
 /** Names such as "1.2 Wiring". A row with no number just above "2.1" is number 2, unless another is. */
-function parentsByNumberedNames(
-  { rows: { names }, remarks }: ListReading,
-  starts: Dates,
-  ends: Dates,
-): Parents | undefined {
+function parentsByNumberedNames(reading: ListReading, starts: Dates, ends: Dates): Parents | undefined {
+  const {
+    rows: { names },
+    remarks,
+  } = reading;
   const given = names.map((name) => /^\s*(\d+(?:\.\d+)*)\.?\s+\S/.exec(name)?.[1] ?? '');
   const taken = new Set(given);
   if (given.filter(Boolean).length < 0.66 * names.length) return undefined;
@@ -73,7 +103,7 @@ function parentsByNumberedNames(
   });
   const parents = unlessContradicted(parentsByWbs(numbers), starts, ends);
   if (parents?.some((parent) => parent !== undefined)) remarks.push(note('The numbers in the names give the outline.'));
-  return parents;
+  return parents && checked(reading, numbers, parents);
 }
 
 function parentsByLevel(reading: ListReading, column: TextColumn): Parents {
@@ -143,7 +173,26 @@ function parentsByBold(
   return parents;
 }
 
-/** From the first of these that shows an outline: levels, parents, WBS numbers, indentation, headings, numbered, bold or bare names, dates. */
+/** Rows that hold only a name head the rows under them, where they are shaded in a colour that no fuller row has. */
+function parentsByShading({
+  rows: { names, places, columns },
+  sheet,
+  mapping,
+  remarks,
+}: ListReading): Parents | undefined {
+  const fills = places.map((place) => sheet.fillAt?.(place, mapping.uses.indexOf('task')));
+  const details = columns.filter(({ use }) => !['task', 'id', 'wbs'].includes(use));
+  const isBare = (task: number): boolean => details.every(({ cells }) => meansNothing(cells[task]!));
+  const ofTasks = new Set(fills.filter((_, task) => !isBare(task)));
+  const heads = fills.map((fill, task) => fill !== undefined && !ofTasks.has(fill) && isBare(task));
+  const headings = names.filter((_, task) => heads[task] && task + 1 < names.length && !isBare(task + 1));
+  // After a long run of tasks, such a row more likely closes them, as a milestone.
+  if (headings.length < 2 || heads.indexOf(true) > Math.max(1, names.length / 6)) return undefined;
+  remarks.push(note(`Shaded rows with only a name, such as ${quoted(headings[0]!)}, head the tasks under them.`));
+  return parentsByDepth(heads.map((is) => (is ? 0 : 1)));
+}
+
+/** From the first of these that shows an outline: levels, parents, WBS numbers, indentation, headings, numbered, bold, bare or shaded names, dates. */
 export function readOutline(reading: ListReading, namings: Namings, starts: Dates, ends: Dates): Parents {
   const { names, places, headings } = reading.rows;
   const [level, parent, wbs, id] = (['level', 'parent', 'wbs', 'id'] as const).map((use) => reading.column(use));
@@ -153,8 +202,8 @@ export function readOutline(reading: ListReading, namings: Namings, starts: Date
   const sources: (() => Parents | undefined)[] = [
     () => level && parentsByLevel(reading, level),
     () => parent && parentsByReference(reading, parent, namings),
-    () => wbs && parentsByWbs(wbs.cells),
-    () => id && parentsByDotted(id.cells),
+    () => wbs && parentsByNumbers(reading, wbs.cells),
+    () => id && parentsByDotted(reading, id.cells),
     () => completed(unlessContradicted(parentsByIndent(names), starts, ends)),
     () =>
       completed(
@@ -165,6 +214,7 @@ export function readOutline(reading: ListReading, namings: Namings, starts: Date
     () => parentsByNumberedNames(reading, starts, ends),
     () => parentsByBold(reading, starts, ends),
     () => parentsByBareNames(reading),
+    () => parentsByShading(reading),
     () => parentsBySpans(reading, starts, ends),
   ];
   for (const source of sources) {

@@ -146,9 +146,14 @@ const STATUSES_NAMED = 8;
 
 /**
  * Other words for the plan's own four become those, so that a finished task counts as done. The rest stay, and so does
- * a second word for unfinished work, such as "Backlog" beside "To do".
+ * a second word for unfinished work, such as "Backlog" beside "To do". `toldBy` is the header of another column that
+ * tells what is done.
  */
-export function statusReader({ header, cells }: TextColumn, remarks: Remark[]): CellReader<string> {
+export function statusReader(
+  { header, cells }: TextColumn,
+  toldBy: string | undefined,
+  remarks: Remark[],
+): CellReader<string> {
   const meaning = remembering((cell) => readStatus(cell) ?? (parseDateText(cell) && STATUS.done));
   const values = distinctValues(cells).filter((cell) => !parseDateText(cell));
   const plainest = remembering((status) => {
@@ -165,9 +170,10 @@ export function statusReader({ header, cells }: TextColumn, remarks: Remark[]): 
     remarks.push(note(`${renamed.map((cell) => `"${cell}" became ${read(cell)}`).join(', ')}.`, header));
   const unknown = values.filter((cell) => !meaning(cell)).map(quoted);
   const more = unknown.length > STATUSES_NAMED ? ` and ${unknown.length - STATUSES_NAMED} more` : '';
+  const counted = toldBy === undefined ? 'counted as not done' : `${quoted(toldBy)} tells whether they are done`;
   if (unknown.length > 0)
     remarks.push(
-      note(`kept as written, and counted as not done: ${unknown.slice(0, STATUSES_NAMED).join(', ')}${more}.`, header),
+      note(`kept as written, and ${counted}: ${unknown.slice(0, STATUSES_NAMED).join(', ')}${more}.`, header),
     );
   return read;
 }

@@ -8,7 +8,7 @@ import type { Roles } from './role-table';
 import { isCode, isDate, isDuration, mayBeDate, type Sample } from './samples';
 
 const MOST_COMPARED = 12;
-const DATE_HEADER = /^(dates?|when|timeline|period|fechas?|data|datum|дата|日付|日期|날짜)$/;
+const DATE_HEADER = /^(dates?|when|[qc]uando|quand|wann|timeline|period|fechas?|data|datum|дата|日付|日期|날짜)$/;
 const NOT_WORK_TO_DO =
   /\b(spent|restant\w*|wasted|logged|left|late|delay|overdue|elapsed|rate|per|worked|done|(?<!to )completed?|since|until|to go|from)\b/;
 

@@ -71,18 +71,22 @@ export class TimelineReading {
    * What the planner says that bare lengths count, unless that is said of a chart's scale. `taken` is what they count
    * otherwise, where that is open to correction.
    */
-  unitOfLengths(taken: DurationUnit | undefined): PeriodUnit | undefined {
+  unitOfLengths(taken: DurationUnit | undefined): DurationUnit | undefined {
     if (this.used.unit) return undefined;
     const unit = this.chosen.unit ?? taken;
-    if (unit && unit !== 'hour' && unit !== 'minute') this.used = { ...this.used, unit };
+    if (unit) this.used = { ...this.used, unit };
     return this.chosen.unit;
   }
 
   /** What bare numbers count. `named` is the unit that the sheet's own words give. */
   unit(named: PeriodUnit | undefined, likeliest: PeriodUnit = 'day'): PeriodUnit {
-    const unit = this.chosen.unit ?? named ?? likeliest;
+    const { unit: chosen } = this.chosen;
+    const isTooFine = chosen === 'hour' || chosen === 'minute';
+    const unit = (isTooFine ? undefined : chosen) ?? named ?? likeliest;
     this.used = { ...this.used, unit };
-    if (!this.chosen.unit && !named) this.guessed('unit', `whether it counts days, weeks or months, so ${unit}s are`);
+    if (isTooFine)
+      this.remarkOn.set('unit', toCheck(`The list’s periods cannot count ${chosen}s, so they were read as ${unit}s.`));
+    else if (!chosen && !named) this.guessed('unit', `whether it counts days, weeks or months, so ${unit}s are`);
     return unit;
   }
 

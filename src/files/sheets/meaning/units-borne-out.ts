@@ -1,6 +1,7 @@
 // A number does not say whether it is hours, days or weeks, and its header may not either, or may be wrong.
 import type { DurationUnit } from '../../../time/duration';
 import { note, type Remark } from '../../report';
+import { isFilled } from '../cells/sheet';
 import { isOwnExport } from '../layout/own-export';
 import type { TextColumn } from '../layout/text-columns';
 import { TIMELINE_LABELS } from '../layout/uses';
@@ -47,6 +48,18 @@ function unitShown(
   return areDays ? counting('day', 'whatever the header says, since the dates bear that out') : undefined;
 }
 
+/** Few lists have mostly tasks that take this long. */
+const MOST_USUAL_DAYS = 30;
+
+/** Large numbers are more likely hours or minutes, where no end dates say otherwise. */
+function describeLongDays(columns: readonly TextColumn[], { header, cells }: TextColumn): Remark[] {
+  if (columns.some(({ use, cells }) => use === 'end' && cells.some(isFilled))) return [];
+  const amounts = cells.map((cell) => Number(cell.replace(',', '.'))).filter((amount) => amount > 0);
+  const middle = amounts.sort((a, b) => a - b)[(amounts.length - 1) >> 1] ?? 0;
+  const message = `read as days, so half of the tasks take ${middle} days or more. If the numbers are hours or minutes, set "${TIMELINE_LABELS.unit}".`;
+  return middle >= MOST_USUAL_DAYS ? [toCheck(message, header)] : [];
+}
+
 /** Gives the column of lengths the unit of its bare numbers: the planner's, or else the one that the list shows. */
 export function withUnitBorneOut(
   columns: readonly TextColumn[],
@@ -61,6 +74,7 @@ export function withUnitBorneOut(
   const chosen = hasBareNumbers ? timeline.unitOfLengths(shown?.unit ?? (isOpen ? 'day' : undefined)) : undefined;
   if (chosen) remarks.push(note(`read as ${chosen}s, as "${TIMELINE_LABELS.unit}" says.`, days.header));
   else if (shown) remarks.push(shown.remark);
+  else if (isOpen && hasBareNumbers) remarks.push(...describeLongDays(columns, days));
   const unit = chosen ?? shown?.unit;
   return unit ? columns.map((column) => (column === days ? { ...days, unit } : column)) : columns;
 }

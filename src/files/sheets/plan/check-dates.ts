@@ -6,10 +6,17 @@ import type { PlanDocument } from '../../../tables/document';
 import type { WallDate } from '../../../time/date';
 import { quoted, type Remark } from '../../report';
 import type { TaskList } from '../meaning/task-list';
+import { datesInForce } from './actual-dates';
 
 /** A line for each task that the plan starts or ends on another day than the list does. */
-export function checkDates(document: PlanDocument, list: TaskList, ends: TaskList['ends'], today: WallDate): Remark[] {
-  if (!list.starts.some(Boolean) && !ends.some(Boolean)) return [];
+export function checkDates(
+  document: PlanDocument,
+  list: TaskList,
+  planned: TaskList['ends'],
+  today: WallDate,
+): Remark[] {
+  if (!list.starts.some(Boolean) && !planned.some(Boolean)) return [];
+  const { starts, ends } = datesInForce(list, planned);
   const { rows } = tasksOf(openDocument(document, { clock: () => today }));
   return rows.flatMap((row, task): Remark[] => {
     const compare = (verb: string, key: string, listed: WallDate | undefined): string[] => {
@@ -17,7 +24,7 @@ export function checkDates(document: PlanDocument, list: TaskList, ends: TaskLis
       if (!listed || ours?.day === listed.day) return [];
       return [`${verb} on ${String(ours?.dateOnly ?? 'no date')} here, and on ${String(listed.dateOnly)} in the list`];
     };
-    const parts = [...compare('starts', TASK.start, list.starts[task]), ...compare('ends', TASK.end, ends[task])];
+    const parts = [...compare('starts', TASK.start, starts[task]), ...compare('ends', TASK.end, ends[task])];
     if (parts.length === 0) return [];
     return [
       { kind: 'problem', row: list.rowNumbers[task], message: `${quoted(list.names[task]!)} ${parts.join('; it ')}.` },

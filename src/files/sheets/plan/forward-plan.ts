@@ -13,6 +13,7 @@ import { everyDay, OFFICE_DAY, STANDARD_CALENDAR, type CalendarSpec } from '../.
 import type { WallDate } from '../../../time/date';
 import { CALENDAR_DAYS, toDays, WORKING_DAYS } from '../../../time/duration';
 import { note, type Remark } from '../../report';
+import { begunTasks } from './actual-dates';
 import { findHolds, type Hold } from './keep-dates';
 import { tableOf } from './plan-tables';
 import { toCheck } from '../text/remarks';
@@ -110,6 +111,17 @@ function withoutDurationsBorneOut(list: TaskList, ends: Dates, counting: Countin
     return isBorneOut && !list.milestones[task] ? undefined : duration;
   });
   return { ...list, durations };
+}
+
+/** Actual dates hold a task themselves, and a summary follows them. Only an end that is still to come stays held. */
+function withoutHoldsOfThePast(holds: readonly (Hold | undefined)[], list: TaskList): (Hold | undefined)[] {
+  const begun = begunTasks(list);
+  const summaries = new Set(list.parents);
+  return holds.map((hold, task) => {
+    if (!begun.has(task)) return hold;
+    const isStillNeeded = !list.actualStarts[task] || (hold === 'manual' && !list.actualFinishes[task]);
+    return isStillNeeded && !summaries.has(task) ? hold : undefined;
+  });
 }
 
 function storeHolds(tasks: TableData, holds: readonly (Hold | undefined)[], starts: Dates, ends: Dates): void {
@@ -224,7 +236,8 @@ export function scheduleList(
   const needsCalendars = counting.worksWeekends || tableOf(document, TASKS).cells.has(INPUT.calendar.key);
   const scheduled = scheduledDocument(document, { mode, ...bound, ...week }, needsCalendars ? CALENDARS : undefined);
   if (mode === 'backward') return { document: scheduled, ends, kept: [] };
-  const holds = findHolds(readInput(openDocument(scheduled)).input, list.starts, ends, list.isOwnExport);
+  const { input } = readInput(openDocument(scheduled));
+  const holds = withoutHoldsOfThePast(findHolds(input, list.starts, ends, list.isOwnExport), list);
   storeHolds(tableOf(scheduled, TASKS), holds, list.starts, ends);
   const statedDays = takeDaysFromDates(tableOf(scheduled, TASKS), list, ends, holds, counting);
   remarks.push(...describeHolds(holds, statedDays, list));

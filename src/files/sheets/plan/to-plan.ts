@@ -19,6 +19,7 @@ import type { WallDate } from '../../../time/date';
 import { CALENDAR_DAYS, toDays, WORKING_DAYS } from '../../../time/duration';
 import type { Remark } from '../../report';
 import { withPhasesRolledUp } from './with-phases';
+import { addActualDates } from './actual-dates';
 import { checkDates } from './check-dates';
 import { scheduleList } from './forward-plan';
 import { keyResultsByDate, namedKeyResults, type KeyResults } from './key-results';
@@ -125,12 +126,6 @@ function addLinks(tasks: TableData, { links, parents, rowIds }: TaskList): void 
   );
 }
 
-function addActualDates(tasks: TableData, { actualStarts, actualFinishes }: TaskList): void {
-  const stored = (dates: TaskList['starts']): Stored[] => dates.map((date) => date?.toString() ?? null);
-  fillColumn(tasks, INPUT.actualStart, stored(actualStarts));
-  fillColumn(tasks, INPUT.actualFinish, stored(actualFinishes));
-}
-
 function modeOf({ starts, links }: TaskList): SchedulingMode {
   const isTyped = links.some((before) => before.some(({ type, lag }) => type ?? lag));
   return isTyped || starts.some(Boolean) ? 'forward' : 'formulas';
@@ -187,7 +182,7 @@ export function listToPlan(
   if (mode === 'formulas')
     fill(tasks, TASK.days, list.durations, (duration) => toDays(duration, isHandedOver ? WORKING_DAYS : CALENDAR_DAYS));
   else ({ document, ends, kept } = scheduleList(document, list, mode, today, remarks));
-  addActualDates(tableOf(document, TASKS), list);
+  addActualDates(tableOf(document, TASKS), list, ends, remarks);
   addCases(document, list, isHandedOver ? 'backward' : mode);
   addOtherColumns(document, [...kept, ...list.others]);
   const isDated = [list.dues, list.ends, list.targets].some((dates) => dates.some(Boolean));

@@ -268,7 +268,7 @@ export const ALIASES: Readonly<Record<Role, Aliases>> = {
        ресурсы, ansvarlig, ansvar, vastuuhenkilö, felelős, osoba, wykonawca, dev, developer, worker, staff, wie, vem, hvem, chi, відповідальний, виконавець,
        penanggung jawab, người thực hiện, người làm, 负责人, 责任人, 资源, 成员, 执行者, リソース, 자원, 담당`,
     ],
-    hint: /\b(lead|owner|resources? alloc|assign|asign|assegn|affecte|att?ribu(e|i|t.* a$)|zugewiesen|phu trach|responsa|responsi|person|encargad|verantwort|zustandig|member|(who|wer|qui|quem|quien|kto)\b|propriet|duen[oa]|dono\b|acteur|intervenant|participant|integrante|miembro|membr[eo]|mitarbeiter|ejecutor|executor|eigena|vastuu|tekija|wykonaw|odpowiedz)|オーナー|メンバー|作業者|участник|^(by|rol|roles?|(team|equipo|equipe)s?)$|кому|куратор|исполнит|ответствен|担当|负责|負責|责任人|人员|参与人|执行人|담당|작업자/,
+    hint: /\b(lead|owner|resources? alloc|assign|asign|assegn|affecte|att?ribu(e|i|t.* a$)|zugewiesen|phu trach|responsa|responsi|person|encargad|verantwort|zustandig|member|(who|wer|qui|quem|quien|kto)\b|propriet|duen[oa]|dono\b|acteur|intervenant|participant|integrante|miembro|membr[eo]|mitarbeiter|ejecutor|executor|eigena|vastuu|tekija|wykonaw|odpowiedz)|オーナー|メンバー|作業者|участник|^(by|rol|roles?|(team|equipo|equipe)s?)$|кому|куратор|исполнит|ответствен|担当|负责|負責|责任人|人员|参与人|执行人|담당|작업자|소유자|所有者/,
     inside: 2,
     unless: /\b(need|requir|necess?[ai]r|materia|links?\b)|所需/,
   },

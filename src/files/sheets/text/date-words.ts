@@ -3,6 +3,8 @@ import { folded } from '../cells/sheet';
 const LOCALES = 'en de fr es pt it nl pl cs sv da nb fi tr ru uk el hu ro id ca ja zh ko he'.split(' ');
 /** Microsoft Project's own abbreviations, from Sunday on. */
 const PROJECT_WEEKDAYS = ['son mon die mit don fre sam', 'nie pon wto sro czw pia sob', 'su mo tu we th fr sa'];
+/** Those that are not the start of the day's name. */
+const CONTRACTED_WEEKDAYS = { tus: 2, weds: 3, thr: 4, thrs: 4 };
 
 interface DateWords {
   /** 1 is January. */
@@ -41,9 +43,14 @@ function collect(locales: readonly string[]): DateWords {
         // "jui" starts both juin and juillet.
         if (!months.has(word) && word !== 'jui' && !/\d/.test(word)) months.set(word, month);
     for (let day = 0; day < 7; day++)
-      for (const word of weekdayWords(Date.UTC(2023, 0, 1 + day))) addWeekday(word, day);
+      for (const word of weekdayWords(Date.UTC(2023, 0, 1 + day))) {
+        addWeekday(word, day);
+        // People cut a name wherever they like, as in "Tues" and "Thurs".
+        for (let length = 4; length < word.length; length++) addWeekday(word.slice(0, length), day);
+      }
   }
   for (const week of PROJECT_WEEKDAYS) week.split(' ').forEach(addWeekday);
+  for (const [word, day] of Object.entries(CONTRACTED_WEEKDAYS)) addWeekday(word, day);
   return { months, weekdays };
 }
 

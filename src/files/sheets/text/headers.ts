@@ -7,6 +7,8 @@ export interface Claim {
   readonly rank: number;
 }
 
+/** From this rank on, a header such as "Deliverable" or "Description" may stand over the names, or beside them. */
+export const LOOSE_NAME = 5;
 /** The rank of a claim that rests on one word of a longer header. */
 export const HINTED = 20;
 /** The rank of a baseline's or another second set of dates, which serve only where a list has no others. */
