@@ -45,7 +45,9 @@ export interface PlanConflict {
 }
 
 function workingDays(minutes: number, { settings }: PlanSchedule): string {
-  const days = Number((minutes / settings.minutesPerDay).toPrecision(3));
+  const exact = minutes / settings.minutesPerDay;
+  // The verdict rounds a part of a day up, so the part must show here.
+  const days = Number(exact < 100 ? exact.toPrecision(3) : exact.toFixed(1));
   return `${days} working ${days === 1 ? 'day' : 'days'}`;
 }
 

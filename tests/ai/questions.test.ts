@@ -124,6 +124,17 @@ describe('the outlook', () => {
     });
   });
 
+  test('a missed constraint is not in time, although Health knows nothing of it', async () => {
+    const book = scheduledBook();
+    const cells = { Constraint: 'Finish no later than', 'Constraint Date': '2027-03-05' };
+    runEdits(book, [{ op: 'set', table: 'Tasks', row: 3, cells }]);
+    for (const name of [undefined, 'launch', 'ship'])
+      expect(await answerOf(book, { kind: 'outlook', name, asks: 'inTime' })).toMatchObject({
+        value: false,
+        text: expect.stringContaining('misses its constraint by 1 working day'),
+      });
+  });
+
   test('with nothing to judge by, it says so', async () => {
     await expect(answerOf(makeBook({}), { kind: 'outlook' })).rejects.toThrow('I cannot tell');
     const book = moveBook();

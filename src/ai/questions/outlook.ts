@@ -5,11 +5,12 @@ import { KEY_RESULTS, keyResultsOf, TASK, tasksOf } from '../../plan/keys';
 import { chainTo } from '../../plan/outlook/chain';
 import { HEALTH } from '../../plan/outlook/columns';
 import type { Health } from '../../plan/outlook/columns';
-import { goalsOf, statedFinish } from '../../plan/outlook/goals';
+import { dayCountOf } from '../../plan/outlook/day-count';
+import { goalsOf } from '../../plan/outlook/goals';
 import type { Goal } from '../../plan/outlook/goals';
 import { explainOutlookCell } from '../../plan/outlook/reasons';
 import { taskOutlookOrError } from '../../plan/outlook/task-outlook';
-import { assumptionOf, describeGoal, verdictOf } from '../../plan/outlook/verdict';
+import { assumptionOf, describeGoal, hasSetDue, missedAmong, verdictOf } from '../../plan/outlook/verdict';
 import { shortDate } from '../../plan/outlook/words';
 import { InputError } from '../../tables/input-error';
 import type { Row } from '../../tables/row';
@@ -45,6 +46,10 @@ function withValue(asks: Asks, { health, daysToSpare }: Standing, sentences: str
 const standingOf = ({ health, daysToSpare, daysOver }: Goal): Standing =>
   daysOver ? { health: HEALTH.late, daysToSpare: -daysOver } : { health, daysToSpare };
 
+/** Health knows no constraints, but to whoever asks, a date that must be met and is not is missed. */
+const withConstraints = (standing: Standing, book: Workbook, tasks?: readonly Row[]): Standing =>
+  standing.health && missedAmong(book, tasks).length > 0 ? { ...standing, health: HEALTH.late } : standing;
+
 export const goalText = (goal: Goal, book: Workbook): string =>
   `${goal.name}: ${describeGoal(goal, book).replace(/\.$/, '')}`;
 
@@ -57,7 +62,7 @@ function ofGoal(goal: Goal, asks: Asks, book: Workbook): Answer {
     row,
   }));
   const working = lines.length > 0 ? `${WORKING} These tasks set its finish.` : WORKING;
-  return { ...withValue(asks, standingOf(goal), sentences), working, lines };
+  return { ...withValue(asks, withConstraints(standingOf(goal), book, goal.tasks), sentences), working, lines };
 }
 
 function ofTask(task: Row, asks: Asks): Answer {
@@ -67,6 +72,11 @@ function ofTask(task: Row, asks: Asks): Answer {
   if (!found || found instanceof FormulaError) throw new InputError(`I cannot tell for ${rowName(task)}. ${reason}`);
   if (asks === 'daysToSpare') throw new InputError('Only a key result has days to spare. A task has slack.');
   const { health, finish, daysLate } = found;
+  const [missed] = missedAmong(book, [task]);
+  if (missed && health !== HEALTH.late) {
+    const sentence = `${rowName(task)} misses its constraint by ${dayCountOf(book).words(missed.days)}.`;
+    return { ...withValue(asks, { health: HEALTH.late, daysToSpare: -missed.days }, sentence), working: WORKING };
+  }
   const expected = health === HEALTH.done ? '' : `, and expected to finish on ${shortDate(finish, book)}`;
   const sentences = `${rowName(task)} is ${health.toLowerCase()}${expected}. ${health === HEALTH.done ? '' : reason}`;
   const lines = [{ label: task.label, text: health, row: task }];
@@ -83,7 +93,7 @@ function ofPlan(book: Workbook, asks: Asks): Answer {
   const health = kind === 'behind' ? HEALTH.behind : standing.health;
   const margins = judged.flatMap(({ daysToSpare }) => daysToSpare ?? []);
   const daysToSpare = margins.length > 0 && !isUnjudged ? Math.min(...margins) : standing.daysToSpare;
-  const hasDeadline = judged.some(({ keyResult }) => keyResult) || statedFinish(book) !== undefined;
+  const hasDeadline = judged.some((goal) => hasSetDue(goal, book));
   const sentences = [
     ...(kind === 'late' ? [] : [`${verdict}.`]),
     ...(kind === 'ended' || judged.length === 0
@@ -97,7 +107,11 @@ function ofPlan(book: Workbook, asks: Asks): Answer {
     ...(hasDeadline ? [] : ['The plan has no due date, so it is judged against its own planned finish.']),
   ];
   const lines = goals.map((goal) => ({ label: goal.name, text: describeGoal(goal, book), row: goal.keyResult }));
-  return { ...withValue(asks, { health, daysToSpare }, sentences.join(' ')), working: WORKING, lines };
+  return {
+    ...withValue(asks, withConstraints({ health, daysToSpare }, book), sentences.join(' ')),
+    working: WORKING,
+    lines,
+  };
 }
 
 export const OUTLOOK = questionKind({

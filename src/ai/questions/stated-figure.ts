@@ -32,7 +32,5 @@ function givesConstant(syntax: Syntax): boolean {
 export function refuseStatedFigure({ text, shown }: Formula): void {
   const { syntax } = parse(text);
   if (!reads(syntax) || givesConstant(syntax))
-    throw new ReplyFault(
-      `${quote(shown)} states a figure of its own. Give a formula that calculates the answer.`,
-    );
+    throw new ReplyFault(`${quote(shown)} states a figure of its own. Give a formula that calculates the answer.`);
 }

@@ -6,7 +6,7 @@ import { delayCause, stepsTo } from '../../plan/outlook/chain';
 import type { Goal } from '../../plan/outlook/goals';
 import { outlookOf } from '../../plan/outlook/outlook';
 import { describeStep } from '../../plan/outlook/reasons';
-import { assumptionOf, describeGoal } from '../../plan/outlook/verdict';
+import { assumptionOf, describeGoal, missedAmong } from '../../plan/outlook/verdict';
 import { shortDate } from '../../plan/outlook/words';
 import { HEALTH_TONES } from '../../ui/tones';
 import type { PartProps } from '../feature';
@@ -64,10 +64,11 @@ export const GoalCard = observer(function GoalCard(props: GoalProps & { readonly
   const [isOpen, setOpen] = useState(startsOpen);
   const { name, due, health, keyResult } = goal;
   const assumption = assumptionOf(goal, book);
+  const tone = health ? HEALTH_TONES[health] : 'neutral';
   return (
     <details
       class="bp-goal"
-      data-tone={health ? HEALTH_TONES[health] : 'neutral'}
+      data-tone={tone === 'success' && missedAmong(book, goal.tasks).length > 0 ? 'warning' : tone}
       open={isOpen}
       onToggle={({ currentTarget }) => setOpen(currentTarget.open)}
     >

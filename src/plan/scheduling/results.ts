@@ -45,8 +45,9 @@ export function showDay(key: string, end: 'start' | 'finish'): (row: Row) => str
     const { book } = row.table;
     const date = row.value(key);
     if (!(date instanceof WallDate) || date.time === null || !isScheduled(book)) return undefined;
-    const shifts = planCalendar(book).shiftsOn(date.day);
-    const edge = date.time === shifts[0]?.[0] ? 'start' : date.time === shifts.at(-1)?.[1] ? 'finish' : undefined;
+    const calendar = planCalendar(book);
+    const [opens, closes] = [calendar.startOfDay(date.day), calendar.endOfDay(date.day)];
+    const edge = date.minutes === opens ? 'start' : date.minutes === closes ? 'finish' : undefined;
     return edge === end || (edge && row.value(TASK.days) === 0) ? formatDate(date.dateOnly, book.locale) : undefined;
   };
 }

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { FileError } from '../../../src/files/file-error';
+import { showCell } from '../../../src/tables/text/cell-text';
 import { openSheet } from '../open-sheet';
 
 const dueDates = (dates, options = {}) =>
@@ -221,4 +222,12 @@ test('a name that looks like a word for nothing is a person, and half a day may 
     [['Nat'], ['Na'], [], []],
     [0.5, 1, 2, 1],
   ]);
+});
+
+test('a date on a weekend shows no time that the sheet did not have', async () => {
+  const { book } = await openSheet(
+    'Task,Start,End\nA,2027-03-01,2027-03-05\nB,2027-03-08,2027-03-12\nC,2027-03-15,2027-03-19\nD,2027-03-22,2027-03-26\nE,2027-03-28,2027-04-03',
+  );
+  const tasks = book.table('tasks');
+  for (const key of ['start', 'end']) expect(showCell(tasks.row(5), tasks.column(key))).not.toContain(':');
 });
