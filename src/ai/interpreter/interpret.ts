@@ -1,10 +1,13 @@
 import { untracked } from 'mobx';
+import { quote } from '../../formulas/values/coerce';
+import { listed } from '../../plan/filters/describe';
 import type { View } from '../../plan/views';
 import type { Table } from '../../tables/table';
 import type { Question } from '../questions/kinds';
 import { replyOf } from '../reply';
 import type { Reply } from '../reply';
 import { arrangementChange, filterChange } from './changes';
+import { rewordingsOf } from './chatter';
 import { all, columnsOf, formula } from './condition';
 import type { Condition } from './condition';
 import { Declined, draftOf } from './draft';
@@ -19,13 +22,15 @@ import type { Probe } from './logic';
 import { has, partsOf, saysThose } from './parts';
 import { refuseContradiction, refuseUnclear } from './refusals';
 import { choiceOf, Scope } from './sentences/scope';
-import { sentenceOf } from './sentences/sentence';
+import { isAsking, sentenceOf } from './sentences/sentence';
 import { readMending } from './spelling';
 import type { Reading } from './spelling';
 import { Names } from './words/names';
 import { Reader } from './words/reader';
 
 const LONGEST_REQUEST = 400;
+
+const declined = (reason: string): Reply => replyOf(reason, {}, { understood: false });
 
 /** Sets what the request asks of rows beside what the view already does. */
 function settleTerms({ parts, reader }: Reading, draft: Draft, asked: Condition | undefined, probe: Probe): void {
@@ -104,8 +109,6 @@ function sentenceReply({ sentence, ...reading }: Reading, view: View, table: Tab
 }
 
 function interpretOrDecline(request: string, table: Table, view: View): Reply {
-  if (request.length > LONGEST_REQUEST)
-    throw new Declined(`The request is over ${LONGEST_REQUEST} characters long. Ask for one thing at a time.`);
   const draft = draftOf(table, view, viewTerms(view, table));
   const { before, terms } = draft;
   const names = new Names(table, before.hidden);
@@ -122,12 +125,34 @@ function interpretOrDecline(request: string, table: Table, view: View): Reply {
   return slips.length > 0 ? { ...reply, explanation: `${slipsText(slips)} ${reply.explanation}`.trim() } : reply;
 }
 
-/** Answers a request without a model. Unless every word of it is understood, the reply changes nothing and says why. */
-export function interpret(request: string, table: Table, view: View): Reply {
+function replyTo(request: string, table: Table, view: View): Reply {
   try {
-    return untracked(() => interpretOrDecline(request, table, view));
+    return interpretOrDecline(request, table, view);
   } catch (error) {
     if (!(error instanceof Declined)) throw error;
-    return replyOf(error.message, {}, { understood: false });
+    return declined(error.message);
   }
+}
+
+function withoutChatter(request: string, table: Table, view: View): Reply | undefined {
+  const scope = new Scope(new Reader(request, new Names(table)), () => all([]));
+  for (const { text, passed, mustChange } of rewordingsOf(request, scope)) {
+    const reply = replyTo(text, table, view);
+    const isMistaken = reply.changes.length > 0 ? isAsking(request) : mustChange;
+    if (!reply.understood || isMistaken) continue;
+    const pieces = passed.map((words) => quote(words.replace(/[,.?!]+$/, '')));
+    const note = pieces.length > 0 ? `Passed over ${listed(pieces, 'and')}.` : '';
+    return { ...reply, explanation: `${note} ${reply.explanation}`.trim() };
+  }
+  return undefined;
+}
+
+/** Answers a request without a model. Unless all but its chatter is understood, the reply changes nothing and says why. */
+export function interpret(request: string, table: Table, view: View): Reply {
+  if (request.length > LONGEST_REQUEST)
+    return declined(`The request is over ${LONGEST_REQUEST} characters long. Ask for one thing at a time.`);
+  return untracked(() => {
+    const asTyped = replyTo(request, table, view);
+    return asTyped.understood ? asTyped : (withoutChatter(request, table, view) ?? asTyped);
+  });
 }

@@ -16,6 +16,7 @@ import { refuseContradiction } from '../refusals';
 import { Names, nounsOf } from '../words/names';
 import { Reader } from '../words/reader';
 import type { Rule } from '../words/reader';
+import { SMALL_WORDS } from '../words/synonyms';
 import type { Role } from '../words/synonyms';
 
 export const PLAN =
@@ -33,6 +34,9 @@ export interface Subject {
   /** What the words ask for besides, as "per person" does. */
   readonly draft?: Draft | undefined;
 }
+
+/** A name, with its place among the words. */
+type Named = { readonly table: Table; readonly name: string; readonly from: number; readonly to: number };
 
 export const unquoted = (text: string): string => text.replace(/^["“'‘](.*)["”'’]$/, '$1');
 
@@ -156,6 +160,27 @@ export class Scope {
     if (!column) return subject;
     const labels = this.rowsOf(subject).map(({ label }) => label);
     return { table: this.tasks, condition: oneOf(column, labels) };
+  }
+
+  /** The runs of words that name rows, wherever they stand. None overlap, and the longest is first. */
+  namesIn(text: string): Named[] {
+    const reader = this.reader(text);
+    const isTelling = (at: number): boolean => !SMALL_WORDS.has(reader.words[at]!);
+    const runs: Named[] = [];
+    for (const [from, word] of reader.words.entries()) {
+      if (word !== 'the' && !(isTelling(from) && /^[\p{L}"#]/u.test(word))) continue;
+      for (let to = from + 1; to <= reader.words.length && /^[\p{L}\d"#]/u.test(reader.words[to - 1]!); to++) {
+        const name = reader.typed(from, to);
+        if (!isTelling(to - 1) || /^(task|row|#)$/i.test(name)) continue;
+        const found = this.byName(name);
+        if (!found) break;
+        if (found.rank < FIT.beginnings || name.length > 5) runs.push({ table: found.table, name, from, to });
+      }
+    }
+    const names: Named[] = [];
+    for (const run of runs.sort((a, b) => b.to - b.from - (a.to - a.from)))
+      if (names.every(({ from, to }) => to <= run.from || from >= run.to)) names.push(run);
+    return names;
   }
 
   rowsOf({ table, name, fit, condition }: Subject): readonly Row[] {

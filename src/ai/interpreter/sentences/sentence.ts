@@ -18,6 +18,10 @@ const THANKS = /(\W+(please|pls|thanks|thank you|thx|ta|cheers))*[\s.?!]*$/i;
 const STILL =
   /,? (yet|already|again|now|right now|at the moment|currently|so far|overall|exactly|roughly|in total|altogether|then)$/i;
 
+/** With a question mark, only "can you …?" and its like ask for a change. "The pen test is done?" asks whether it is. */
+export const isAsking = (text: string): boolean =>
+  text.includes('?') && !/\b(can|could|would|will) (you|u|we)\b|\bplease\b/i.test(text);
+
 /** The request as a question or a change, where it is one. */
 export function sentenceOf(scope: Scope): Sentence | undefined {
   const { text, words } = scope.open;
@@ -32,9 +36,7 @@ export function sentenceOf(scope: Scope): Sentence | undefined {
   const asked = after(ASKING).replace(/^(if|whether) (?!.*,)(.+?) (is|are|has|will) /i, '$3 $2 ');
   const question = ask(after(GREETING)) ?? ask(asked) ?? ask(asked.replace(STILL, ''));
   const order = after(ORDERING);
-  // With a question mark, only "can you …?" and its like ask for a change. "The pen test is done?" asks whether it is.
-  const isAsking = text.includes('?') && !/\b(can|could|would|will) (you|u|we)\b|\bplease\b/i.test(text);
-  if (question || isAsking) return question ?? ask(`is ${asked}`);
+  if (question || isAsking(text)) return question ?? ask(`is ${asked}`);
   return /^(wh\w+|how|is|are|does|do|did|has|should)\b/i.test(order) || /^(can|could) we (start|finish)/i.test(text)
     ? undefined
     : ifFits(() => ({ changes: changesIn(order, scope) }));
