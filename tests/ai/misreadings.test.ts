@@ -123,3 +123,37 @@ test.each([
 ])('%s', (requests, expected) => {
   expect(ask(tasks, ...requests.split(' / '))).toMatchObject({ reply: { understood: true }, ...expected });
 });
+
+describe('a request in other words', () => {
+  test.each([
+    ['tasks that are sitting with Will', [2, 4]],
+    ['whatever belongs to neither May nor Will', [3]],
+    ['leave the blocked ones out of the view', [1, 2, 3, 5]],
+    ['hide blocked / put the blocked ones back', [1, 2, 3, 4, 5]],
+    ['tasks that have task 2 as their predecessor', [3]],
+    ['what comes straight after Draw the plan', [2]],
+    ['which two tasks take the longest', [2, 3]],
+    ['May’s tasks, including the done ones', [1, 5]],
+    ['May’s tasks, including Mark’s', [1, 3, 5]],
+    ['Will’s tasks in the order they finish', [2, 4]],
+    ['Will’s tasks, the one that ends last on top', [4, 2]],
+    ['budget descending', [3, 2, 5, 1, 4]],
+    ['only 2, 4 and 5', [2, 4, 5]],
+    ['shop / blocked / drop the shop filter', [4]],
+  ])('%s', (requests, ids) => {
+    const outcome = ask(tasks, ...requests.split(' / '));
+    expect(outcome, outcome.reply.explanation).toMatchObject({ reply: { understood: true }, ids });
+  });
+
+  test.each([
+    'the blocked ones go to Mark',
+    'tasks that Mark is waiting on',
+    'tasks rejected by Mark',
+    'take 3 days off',
+    'depends on 2 things',
+    '-blocked',
+  ])('is declined where its small words matter: %s', (request) => {
+    const { reply } = ask(tasks, request);
+    expect(reply.understood, reply.explanation).toBe(false);
+  });
+});

@@ -11,7 +11,7 @@ type Terms = readonly Condition[];
 export function bearingOf(parts: readonly Part[]): FollowUpKind {
   const kinds = parts.map(({ kind }) => kind).filter((kind) => kind !== 'filler' && kind !== 'verb');
   const opening = kinds.slice(0, kinds.indexOf('test'));
-  if (kinds.includes('instead')) return 'instead';
+  if (kinds.includes('instead') && !kinds.includes('also')) return 'instead';
   if (opening.includes('except') && !opening.slice(0, opening.indexOf('except')).includes('all')) return 'narrowing';
   const isAlso = opening.includes('also') || kinds.slice(kinds.lastIndexOf('test')).includes('also');
   const isOfThose = opening.includes('those') && (!isAlso || kinds.indexOf('those') < kinds.indexOf('also'));

@@ -21,6 +21,7 @@ import { conditionOf } from './logic';
 import type { Probe } from './logic';
 import { has, partsOf, saysThose } from './parts';
 import { refuseContradiction, refuseUnclear } from './refusals';
+import { readRewording } from './rewording';
 import { choiceOf, Scope } from './sentences/scope';
 import { isAsking, sentenceOf } from './sentences/sentence';
 import { readMending } from './spelling';
@@ -119,7 +120,7 @@ function interpretOrDecline(request: string, table: Table, view: View): Reply {
     reader.subject = measured.length === 1 ? measured[0] : undefined;
     if (before.groups.length > 0 && before.sort.length === 0 && reader.sees('[and] then by')) reader.verb = 'group';
     const sentence = sentenceOf(new Scope(reader, () => shownBy(terms, table, view.search)));
-    return { reader, parts: partsOf(reader), sentence };
+    return sentence ? { reader, parts: partsOf(reader), sentence } : readRewording(reader);
   });
   const reply = reading.sentence ? sentenceReply(reading, view, table) : viewReply(reading, draft, view, table);
   return slips.length > 0 ? { ...reply, explanation: `${slipsText(slips)} ${reply.explanation}`.trim() } : reply;

@@ -12,7 +12,7 @@ import type { Reader, Rule } from './words/reader';
 /** The small words that join tests, or tell how they bear on the filters that there are. */
 const JOINTS = {
   and: 'and|but|yet|while|whilst|though|and (are|is) also|but also',
-  or: 'or [else]|and / or|or also',
+  or: 'or [else]|+|and / or|or also',
   comma: ',',
   stop: ';|then|and then|:|-',
   open: '{',
@@ -22,21 +22,22 @@ const JOINTS = {
   nor: 'nor',
   not: 'not|non|un|never|no longer|no|outside [of]',
   except:
-    '(for|assigned to) (anyone|anybody) (but|except|other than)|except [for]|excluding|exclude|hide|hiding|without|apart from|aside from|other than|besides|minus|omit|omitting|skip|ignore|ignoring|remove|drop|(leave|leaving|filter|take) out|get rid of|not including|(do not|stop) (show|showing|include|display|list|want [to see]|need [to see]) [me]|nothing',
-  all: 'all [of|teams|people|assignees|statuses|key results|milestones]|everything|every|each|the whole (plan|list|table)|[for|assigned to] (everyone|everybody)',
+    '(for|assigned to) (anyone|anybody) (but|except|other than)|except [for]|excluding|exclude|hide|hiding|without|apart from|aside from|other than|besides|minus|omit|omitting|skip|ignore|ignoring|remove|drop|lose|ditch|(leave|leaving|filter|take|cut|strip) out|take away|get rid of|not including|(do not|stop) (show|showing|include|display|list|want [to see]|need [to see]) [me]|nothing',
+  all: 'all [of|teams|people|assignees|statuses|key results|milestones]|everything|every|each|the (whole|full|entire|complete) (plan|list|table|lot|thing)|the lot|[for|assigned to] (everyone|everybody)',
   those:
-    '[out] of (those|these|them|which)|(among|from) (those|these|them)|those|these|them|[the] ones|narrow [it|that|this] [down] [to]|(limit|restrict|refine) [it|that|this] [to]|keep',
+    '[out] of (those|these|them|which)|(among|from) (those|these|them)|those|these|them|[the] ones|(narrow|trim) [it|that|this] [down] [to]|cut [it|that|this] down to|(limit|restrict|refine) [it|that|this] [to]|keep',
   only: 'only|just|solely|nothing but|exclusively',
-  also: 'also|too|as well [as]|plus|add [in|back]|include|including|along with|together with|in addition|bring back|unhide',
-  instead: 'instead|switch to|change (it|that) to|make (it|that)|actually|rather|(no|sorry) ,|i meant',
-  about: '(what|how) about|[and] [the] same [thing] [but] (for|with)',
-  verb: '(show|display|list|find|get|give|fetch|bring up|pull up|tell) (me|us)|show|display|list|find|get|fetch|view|see|select|pull up|bring up|focus on|look (at|for)|search [for]|highlight|filter [it|them|this] [down] [to|by|for|on]|filtered (to|by|for|on)|[go] back to [showing]|how many|[a] count [of]|[the] number of',
+  also: 'also|too|as well [as]|plus|add [in|back]|throw in|include|including|along with|together with|in addition|bring back|unhide',
+  instead:
+    'instead|switch to|(change|lower|raise) (it|that) to|make (it|that)|actually|rather|(no|sorry) [wait] ,|i (meant|mean)',
+  about: '(what|how) about|and now for|[and] [the] same [thing] [but] (for|with)',
+  verb: '(show|display|list|find|get|give|fetch|bring up|pull up|tell) [to] (me|us)|show|display|list|find|get|fetch|view|see|select|pull up|bring up|focus on|look (at|for)|search [for]|highlight|filter [it|them|this] [down] [to|by|for|on]|filtered (to|by|for|on)|[go] back to [showing]|how many|[a] count [of]|[the] number of',
   sort: `${SORT}|put`,
-  vague: 'quick|short|long|big|small|large|lengthy',
+  vague: 'quick [wins]|short|long|big|small|large|lengthy',
   group: GROUP,
   // Words that end a superlative, as "first" does in "longest Design tasks first".
   place: `${FIRST}|${LAST}`,
-  filler: `the|a|an|any|some|that|which|who|which of|whose|where|if|what|is|are|was|were|be|been|being|do|does|did|has|have|had|having|got [on]|gets|with|will|would|should|must|can|could|it|its|their|they|there|we|i|you|our|both|still|currently|already|now|right now|at the moment|so far|again|here|please|pls|plz|kindly|thanks|thank you|hi|hey|hello|ok|okay|so|well|((would|i|we) like|want|need|wanna) [to (see|know|view|look at|find|show)]|let (me|us) [see]|may i|a list of|list of|(in|on|from|of) (the|this|my|our) (plan|list|table|view|grid|schedule)|in total|altogether|overall|(working|work|works) on|responsible for|in charge of|owns|own|handles|handling|doing|up to|[on (its|their|the)] plate|to be|scheduled|planned|going on|happening|coming up|needed|involved in|assigned to them`,
+  filler: `the|a|an|any|some|that|which|who|which of|whose|where|if|what|is|are|was|were|be|been|being|do|does|did|has|have|had|having|got [on]|gets|with|will|would|should|must|can|could|it|its|their|they|there|we|i|you|our|both|still|currently|already|now|right now|at the moment|so far|again|here|please|pls|plz|kindly|thanks|thank you|hi|hey|hello|ok|okay|so|well|((would|i|we) like|want|need|wanna) [to (see|know|view|look at|find|show)]|let [me|us] [see]|may i|a list of|list of|(in|on|from|of) (the|this|my|our) (plan|list|table|view|grid|schedule)|in total|altogether|overall|(working|work|works) on|responsible for|in charge of|owns|own|handles|handling|doing|up to|[on (its|their|the)] plate|to be|scheduled|planned|going on|happening|coming up|needed|involved in|(looking|looks) after|(taking|takes) care of|assigned to them`,
 };
 
 type Joint = keyof typeof JOINTS | 'noun';
@@ -79,7 +80,16 @@ function readSearch(reader: Reader): Step | undefined {
   return (draft) => (draft.search = search);
 }
 
-function readSense(reader: Reader): Sense | undefined {
+/** In "Design tasks, including the done ones", those are among them already. */
+function readIncluded(reader: Reader, earlier: readonly Part[]): Sense | undefined {
+  const tested = earlier.flatMap((part) => (part.kind === 'test' ? columnsOf(part.condition) : []));
+  const included = reader.after('(including|even) [the] [ones] [that are]', () => reader.longest(SURE_TESTS));
+  const isAmong = included && tested.length > 0 && !columnsOf(included).some((column) => tested.includes(column));
+  reader.take('ones');
+  return isAmong ? { kind: 'filler' } : undefined;
+}
+
+function readSense(reader: Reader, earlier: readonly Part[]): Sense | undefined {
   const steps = (rules: readonly Rule<Step>[]) => (): Sense | undefined => {
     const step = reader.longest(rules);
     return step && { kind: 'step', step };
@@ -90,6 +100,7 @@ function readSense(reader: Reader): Sense | undefined {
   };
   const laterSteps = steps([...GROUPING, ...COLUMN_CHANGES, readSearch]);
   return reader.longest([
+    () => readIncluded(reader, earlier),
     steps([...CLEARING, ...SORTING]),
     tests(SURE_TESTS),
     laterSteps,
@@ -106,7 +117,7 @@ export function partsOf(reader: Reader): Part[] {
   const parts: Part[] = [];
   while (!reader.isAtEnd) {
     const from = reader.at;
-    const reading = readSense(reader) ?? { kind: 'unknown' };
+    const reading = readSense(reader, parts) ?? { kind: 'unknown' };
     reader.at = Math.max(reader.at, from + 1);
     parts.push({ ...reading, from, to: reader.at });
     if (reading.kind === 'sort' || reading.kind === 'group') reader.verb = reading.kind;

@@ -45,6 +45,7 @@ function refuseUnknown(reading: Reading): void {
 
 /** Words such as "long" and "sort" wait for more. */
 function refuseUnfinished({ reader, parts }: Reading): void {
+  if (/^\s*[-!]\p{L}/u.test(reader.text)) throw new Declined('To leave rows out, say “not” or “hide”.');
   const vague = parts.find(({ kind }) => kind === 'vague');
   const measures = parts.some(
     (part) => part.kind === 'test' && columnsOf(part.condition).includes(reader.names.role('duration')!),

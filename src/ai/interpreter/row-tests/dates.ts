@@ -38,7 +38,8 @@ function readBound(reader: Reader, column: Column): Condition | undefined {
   const period = bound && readPeriod(reader, { column });
   if (period && isDenied) return bounded(column, 'lessThan', period);
   if (period && bound === 'greaterThanOrEqual') reader.take('on|onward|onwards|forward');
-  return period && bounded(column, bound, period);
+  const isIncluded = reader.take('[,] [(this|that) (day|date)] (included|inclusive)') && !bound?.endsWith('Equal');
+  return period && bounded(column, isIncluded ? (`${bound}OrEqual` as typeof bound) : bound, period);
 }
 
 function readOpenEnded(reader: Reader, column: Column): Condition | undefined {

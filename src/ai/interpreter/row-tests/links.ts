@@ -15,6 +15,8 @@ import { readKnownText } from './texts';
 
 const WAITS_FOR =
   '(depend|depends|depending|dependent|rely|relies|relying) [directly] (on|upon)|(wait|waits|waiting) (for|on)|(blocked|held up) by';
+const DIRECTLY = '(directly|immediately|right|straight|just|next)';
+const COMES = '(comes|come|coming)';
 const HOLDS_UP = 'blocks|block|blocking|(holds|hold|holding) up';
 const OTHERS = '(anything|something) [else]|(other|another|any|any other) (task|tasks)|others';
 
@@ -43,6 +45,7 @@ export function readTask(reader: Reader, isExpected = true): Row | undefined {
     const known = (): string | undefined => table.display && readKnownText(reader, names.textsOf(table.display), true);
     const name = quoted ?? (isNumber ? reader.word : reader.longest(isExpected ? [known, readLooseName] : [known]));
     if (quoted !== undefined || isNumber) reader.at++;
+    if (isNumber && reader.sees('[other] (tasks|things|items)|others')) return undefined;
     const found = name ? findRow(table, name) : undefined;
     const task = found && !isNumber && isAmbiguous(reader, name!, found) ? undefined : found;
     if (name && !task && isExpected)
@@ -77,7 +80,7 @@ export function readLinkTest(reader: Reader): Condition | undefined {
     (direction: 'upstream' | 'downstream' | 'both') =>
     (task: Row): Condition =>
       custom(links, { filterType: 'chain', direction, task: task.id });
-  const isAllTheWay = reader.since(0).includes('everything');
+  const isAllTheWay = reader.since(0).includes('everything') && !/direct|immediate|right|straight/i.test(reader.text);
   const before = isAllTheWay ? chain('upstream') : (task: Row) => rowsAre(predecessorsOf(task), links);
   const following = isAllTheWay ? chain('downstream') : (task: Row) => waitingFor(links, task);
   const isWaitedFor = formula(`thisTable.Filter(${nameOf(links)} = thisRow).IsNotBlank()`, links);
@@ -87,19 +90,24 @@ export function readLinkTest(reader: Reader): Condition | undefined {
     [`(nothing [else]|no [other] (task|tasks)) [is] (${WAITS_FOR})|(no|without) (successors|dependents)`]: () =>
       not(isWaitedFor),
     [`(${HOLDS_UP}) (${OTHERS})|(others|other tasks) (${WAITS_FOR})`]: () => isWaitedFor,
-    'upstream (of|from)|upstream tasks (of|for)|(leading|leads|lead) [up] to|(comes|come|coming) before|(needed|required) (for|before)|(has to|must|needs to) (happen|be done|finish) before':
+    'upstream (of|from)|upstream tasks (of|for)|(leading|leads|lead) [up] to|${COMES} before|(needed|required) (for|before)|(has to|must|needs to) (happen|be done|finish) before':
       () => ofTasks(chain('upstream')),
-    [`downstream (of|from)|downstream tasks (of|for)|(affected|impacted) by|(comes|come|coming) after|(indirectly|ultimately) (${WAITS_FOR})`]:
+    [`downstream (of|from)|downstream tasks (of|for)|(affected|impacted) by|${COMES} after|(indirectly|ultimately) (${WAITS_FOR})`]:
       () => ofTasks(chain('downstream')),
     '(upstream (and|or) downstream|[in] [the] chain) of|connected to': () => ofTasks(chain('both')),
     // "Depends on A and B" needs both, where "successors of A and B" are those of either.
     [`[directly] (${WAITS_FOR})`]: () => ofTasks(following, all),
-    '(successors|dependents) of': () => ofTasks(following),
-    [`${HOLDS_UP}|(predecessors|prerequisites|dependencies) (of|for)`]: () => ofTasks(before),
+    [`[direct|immediate] (successors|dependents) of|[${COMES}] ${DIRECTLY} after|(unlocked|unblocked) by|[${DIRECTLY}] (follow|follows|following) [on from]`]:
+      () => ofTasks(following),
+    [`[directly] (${HOLDS_UP})|[direct|immediate] (predecessors|prerequisites|dependencies) (of|for)|[${COMES}] ${DIRECTLY} before`]:
+      () => ofTasks(before),
   };
   const ofNamed = (): Condition | undefined => {
-    const task = reader.sees(WAITS_FOR) ? undefined : readTask(reader, false);
-    return task && reader.take(`[is] (${WAITS_FOR})`) && reader.isBefore(';|,') ? before(task) : undefined;
+    const isAsked = /(depend|wait|rel[yi]|block|held)\w* (directly )?(on|upon|for|by|up by) *([,.?!]|$)/i.test(
+      reader.text,
+    );
+    const task = isAsked && !reader.sees(WAITS_FOR) ? readTask(reader) : undefined;
+    return task && reader.take(`[is] [directly] (${WAITS_FOR})`) && reader.isBefore(';|,') ? before(task) : undefined;
   };
   return reader.longest([() => reader.afterAny(rules), ofNamed]);
 }

@@ -13,9 +13,9 @@ import { singular } from '../../names/stem';
 const MORE = '(more|greater|higher|bigger|larger|longer|older|pricier|more expensive) (than|then)';
 const LESS = '(less|fewer|lower|smaller|shorter|quicker|faster|younger|cheaper|less expensive) (than|then)';
 const COMPARISONS = {
-  greaterThan: `${MORE}|over|above|exceeding|exceeds|exceed|in excess of|beyond|>`,
+  greaterThan: `${MORE}|bigger|greater|over|above|exceeding|exceeds|exceed|in excess of|beyond|>`,
   greaterThanOrEqual: `at least|atleast|(no|not) (${LESS})|(${MORE}|over|above) or equal to|equal to or (${MORE}|over|above)|at or above|[a] (minimum|min) [of]|>=`,
-  lessThan: `${LESS}|under|below|<`,
+  lessThan: `${LESS}|less|smaller|under|below|<`,
   lessThanOrEqual: `at most|(no|not) (${MORE})|(${LESS}|under|below) or equal to|equal to or (${LESS}|under|below)|at or below|up to [and including]|[a] (maximum|max) [of]|<=`,
   equals: 'exactly|precisely|just|only|equal to|equals|equal|equaling|=',
   notEqual: '!=|other than|different from',
@@ -200,7 +200,9 @@ export function readCount(reader: Reader): Condition | undefined {
 /** "Task 5", "rows 3 to 7", "#4 and #9". */
 export function readRowNumbers(reader: Reader): Condition | undefined {
   const column = reader.names.role('id');
-  if (!column || !reader.take('(task|tasks|row|rows|item|items) [number|numbers|no|#]|#')) return undefined;
+  const isBareList = !reader.subject && /^((just|only|show) )+\d+( (,|and|, and) \d+)+$/.test(reader.words.join(' '));
+  const isLed = reader.take('(task|tasks|row|rows|item|items) [number|numbers|no|#]|#');
+  if (!column || !(isLed || isBareList)) return undefined;
   const id = (): number | undefined =>
     reader.past('#|task|row', () => (/^\d+$/.test(reader.word) ? readNumber(reader) : undefined));
   if (reader.seesRule(readMeasure)) return undefined;

@@ -59,10 +59,10 @@ function meanings(reader: Reader): Record<string, () => Condition | undefined> {
   return {
     '(should|ought to) [already] have [already] (started|begun) [already|by now] [but (has|have|did) not [yet]]|late (to start|starting)|(start|starts|starting) late':
       () => start && begun && all([dayIs(start, 'lessThan', today), not(begun)]),
-    'unfinished|incomplete|uncompleted|undone|open|remaining|remains|remain|outstanding|pending|unresolved|left [to do]|(have|has|need|needs) to (do|be done)|need doing|needs doing|yet to (finish|be (done|finished|completed))':
+    'unfinished|incomplete|uncompleted|undone|open|remaining|remains|remain|outstanding|pending|unresolved|left [to do]|(have|has|need|needs) to (do|finish|be done)|need doing|needs doing|yet to (finish|be (done|finished|completed))':
       () => done && not(done),
-    'not [yet] [been] (started|begun)|unstarted|(yet|waiting|still) to (start|begin|be started)': () =>
-      unstarted(reader),
+    'not [yet] [been] (started|begun|kicked off|touched)|unstarted|(yet|waiting|still) to (start|begin|be started)':
+      () => unstarted(reader),
     '(ready|free|able) to (start|begin|go)|(can|could) [we|i] (start|begin|be started) (now|right now|right away)':
       () => both(unstarted(reader), openPredecessors(reader, '= 0')),
     waiting: () => (reader.sees('for|on|to') ? undefined : both(done && not(done), openPredecessors(reader, '> 0'))),
@@ -73,7 +73,7 @@ function meanings(reader: Reader): Record<string, () => Condition | undefined> {
     '[already] (started|begun)': () => begun,
     '(working on|doing) (now|right now|at the moment|currently)|currently (working on|doing)|(happening|going on) [right] now':
       () => stateIs(reader, 'underWay'),
-    [`unassigned|unowned|unallocated|unclaimed|ownerless|unstaffed|(${NOBODY}) [is|has been] (assigned [to [it|them]]|owns|has|working on [it|them]|on (it|them)|doing|responsible [for])|nobody|without (anyone|anybody) [assigned [to (it|them)]|on (it|them)]|(need|needs|needing) (an owner|an assignee|assigning|someone)`]:
+    [`unassigned|unowned|unallocated|unclaimed|ownerless|unstaffed|(${NOBODY}) [is|has been] (assigned [to [it|them]]|owns|has|[has] (picked up|taken [on]|claimed) [as [the] owner]|working on [it|them]|on (it|them)|doing|responsible [for])|nobody|without (anyone|anybody) [assigned [to (it|them)]|on (it|them)]|(need|needs|needing) (an owner|an assignee|assigning|someone)`]:
       () => assignee && blank(reader, assignee),
     'assigned|allocated|staffed|(someone|somebody|anyone|anybody) assigned': () =>
       assignee && !reader.sees('to') ? not(blank(reader, assignee)) : undefined,

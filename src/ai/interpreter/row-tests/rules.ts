@@ -14,7 +14,7 @@ import { blank, readLoneValues, readPerson, readValues } from './values';
 /** One test of a row, such as "blocked", "ends before May" or "has no assignee". */
 
 const LINK =
-  '[column|field|value] [that|which] [is|are|was|were|be|being|falls|fall|falling|lies|does|do|should be|must be|will be|of|at|=|:|equal to|equals] [still|currently|left|set to|marked [as]]';
+  '[column|field|value] [that|which] [is|are|was|were|be|being|falls|fall|falling|lies|does|do|should be|must be|will be|of|at|=|:|equal [to]|equals] [still|left|currently|set to|marked [as]]';
 const EMPTY = 'empty|blank|missing|unset|null|undefined|unknown|not (set|given|specified|filled in)';
 const FILLED = 'set|filled [in]|present|given|specified|known|exists';
 
@@ -135,7 +135,7 @@ function readFurtherTest(reader: Reader): Condition | undefined {
   const holding = subject && reader.names.holding(subject);
   if (holding === 'date') return readDateTest(reader, subject!);
   if (holding !== 'number') return undefined;
-  const mayBeBare = /^(it|that|about)$/.test(reader.previous);
+  const mayBeBare = /^(it|that|about|to)$/.test(reader.previous) || reader.words.includes('instead');
   // A unit, or a word such as "longer", may point to another column.
   const measure = reader.attempt(readMeasure);
   return subject!.type.unit === 'days' || !measure ? (measure ?? readNumberTest(reader, subject!, mayBeBare)) : measure;

@@ -25,7 +25,7 @@ const UNDOING = {
 const VIEW = '(view|grid|table|layout)';
 const RESET = `((reset|clear|restore) ([the|my|this] [whole|entire] ${VIEW}|everything|all|it [all])|reset|start (over|again|afresh|fresh|from scratch)|[[go] back to|return to|restore|reset to] [the] (default|original|normal) ${VIEW}|([go] back|reset) to (normal|default|defaults|the (start|beginning))|clean slate) [to default]`;
 const LAST = '(the|my|that) (last|previous) (filter|request|change|step|one)';
-const UNDO = `(undo|revert) [that|this|it|${LAST}]|(remove|drop|clear) ${LAST}|go back|forget (that|it)|never mind|nevermind|take that back`;
+const UNDO = `(undo|revert) [that|this|it|${LAST}]|(remove|drop|clear) ${LAST}|go back|(forget|scrap|scratch|cancel) (that|it)|never mind|nevermind|take that back`;
 const FILTER = '(filter|filters|condition|restriction|limit)';
 const ONE_FILTER = `((${CLEAR}) ${ALL} ${FILTER} (on|for|from|by)|(stop filtering|do not filter) (by|on)|regardless of) @target|(${CLEAR}) [the] @target ${FILTER}|(any|whatever the) @lone`;
 
@@ -76,6 +76,7 @@ function readOneFilter(reader: Reader): Step | undefined {
       () => reader.afterName('subjects', ({ column }) => [column]),
       () => reader.after('date|dates', () => table.columns.filter(names.holds('date'))),
       () => reader.list(() => reader.longest(SURE_TESTS), '')?.flatMap(columnsOf),
+      () => reader.afterName('values', ({ column }) => [column]),
     ]);
   const lone = (): Column[] | undefined => {
     const column = reader.column((found) => found !== table.display);

@@ -46,8 +46,8 @@ export function readExtreme(reader: Reader): Step | undefined {
   if (!key) return undefined;
   const said = reader.words.slice(reader.at);
   const isLast = said.at(-1) === 'last' || said.includes('bottom');
-  const isOne =
-    reader.words.some((word) => reader.names.row.split('|').includes(word)) && !said.includes('first') && !isLast;
+  const isPlaced = isLast || said.includes('first') || said.includes('top');
+  const isOne = !isPlaced && reader.words.some((word) => reader.names.row.split('|').includes(word));
   const limit = count ?? readCountAfter(reader) ?? (isOne ? 1 : undefined);
   reader.take(FIRST);
   return (draft) => {

@@ -15,13 +15,13 @@ export const LOW =
   'lowest|smallest|least|fewest|shortest|quickest|fastest|earliest|soonest|oldest|nearest|closest|cheapest|least (expensive|urgent|important)|lightest|youngest';
 export const HIGH =
   'highest|largest|biggest|greatest|most|longest|slowest|latest|newest|most recent|furthest|priciest|most (expensive|urgent|important)|tallest|heaviest';
-export const FIRST = 'first|at the top|on top|to the top';
-export const LAST = 'last|at the (bottom|end)';
+export const FIRST = '[comes|come|goes|go] (first|at [the] top|on [the] top|to the top|up top)';
+export const LAST = '[comes|come|goes|go] (last|(at|to|on) the (bottom|end))';
 const UP = `${LOW}|low|small|short|early|old`;
 const DOWN = `${HIGH}|high|large|big|long|late|new`;
-const WAYS = {
-  asc: `[in] (ascending|asc|increasing|rising|alphabetical|chronological) [order]|upwards|alphabetically|alphabetize|alphabetise|chronologically|[from] a [to|-] z|[from] [the] (${UP}) to [the] (${DOWN})`,
-  desc: `[in] (descending|desc|decreasing|falling|reverse [alphabetical|chronological]) [order]|reversed|backwards|downwards|reverse (alphabetically|chronologically)|[from] z [to|-] a|[from] [the] (${DOWN}) to [the] (${UP})`,
+export const WAYS = {
+  asc: `[in] (ascending|asc|increasing|rising|alphabetical|chronological) [order]|upwards|alphabetically|alphabetize|alphabetise|chronologically|[from] a [to|-] z|[from] [the] (${UP}) [task|one] to [the] (${DOWN})`,
+  desc: `[in] (descending|desc|decreasing|falling|reverse [alphabetical|chronological]) [order]|reversed|backwards|downwards|reverse (alphabetically|chronologically)|[from] z [to|-] a|[from] [the] (${DOWN}) [task|one] to [the] (${UP})`,
 };
 
 /** The column that a word such as "longest" or "alphabetical" points to. */
@@ -83,7 +83,13 @@ export function readKey(reader: Reader): Key | undefined {
     if (reader.sees('last|need|run|take') && !reader.seesRule(() => reader.column())) return undefined;
     const before = reader.pick({ asc: `ascending|increasing|${LOW}`, desc: `descending|decreasing|top|${HIGH}` });
     const date = () => reader.names.role('start') ?? reader.names.sole(reader.names.holds('date'));
-    const column = reader.column() ?? reader.subjectColumn() ?? reader.after('date|dates', date);
+    // In "by when the tasks start", the verb names the column.
+    const byVerb = () =>
+      reader.after(
+        `[when|how long|how many days] (they|it|each [one]|[the] (${reader.names.rows})) [are|is|will]`,
+        () => reader.subjectColumn(),
+      );
+    const column = byVerb() ?? reader.column() ?? reader.subjectColumn() ?? reader.after('date|dates', date);
     reader.take('column|field|name');
     if (before) reader.take(FIRST);
     return column && { column, way: before ?? readTrailingWay(reader) };

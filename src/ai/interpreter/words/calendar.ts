@@ -166,7 +166,12 @@ function readWeekday(reader: Reader, { notBefore }: Setting): Period | undefined
 function readNamedDay(reader: Reader): NamedPeriod | undefined {
   if (reader.take('the past')) return { from: -Infinity, to: reader.today - 1 };
   if (reader.take('[the] future')) return { from: reader.today + 1, to: Infinity };
-  const place = reader.pickNumber(['yesterday', 'today [date]|[right] now', 'tomorrow', '[the] day after tomorrow']);
+  const place = reader.pickNumber([
+    'yesterday',
+    'today [date]|[right] now',
+    'tomorrow|tmrw',
+    '[the] day after tomorrow',
+  ]);
   return place === undefined
     ? undefined
     : { ...oneDay(reader.today + place - 1), preset: place === 1 ? 'today' : undefined };
@@ -216,7 +221,7 @@ function readSlice(reader: Reader, setting: Setting): NamedPeriod | undefined {
     '[the] first half of': (whole) => ({ from: whole.from, to: middle(whole) }),
     '[the] (second|last) half of': (whole) => ({ from: middle(whole) + 1, to: whole.to }),
     '[the] (rest|remainder) of|later': ({ from, to }) => ({ from: Math.min(Math.max(from, reader.today), to), to }),
-    '[the] week (of|commencing|starting|beginning)': ({ from }) => weekOf(from),
+    '[the] week (of|commencing|starting|beginning)|w / c': ({ from }) => weekOf(from),
   };
   const slice = Object.values(slices)[reader.pickNumber(Object.keys(slices)) ?? -1];
   const whole = slice && (readPeriod(reader, setting) ?? reader.attempt(() => calendarPeriod(reader, 0)));

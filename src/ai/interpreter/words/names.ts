@@ -67,7 +67,7 @@ function fragmentsOf(words: readonly string[]): string[][] {
   if (words.length > 6) return [];
   const parts = words.flatMap((_, from) => words.map((_word, last) => words.slice(from, last + 1)).slice(from));
   const isTelling = (part: string[]): boolean =>
-    !SMALL_WORDS.has(part[0]!) && !SMALL_WORDS.has(part.at(-1)!) && part.some((word) => /^\p{L}./u.test(word));
+    !SMALL_WORDS.has(part[0]!) && !SMALL_WORDS.has(part.at(-1)!) && part.some((word) => /^(?!off$)\p{L}./u.test(word));
   return parts.filter((part) => part.length < words.length && isTelling(part));
 }
 

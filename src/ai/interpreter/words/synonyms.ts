@@ -22,7 +22,7 @@ export const ROLES = {
     holds: ['number'],
     nouns:
       'duration|length|[time] estimate|estimated (days|duration|time)|[number of] days|effort|size|time (needed|required|to complete)|days (needed|required|to finish)|how long [they take|it takes]',
-    verbs: `take|took|last|need|require|run [for]|estimated [to take]|(expected|planned|going) to take|(can|could|to) be ${DONE} in`,
+    verbs: `take [us]|took|last|need|require|run [for]|estimated [to take]|(expected|planned|going) to take|(can|could|to) be ${DONE} in`,
   },
   chain: {
     key: TASK.totalDays,
@@ -48,13 +48,13 @@ export const ROLES = {
     holds: ['date'],
     nouns: '(start|starting|begin|beginning|kickoff|kick off) [date|day|time]|when (they start|it starts|they begin)',
     verbs:
-      'begin|began|begun|commence|kick off|[due|set|scheduled|planned|meant|supposed|need|expected|going|have|has] to (start|begin|kick off)',
+      'begin|began|begun|commence|kick off|get (going|started|underway)|[due|set|scheduled|planned|meant|supposed|need|expected|going|have|has] to (start|begin|kick off)',
   },
   end: {
     key: TASK.end,
     holds: ['date'],
     nouns: '(end|ending|finish|finishing|completion) [date|day|time]|when (they end|it ends|they finish)',
-    verbs: `complete|wrap up|wrapping up|wraps up|conclude|[to] be ${DONE}|done|[due|set|scheduled|planned|meant|supposed|need|expected|going|have|has] to (end|finish|complete|be ${DONE})`,
+    verbs: `complete|wrap up|wrapping up|wraps up|conclude|land|[to] be ${DONE}|done|[due|set|scheduled|planned|meant|supposed|need|expected|going|have|has] to (end|finish|complete|be ${DONE})`,
   },
   due: {
     key: TASK.target,
@@ -75,7 +75,11 @@ export const ROLES = {
     holds: ['rows'],
     nouns: 'key result|kr|milestone|goal|objective|project|initiative|workstream|okr',
   },
-  links: { key: TASK.dependentOn, holds: ['rows'], nouns: 'dependency|predecessor|prerequisite|link|depends on' },
+  links: {
+    key: TASK.dependentOn,
+    holds: ['rows'],
+    nouns: 'dependency|dep|predecessor|pred|prerequisite|link|depends on',
+  },
   progress: {
     key: TASK.percentComplete,
     holds: ['number'],
@@ -89,10 +93,10 @@ export const ROLES = {
 export type Role = keyof typeof ROLES;
 
 export const STATES = {
-  done: 'done|finished|completed|complete|closed|resolved|wrapped up',
+  done: 'done|finished|completed|complete|closed|resolved|wrapped up|(ticked|checked|crossed) off',
   underWay:
     'in progress|inprogress|underway|under way|ongoing|on going|active|wip|work in progress|in flight|in the works|being worked on|being done',
-  toDo: 'to do|to dos|todo|not started|unstarted|backlog',
+  toDo: 'to do|to dos|todo|not started|unstarted|untouched|backlog',
   blocked: 'blocked|stuck|on hold|stalled|held up|blocker|paused',
 };
 
@@ -109,7 +113,7 @@ export const SMALL_WORDS = new Set(
 
 /** What the rows of any table are called. */
 export const ROWS =
-  'tasks|items|rows|ones|things|entries|records|activities|jobs|work|work items|stuff|results|anything|those|lines';
+  'tasks|items|rows|ones|things|entries|records|activities|jobs|work|work items|stuff|results|deliverables|actions|action items|anything|those|lines';
 export const ROW = 'task|item|row|one|thing|entry|record|activity|job';
 export const ROW_SYNONYMS: Readonly<Record<string, readonly string[]>> = {
   [KEY_RESULTS]: ['kr', 'goal', 'milestone'],
