@@ -137,6 +137,11 @@ describe('a request in other words', () => {
     ['May’s tasks, including Mark’s', [1, 3, 5]],
     ['Will’s tasks in the order they finish', [2, 4]],
     ['Will’s tasks, the one that ends last on top', [4, 2]],
+    ['assigned to Will / Mark instead of Will', [3]],
+    ['blocked / not blocked, done', [1]],
+    ['blocked / done / never mind, show all', [1, 2, 3, 4, 5]],
+    ['tasks that are in status of Blocked', [4]],
+    ['tasks that can’t start until task 2 is done', [3]],
     ['budget descending', [3, 2, 5, 1, 4]],
     ['only 2, 4 and 5', [2, 4, 5]],
     ['shop / blocked / drop the shop filter', [4]],
@@ -152,6 +157,7 @@ describe('a request in other words', () => {
     'take 3 days off',
     'depends on 2 things',
     '-blocked',
+    'the work behind the shop',
   ])('is declined where its small words matter: %s', (request) => {
     const { reply } = ask(tasks, request);
     expect(reply.understood, reply.explanation).toBe(false);

@@ -23,6 +23,7 @@ export function draftSentences(draft: Draft, table: Table): string[] {
   const { sort, groups, totals, pivot, search, visibility, widths, limit, before } = draft;
   const name = (key: string): string => table.column(key)!.name;
   const order = sort?.map(({ colId, sort: way }) => `${name(colId)} (${way === 'asc' ? 'ascending' : 'descending'})`);
+  const totalled = totals?.map(({ colId }) => name(colId));
   const changed = (isShown: boolean): string[] =>
     [...visibility].flatMap(([column, shown]) =>
       shown === isShown && before.hidden.includes(column.key) === isShown ? column.name : [],
@@ -35,13 +36,7 @@ export function draftSentences(draft: Draft, table: Table): string[] {
     limit !== undefined && `Kept the first ${limit === 1 ? 'row' : limit}, and any that tie.`,
     groups && (groups.length > 0 ? `Grouped by ${groups.map(name).join(', then ')}.` : 'No longer grouped.'),
     pivot !== undefined && (pivot ? `Pivoted on ${listed(pivot.map(name), 'and')}.` : 'No longer a pivot table.'),
-    totals &&
-      (totals.length > 0
-        ? `The view totals ${listed(
-            totals.map(({ colId }) => name(colId)),
-            'and',
-          )}.`
-        : 'No totals.'),
+    totalled && (totalled.length > 0 ? `The view totals ${listed(totalled, 'and')}.` : 'No totals.'),
     shown.length > 0 && `Showing ${listed(shown, 'and')}.`,
     hidden.length > 0 && `Hid ${listed(hidden, 'and')}.`,
     visibility.size > 0 && shown.length + hidden.length === 0 && 'The columns are that way already.',

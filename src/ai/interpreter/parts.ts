@@ -29,7 +29,7 @@ const JOINTS = {
   only: 'only|just|solely|nothing but|exclusively',
   also: 'also|too|as well [as]|plus|add [in|back]|throw in|include|including|along with|together with|in addition|bring back|unhide',
   instead:
-    'instead|switch to|(change|lower|raise) (it|that) to|make (it|that)|actually|rather|(no|sorry) [wait] ,|i (meant|mean)',
+    'instead|switch to|(change|lower|raise) (it|that) to|make (it|that)|actually|rather|(no|sorry) [wait] ,|i (meant|mean)|(never mind|(forget|scrap|scratch) (that|it)) ,',
   about: '(what|how) about|and now for|[and] [the] same [thing] [but] (for|with)',
   verb: '(show|display|list|find|get|give|fetch|bring up|pull up|tell) [to] (me|us)|show|display|list|find|get|fetch|view|see|select|pull up|bring up|focus on|look (at|for)|search [for]|highlight|filter [it|them|this] [down] [to|by|for|on]|filtered (to|by|for|on)|[go] back to [showing]|how many|[a] count [of]|[the] number of',
   sort: `${SORT}|put`,
@@ -37,7 +37,7 @@ const JOINTS = {
   group: GROUP,
   // Words that end a superlative, as "first" does in "longest Design tasks first".
   place: `${FIRST}|${LAST}`,
-  filler: `the|a|an|any|some|that|which|who|which of|whose|where|if|what|is|are|was|were|be|been|being|do|does|did|has|have|had|having|got [on]|gets|with|will|would|should|must|can|could|it|its|their|they|there|we|i|you|our|both|still|currently|already|now|right now|at the moment|so far|again|here|please|pls|plz|kindly|thanks|thank you|hi|hey|hello|ok|okay|so|well|((would|i|we) like|want|need|wanna) [to (see|know|view|look at|find|show)]|let [me|us] [see]|may i|a list of|list of|(in|on|from|of) (the|this|my|our) (plan|list|table|view|grid|schedule)|in total|altogether|overall|(working|work|works) on|responsible for|in charge of|owns|own|handles|handling|doing|up to|[on (its|their|the)] plate|to be|scheduled|planned|going on|happening|coming up|needed|involved in|(looking|looks) after|(taking|takes) care of|assigned to them`,
+  filler: `the|a|an|any|some|that|which|who|which of|whose|where|if|what|is|are|was|were|be|been|being|do|does|did|has|have|had|having|got [on]|gets|with|will|would|should|must|can|could|it|its|their|they|there|we|i|you|our|both|still|currently|already|now|right now|at the moment|so far|again|here|please|pls|plz|kindly|thanks|thank you|hi|hey|hello|ok|okay|so|well|((would|i|we) like|want|need|wanna) [to (see|know|view|look at|find|show)]|let [me|us] [see]|may i|a list of|list of|(in|on|from|of) (the|this|my|our) (plan|list|table|view|grid|schedule)|in total|altogether|overall|(working|work|works) on|responsible for|in charge of|owns|own|handles|handling|between them|care about|interested in|doing|up to|[on (its|their|the)] plate|to be|scheduled|planned|going on|happening|coming up|needed|involved in|(looking|looks) after|(taking|takes) care of|assigned to them`,
 };
 
 type Joint = keyof typeof JOINTS | 'noun';
@@ -80,8 +80,10 @@ function readSearch(reader: Reader): Step | undefined {
   return (draft) => (draft.search = search);
 }
 
-/** In "Design tasks, including the done ones", those are among them already. */
-function readIncluded(reader: Reader, earlier: readonly Part[]): Sense | undefined {
+/** "Design tasks, including the done ones" and "Design instead of Web" ask nothing by their second test. */
+function readAside(reader: Reader, earlier: readonly Part[]): Sense | undefined {
+  if (reader.after('instead of|rather than', () => reader.longest([...SURE_TESTS, ...LOOSE_TESTS])))
+    return { kind: 'instead' };
   const tested = earlier.flatMap((part) => (part.kind === 'test' ? columnsOf(part.condition) : []));
   const included = reader.after('(including|even) [the] [ones] [that are]', () => reader.longest(SURE_TESTS));
   const isAmong = included && tested.length > 0 && !columnsOf(included).some((column) => tested.includes(column));
@@ -100,7 +102,7 @@ function readSense(reader: Reader, earlier: readonly Part[]): Sense | undefined 
   };
   const laterSteps = steps([...GROUPING, ...COLUMN_CHANGES, readSearch]);
   return reader.longest([
-    () => readIncluded(reader, earlier),
+    () => readAside(reader, earlier),
     steps([...CLEARING, ...SORTING]),
     tests(SURE_TESTS),
     laterSteps,

@@ -4,12 +4,8 @@
 import { columnsOf } from './condition';
 import { has, partsOf } from './parts';
 import type { Part } from './parts';
+import type { Reading } from './spelling';
 import { Reader } from './words/reader';
-
-interface Wording {
-  readonly reader: Reader;
-  readonly parts: readonly Part[];
-}
 
 /** None of these denies, compares, counts or gives an order. */
 const LIGHT_WORDS = new Set(
@@ -17,7 +13,8 @@ const LIGHT_WORDS = new Set(
   in on at of for to into as up down back already still currently yet really simply further please
   planned scheduled supposed meant whole entire particular specific belong belongs sit sits sitting fall falls falling
   lie lies come comes coming go goes stand stands appear appears looking seem seems bring pull works lined busy
-  responsible list view screen grid pile queue pipeline area bits pieces lot way whichever across`.split(/\s+/),
+  responsible list view screen grid pile queue pipeline area bits pieces lot way whichever across flagged
+  cluttering there`.split(/\s+/),
 );
 
 const END = String.raw`(?: (?:of |from |in |to |on |into )?(?:the|this|my) (?:view|list|grid|screen|sight|way))?(?=\W*$|,)`;
@@ -28,6 +25,10 @@ const REORDERINGS: readonly (readonly [RegExp, string])[] = [
     /\b(?:has|have|having|with|lists?) (.+) (?:as|among) (?:\w+ ){0,3}(?:predecessor|dependenc|prerequisite)\w*/i,
     'depends on $1',
   ],
+  [
+    /\b(?:can(?:no|['’])?t) (?:start|begin) (?:until|till|before) (.+) (?:is|are) (?:done|finished|completed?)\b/i,
+    'depends on $1',
+  ],
   [/\b(?:needs?|requires?) (.+?) (?:to be )?(?:done|finished|completed|to finish) first/i, 'depends on $1'],
   [/\b(\w+) (?:tasks|items|ones|things|jobs) (?:that |which )?(\w+ (?:the )?(?:\w+est|first|last))\b/i, '$1 $2'],
 ];
@@ -35,10 +36,10 @@ const REORDERINGS: readonly (readonly [RegExp, string])[] = [
 /** A filter would be no answer to these. */
 const QUESTION = /^(how|when|why|who|is|are|will|does|do|has|have|did|should)$/;
 
-const unknownIn = ({ parts }: Wording): Part[] => parts.filter(({ kind }) => kind === 'unknown');
+const unknownIn = ({ parts }: Reading): Part[] => parts.filter(({ kind }) => kind === 'unknown');
 
 /** The small words matter in "task 3 goes to Legal", "blocked ones back to done" and "what Legal is waiting on". */
-function needsEveryWord({ reader, parts }: Wording): boolean {
+function needsEveryWord({ reader, parts }: Reading): boolean {
   const tests = parts.filter((part) => part.kind === 'test');
   const naming = [reader.table.display, reader.names.role('id')];
   const isOfTask = tests.some(({ condition }) => naming.includes(columnsOf(condition)[0]));
@@ -49,9 +50,9 @@ function needsEveryWord({ reader, parts }: Wording): boolean {
   return isCutShort || (tests.length > 1 && (isOfTask || tests.slice(1).some(isLedTo)));
 }
 
-export function readRewording(reader: Reader): Wording {
+export function readRewording(reader: Reader): Reading {
   const { subject, verb } = reader;
-  const read = (text: string): Wording => {
+  const read = (text: string): Reading => {
     const other = Object.assign(new Reader(text, reader.names, reader.tried), { subject, verb });
     return { reader: other, parts: partsOf(other) };
   };

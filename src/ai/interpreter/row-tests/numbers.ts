@@ -26,7 +26,7 @@ const OPEN_ENDS = {
   lessThanOrEqual: '(or|and) (less|fewer|shorter|lower|below|under|smaller|cheaper)|maximum|max|at most|tops',
 };
 const RANGE =
-  '([in|anywhere] between @low and|[[in|anywhere] between|[anywhere] from|in the range [of]|ranging from] @low (to|-|through|thru|up to)) @high [inclusive|{ inclusive }]';
+  '([in|anywhere] between @low and|[[in|anywhere] between|[anywhere] from|in the range [of]|ranging from] @low (to|-|through|thru|up to|until|till)) @high [inclusive|{ inclusive }]';
 /** After one of these, a number of days is no duration. */
 const OTHER_SPANS =
   'ago|away|out|from (now|today)|overdue|late|early|behind|ahead|before|after|left|remaining|old|past';

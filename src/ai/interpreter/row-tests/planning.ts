@@ -61,7 +61,7 @@ function meanings(reader: Reader): Record<string, () => Condition | undefined> {
       () => start && begun && all([dayIs(start, 'lessThan', today), not(begun)]),
     'unfinished|incomplete|uncompleted|undone|open|remaining|remains|remain|outstanding|pending|unresolved|left [to do]|(have|has|need|needs) to (do|finish|be done)|need doing|needs doing|yet to (finish|be (done|finished|completed))':
       () => done && not(done),
-    'not [yet] [been] (started|begun|kicked off|touched)|unstarted|(yet|waiting|still) to (start|begin|be started)':
+    'not [yet] [been] (started|begun|kicked off|touched)|unstarted|(yet|waiting|still) to (start|begin|be (started|picked up))':
       () => unstarted(reader),
     '(ready|free|able) to (start|begin|go)|(can|could) [we|i] (start|begin|be started) (now|right now|right away)':
       () => both(unstarted(reader), openPredecessors(reader, '= 0')),
@@ -73,7 +73,7 @@ function meanings(reader: Reader): Record<string, () => Condition | undefined> {
     '[already] (started|begun)': () => begun,
     '(working on|doing) (now|right now|at the moment|currently)|currently (working on|doing)|(happening|going on) [right] now':
       () => stateIs(reader, 'underWay'),
-    [`unassigned|unowned|unallocated|unclaimed|ownerless|unstaffed|(${NOBODY}) [is|has been] (assigned [to [it|them]]|owns|has|[has] (picked up|taken [on]|claimed) [as [the] owner]|working on [it|them]|on (it|them)|doing|responsible [for])|nobody|without (anyone|anybody) [assigned [to (it|them)]|on (it|them)]|(need|needs|needing) (an owner|an assignee|assigning|someone)`]:
+    [`unassigned|unowned|unallocated|unclaimed|ownerless|unstaffed|(${NOBODY}) [is|has been] (assigned [to [it|them]]|owns|has|[has] (picked up|taken [on]|claimed) [as [the] owner]|working on [it|them]|on (it|them)|doing|responsible [for])|nobody|without (anyone|anybody) [assigned [to (it|them)]|on (it|them)]|(need|needs|needing) (an owner|an assignee|assigning|(someone|somebody) [assigned])`]:
       () => assignee && blank(reader, assignee),
     'assigned|allocated|staffed|(someone|somebody|anyone|anybody) assigned': () =>
       assignee && !reader.sees('to') ? not(blank(reader, assignee)) : undefined,
@@ -97,6 +97,8 @@ function readPhase(reader: Reader): Condition | undefined {
 /** The planner's own words, which stand for a test of one or more columns. */
 export function readPlanningTest(reader: Reader): Condition | undefined {
   const found = reader.longest([() => reader.afterAny(meanings(reader)), readLateness, readPhase]);
-  // "Starting late March" names a time.
-  return reader.previous === 'late' && reader.sees(ANY_MONTH) ? undefined : found;
+  // "Starting late March" names a time, and "the work behind the launch" is not behind.
+  const isOtherSense =
+    reader.previous === 'late' ? reader.sees(ANY_MONTH) : reader.previous === 'behind' && reader.sees('the');
+  return isOtherSense ? undefined : found;
 }

@@ -5,7 +5,7 @@ import { readPeriod } from '../words/calendar';
 import { RANK } from '../words/names';
 import type { Reader, Rule } from '../words/reader';
 import { readActivePeriod, readDateTest } from './dates';
-import { readLinkTest, readTask } from './links';
+import { readLinkTest } from './links';
 import { readCount, readMeasure, readNumberTest, readRowNumbers } from './numbers';
 import { readPlanningTest } from './planning';
 import { readNameSearch, readNameWords, readTextTest, readWholeText } from './texts';
@@ -14,7 +14,7 @@ import { blank, readLoneValues, readPerson, readValues } from './values';
 /** One test of a row, such as "blocked", "ends before May" or "has no assignee". */
 
 const LINK =
-  '[column|field|value] [that|which] [is|are|was|were|be|being|falls|fall|falling|lies|does|do|should be|must be|will be|of|at|=|:|equal [to]|equals] [still|left|currently|set to|marked [as]]';
+  '[column|field|value] [that|which] [is|are|was|were|be|being|falls|fall|falling|lies|does|do|should be|must be|will be|of|at|=|:|equal [to]|equals] [still|[has been] left|currently|set to|marked [as]]';
 const EMPTY = 'empty|blank|missing|unset|null|undefined|unknown|not (set|given|specified|filled in)';
 const FILLED = 'set|filled [in]|present|given|specified|known|exists';
 
@@ -141,15 +141,6 @@ function readFurtherTest(reader: Reader): Condition | undefined {
   return subject!.type.unit === 'days' || !measure ? (measure ?? readNumberTest(reader, subject!, mayBeBare)) : measure;
 }
 
-/** "When does the audit report start?" shows the task, as well as being answered. */
-function readQuestionOnTask(reader: Reader): Condition | undefined {
-  const ASKING = '(when|how long) (does|is|will)|who (is doing|owns|does|is assigned to|is working on)';
-  const { task } =
-    reader.match(`(${ASKING}) @task [start|begin|end|finish|due|take|be done]`, { task: readTask }) ?? {};
-  const id = reader.names.role('id');
-  return id && task && numberIs(id, 'equals', task.id);
-}
-
 /** Where several rules read the same number of words, the first one listed wins. */
 export const SURE_TESTS: readonly Rule<Condition>[] = [
   (reader) => readLoneValues(reader, RANK.nearlyOwn),
@@ -165,7 +156,6 @@ export const SURE_TESTS: readonly Rule<Condition>[] = [
   readCount,
   readMeasure,
   readActivePeriod,
-  readQuestionOnTask,
   readPerson,
 ];
 

@@ -105,6 +105,7 @@ export function readWholeText(reader: Reader, column: Column): Condition | undef
 /** "With billing in the name". */
 function readTextInColumn(reader: Reader): Condition | undefined {
   const isWithout = reader.pick({ with: `with|having|has|have|${CONTAINS}`, without: 'without|with no' }) === 'without';
+  if (reader.sees(reader.names.rows)) return undefined;
   const start = reader.at;
   const IN = '[somewhere|anywhere] in [the|its|their]';
   return reader.longest(

@@ -10,8 +10,8 @@ import { Reader } from '../words/reader';
 import { SMALL_WORDS, STATES } from '../words/synonyms';
 
 const OWNED =
-  '(assigned|allocated|given|belonging|belongs|belong) to|(owned|handled|led|run|managed|covered|worked on|being done|to be done) by';
-const LEAD_IN = `${OWNED}|in|for|by|of|from|under|on|at|within|inside|about|(as part|part) of|(related|relating|linked|tied|contributing|contribute|contributes) (to|towards)|towards|(feed|feeds|feeding) [into]|(support|supports|supporting)|involving|involve|involves|(marked|flagged|tagged|labelled|labeled|listed|set) [as|to|with]|(based|located) in`;
+  '[under] [the] responsibility of|(assigned|allocated|given|belonging|belongs|belong) to|(owned|handled|led|run|managed|covered|worked on|being done|to be done) by';
+const LEAD_IN = `${OWNED}|in|for|by|of|from|under|on|at|within|inside|about|(as part|part) of|(related|relating|linked|tied|contributing|contribute|contributes) (to|towards)|[count|counts|counting] (towards|toward)|(connected|associated) (with|to)|(feed|feeds|feeding) [into]|(support|supports|supporting)|involving|involve|involves|(marked|flagged|tagged|labelled|labeled|listed|set) [as|to|with]|(based|located) in`;
 export const NOBODY = 'nobody|no one|noone|none|nothing';
 const SOMEBODY = 'somebody|someone|anybody|anyone';
 
@@ -82,7 +82,10 @@ export function readValues(
     column ??= match?.column;
     return match?.value ?? (column && reader.take(`[to] (${NOBODY})`) ? null : undefined);
   };
-  const values = reader.list(next, ', [or|and|nor]|or|and|nor|/|and / or|+|plus|as well as');
+  // "Not Design, Web" is a correction, where "not Design, Web or Legal" is a list.
+  const isCorrection =
+    reader.previous === 'not' && !reader.words.slice(reader.at).some((word) => /^(n?or|and)$/.test(word));
+  const values = reader.list(next, `${isCorrection ? '' : ', [or|and|nor]|'}or|and|nor|/|and / or|+|plus|as well as`);
   if (!values || !column) return undefined;
   const found = column;
   const isTogether = (isBoth || reader.take('together|jointly')) && found.spec.lookup?.many;

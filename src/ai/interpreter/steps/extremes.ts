@@ -49,7 +49,7 @@ export function readExtreme(reader: Reader): Step | undefined {
   const isPlaced = isLast || said.includes('first') || said.includes('top');
   const isOne = !isPlaced && reader.words.some((word) => reader.names.row.split('|').includes(word));
   const limit = count ?? readCountAfter(reader) ?? (isOne ? 1 : undefined);
-  reader.take(FIRST);
+  reader.take(`[is|are] (${FIRST})`);
   return (draft) => {
     sortBy([isLast ? { ...key, way: opposite(key.way!) } : key])(draft);
     draft.limit = limit;

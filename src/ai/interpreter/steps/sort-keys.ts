@@ -53,7 +53,7 @@ export function readWay(reader: Reader): SortDirection | undefined {
 }
 
 export const readTrailingWay: Rule<SortDirection> = (reader) =>
-  reader.match('[,|{|-|:] @way [}]', { way: readWay })?.way;
+  reader.match('[,|{|-|:|so [that]] @way [}]', { way: readWay })?.way;
 
 export interface Key {
   readonly column: Column;

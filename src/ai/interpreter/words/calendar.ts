@@ -64,10 +64,8 @@ function inLikelyYear(
     [-1, 0, 1].flatMap((later) => inYear(partsOf(day).year + later) ?? []);
   if (notBefore !== undefined) return periodsAround(notBefore).find(({ to }) => to >= notBefore);
   const days = column.table.rows.flatMap((row) => daysIn(row, column));
-  const [first, last] = [
-    days.reduce((a, b) => Math.min(a, b), Infinity),
-    days.reduce((a, b) => Math.max(a, b), -Infinity),
-  ];
+  const first = days.reduce((a, b) => Math.min(a, b), Infinity);
+  const last = days.reduce((a, b) => Math.max(a, b), -Infinity);
   const now = first > last ? reader.today : Math.min(Math.max(reader.today, first), last);
   const periods = periodsAround(now);
   const held = periods.filter(({ from, to }) => from <= last && to >= first);

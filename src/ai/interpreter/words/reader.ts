@@ -89,13 +89,7 @@ export class Reader {
 
   /** Of the rules, each after a phrase of its pattern, the one that reads furthest. */
   afterAny<T>(rules: Readonly<Record<string, Rule<T>>>): T | undefined {
-    return this.longest(
-      Object.entries(rules).map(
-        ([source, rule]) =>
-          () =>
-            this.after(source, rule),
-      ),
-    );
+    return this.longest(Object.keys(rules).map((source) => () => this.after(source, rules[source]!)));
   }
 
   /** Whether a phrase of the pattern comes next, or nothing does. */

@@ -21,7 +21,7 @@ export const ROLES = {
     key: TASK.days,
     holds: ['number'],
     nouns:
-      'duration|length|[time] estimate|estimated (days|duration|time)|[number of] days|effort|size|time (needed|required|to complete)|days (needed|required|to finish)|how long [they take|it takes]',
+      'duration|dur|length|[time] estimate|estimated (days|duration|time)|[number of] days|effort|size|time (needed|required|to complete)|days (needed|required|to finish)|how long [they take|it takes]',
     verbs: `take [us]|took|last|need|require|run [for]|estimated [to take]|(expected|planned|going) to take|(can|could|to) be ${DONE} in`,
   },
   chain: {
@@ -48,7 +48,7 @@ export const ROLES = {
     holds: ['date'],
     nouns: '(start|starting|begin|beginning|kickoff|kick off) [date|day|time]|when (they start|it starts|they begin)',
     verbs:
-      'begin|began|begun|commence|kick off|get (going|started|underway)|[due|set|scheduled|planned|meant|supposed|need|expected|going|have|has] to (start|begin|kick off)',
+      'begin|began|begun|commence|kick off|get (going|started|underway|under way)|[due|set|scheduled|planned|meant|supposed|need|expected|going|have|has] to (start|begin|kick off)',
   },
   end: {
     key: TASK.end,
@@ -85,7 +85,7 @@ export const ROLES = {
     holds: ['number'],
     nouns: 'progress|(percent|percentage|%) (done|complete|completed)',
   },
-  slack: { key: 'totalSlack', holds: ['number'], nouns: 'slack|[total] float' },
+  slack: { key: 'totalSlack', holds: ['number'], nouns: '(slack|[total] float) [to spare]' },
   effort: { key: 'effort', holds: ['number'], nouns: '(effort|work|person|man) hours' },
   money: { holds: ['number'], nouns: 'cost|price', verbs: 'worth|valued' },
 } as const satisfies Record<string, RoleWords>;
@@ -97,7 +97,7 @@ export const STATES = {
   underWay:
     'in progress|inprogress|underway|under way|ongoing|on going|active|wip|work in progress|in flight|in the works|being worked on|being done',
   toDo: 'to do|to dos|todo|not started|unstarted|untouched|backlog',
-  blocked: 'blocked|stuck|on hold|stalled|held up|blocker|paused',
+  blocked: 'blocked|stuck|on hold|stalled|held up|blocker|paused|at a standstill',
 };
 
 /** Where a column has one value of a group, the others mean it too. */
