@@ -14,7 +14,7 @@ describe('a look-up', () => {
     const { answers } = await ask([lookingUp(LIST), asking(COUNT)], { consent });
     expect(answers[0].value).toBe(3);
     expect(lastTold()).toEqual({ found: JSON.parse(consent.mock.calls[0][0]), lookUpsLeft: 2 });
-    expect(lastTold().found[0].value[2].cells).toEqual({ Task: 'Order zq signs', Remark: 'Remark zq3' });
+    expect(lastTold().found[0].value[2].cells).toEqual({ Task: 'Order zqxjk signs', Remark: 'Remark zqxjk3' });
   });
 
   test('that is refused sends nothing, and the planner is not asked again', async () => {
@@ -23,7 +23,7 @@ describe('a look-up', () => {
     await ask([lookingUp(LIST), lookingUp(LIST), asking(COUNT)], { consent });
     expect(consent).toHaveBeenCalledOnce();
     expect(allSent()).toContain('does not allow cells');
-    expect(allSent()).not.toContain('zq');
+    expect(allSent()).not.toContain('zqxjk');
   });
 
   test('can be made three times', async () => {
@@ -59,16 +59,16 @@ describe('without consent, no cell is sent', () => {
     const { ask, allSent, server } = await modelFor(shopBook());
     await ask([reply, replyOf('')]).catch((error) => expect(error.name).toBe('InputError'));
     expect(server.requests).toHaveLength(requests);
-    expect(allSent()).not.toContain('zq');
+    expect(allSent()).not.toContain('zqxjk');
   });
 
   test('where several names fit, which only the planner is told', async () => {
     const book = shopBook();
-    runEdits(book, [{ op: 'add', table: 'Tasks', cells: { Task: 'Survey the zq roof' } }]);
+    runEdits(book, [{ op: 'add', table: 'Tasks', cells: { Task: 'Survey the zqxjk roof' } }]);
     const { ask, allSent } = await modelFor(book);
     for (const reply of [set('survey', 'Status', 'Done'), replyOf('', { formula: 'thisRow = Tasks.Named("survey")' })])
-      await expect(ask([reply])).rejects.toThrow('Survey the zq roof');
-    expect(allSent()).not.toContain('zq');
+      await expect(ask([reply])).rejects.toThrow('Survey the zqxjk roof');
+    expect(allSent()).not.toContain('zqxjk');
   });
 
   test('in an earlier turn', async () => {
@@ -80,7 +80,7 @@ describe('without consent, no cell is sent', () => {
     const { reply } = await ask([{ ...first, leaveAlone: [] }]);
     await ask([replyOf('')], { earlier: [{ request: 'the survey is done', reply }] });
     expect(allSent()).toContain('the survey is done');
-    expect(allSent()).not.toContain('zq');
+    expect(allSent()).not.toContain('zqxjk');
   });
 
   test.each(['Tasks', 'Risks', 'Key Results', 'People'])('of any table or named value, with %s open', async (table) => {
@@ -89,13 +89,13 @@ describe('without consent, no cell is sent', () => {
       { op: 'addTable', name: 'Risks' },
       { op: 'addColumn', table: 'Risks', name: 'Threatens', type: 'lookup', lookup: { table: 'Tasks' } },
       { op: 'addColumn', table: 'Tasks', name: 'Main risk', type: 'lookup', lookup: { table: 'Risks' } },
-      { op: 'add', table: 'Risks', cells: { Name: 'A zq flood', Threatens: 1 } },
+      { op: 'add', table: 'Risks', cells: { Name: 'A zqxjk flood', Threatens: 1 } },
       { op: 'addColumn', table: 'Named values', name: 'Door code', type: 'text' },
-      { op: 'set', table: 'Named values', row: book.values.rows[0].id, cells: { 'Door code': 'zq77' } },
+      { op: 'set', table: 'Named values', row: book.values.rows[0].id, cells: { 'Door code': 'zqxjk77' } },
     ]);
     const { ask, allSent, server } = await modelFor(book);
     await ask([replyOf('')], { table });
-    expect(allSent()).not.toContain('zq');
+    expect(allSent()).not.toContain('zqxjk');
     const [system, user] = server.requests[0].body.messages;
     for (const name of ['Risks', 'Threatens', 'Main risk', 'Door code', 'Grand opening', 'Ben'])
       expect([name, system.content.includes(name), user.content.includes(name)]).toEqual([name, false, true]);

@@ -15,7 +15,7 @@ export const asking = (...questions) => replyOf('', {}, { questions });
 export const lookingUp = (...lookUps) => replyOf('', {}, { lookUps });
 export const changing = (...changes) => replyOf('', {}, { changes });
 
-/** A survey (3 days), then painting (2), and signs (4) beside them. Every cell that must stay private has a "zq". */
+/** A survey (3 days), then painting (2), and signs (4) beside them. Every cell that must stay private has a "zqxjk". */
 export function shopBook(mode = 'formulas') {
   const task = (id, Task, days, Assignee, Status, after = []) => ({
     'Row ID': id,
@@ -25,14 +25,14 @@ export function shopBook(mode = 'formulas') {
     'Dependent on': after,
     Assignee,
     Status,
-    Remark: `Remark zq${id}`,
+    Remark: `Remark zqxjk${id}`,
   });
   const book = makeBook({
     'Key Results': [{ 'Key Result': 'Grand opening', 'Due Date': '2027-03-19' }],
     Tasks: [
-      task(1, 'Survey the zq site', 3, 'Ana', 'To do'),
-      task(2, 'Painting the zq walls', 2, 'Ben', 'To do', [1]),
-      task(3, 'Order zq signs', 4, 'Ben', 'Blocked'),
+      task(1, 'Survey the zqxjk site', 3, 'Ana', 'To do'),
+      task(2, 'Painting the zqxjk walls', 2, 'Ben', 'To do', [1]),
+      task(3, 'Order zqxjk signs', 4, 'Ben', 'Blocked'),
     ],
   });
   setSchedulingMode(book, mode);

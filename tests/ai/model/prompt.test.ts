@@ -24,7 +24,7 @@ test.each([
   ['how many are open?', { value: 3 }],
   ['when does the survey end?', { value: '2027-03-17' }],
   ['who has the most days?', { value: 'Ben' }],
-  ['what waits for the survey?', { value: 'Painting the zq walls' }],
+  ['what waits for the survey?', { value: 'Painting the zqxjk walls' }],
   ['will we make the opening?', { value: true }],
   ['why does the survey start then?', { text: expect.stringContaining('Start Date of') }],
   ['what if the survey slips 3 days?', { text: expect.stringMatching(/from 3.* to 6/) }],
