@@ -162,6 +162,40 @@ describe('the outlook', () => {
     expect(snapshot(book)).toEqual(before);
   });
 
+  test.each([
+    ['of the task that is under way', 'pack the archive', {}],
+    ['of a task that is part done', 'pack the archive', { '% Complete': 0.5 }],
+    ['of a task that began long ago', 'pack the archive', { 'Actual Start': '2027-01-04' }],
+    ['after work that is under way', 'unpack', {}],
+  ])('a slip %s costs all its days', async (_, name, progress) => {
+    for (const mode of ['formulas', 'backward', 'forward']) {
+      const book = moveBook();
+      runEdits(book, [
+        { op: 'settings', mode, ...(mode === 'forward' && { start: '2027-02-08' }) },
+        { op: 'set', table: 'Tasks', row: 2, cells: { Status: 'In progress' } },
+        { op: 'set', table: 'Tasks', row: 2, cells: { 'Actual Start': null } },
+        { op: 'set', table: 'Tasks', row: 2, cells: { Status: 'In progress', ...progress } },
+      ]);
+      const spare = () => cells(book, 'Days to spare', 'Key Results')[0];
+      const before = spare();
+      (await answerOf(book, { kind: 'whatIf', changes: [longer(name, 3)] })).proposal.preview.apply();
+      expect([mode, spare()]).toEqual([mode, before - 3]);
+    }
+  });
+
+  test('a phase is late where a task of it is', async () => {
+    const book = scheduledBook();
+    runEdits(book, [
+      { op: 'indent', tasks: [3, 4] },
+      { op: 'set', table: 'Tasks', row: 2, cells: { 'Key Result': null } },
+      { op: 'set', table: 'Tasks', row: 4, cells: { 'Target date': '2027-03-05' } },
+    ]);
+    expect(await answerOf(book, { kind: 'outlook', name: 'build' })).toMatchObject({
+      value: false,
+      text: expect.stringContaining('“Press”'),
+    });
+  });
+
   test('who is overbooked, the chances, and a status update', async () => {
     const book = moveBook();
     expect(await answerOf(book, { kind: 'overbooked' })).toMatchObject({

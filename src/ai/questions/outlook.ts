@@ -8,10 +8,13 @@ import type { Health } from '../../plan/outlook/columns';
 import { dayCountOf } from '../../plan/outlook/day-count';
 import { goalsOf } from '../../plan/outlook/goals';
 import type { Goal } from '../../plan/outlook/goals';
+import { endWarning } from '../../plan/outlook/marks';
 import { explainOutlookCell } from '../../plan/outlook/reasons';
-import { taskOutlookOrError } from '../../plan/outlook/task-outlook';
+import { taskOutlook, taskOutlookOrError } from '../../plan/outlook/task-outlook';
 import { assumptionOf, describeGoal, hasSetDue, missedAmong, verdictOf } from '../../plan/outlook/verdict';
 import { shortDate } from '../../plan/outlook/words';
+import { countedTasks } from '../../plan/report/counted';
+import { withSubtasks } from '../../plan/subtasks';
 import { InputError } from '../../tables/input-error';
 import type { Row } from '../../tables/row';
 import type { Workbook } from '../../tables/workbook';
@@ -63,6 +66,26 @@ function ofGoal(goal: Goal, asks: Asks, book: Workbook): Answer {
   }));
   const working = lines.length > 0 ? `${WORKING} These tasks set its finish.` : WORKING;
   return { ...withValue(asks, withConstraints(standingOf(goal), book, goal.tasks), sentences), working, lines };
+}
+
+/** A summary's own Health goes by its own target date, which it seldom has. So it stands as its worst subtask does. */
+function ofPhase(phase: Row, asks: Asks): Answer | undefined {
+  const { book } = phase.table;
+  const slipping = countedTasks(book, withSubtasks([phase])).flatMap((row) => {
+    const outlook = row === phase ? undefined : taskOutlook(row);
+    return outlook && [HEALTH.late, HEALTH.behind].some((health) => health === outlook.health)
+      ? { row, ...outlook }
+      : [];
+  });
+  const [worst] = slipping.sort((a, b) => b.daysLate - a.daysLate || b.daysBehind - a.daysBehind);
+  if (!worst || asks === 'daysToSpare') return undefined;
+  const lines = slipping.map(({ row, health }) => ({ label: row.label, text: endWarning(row) ?? health, row }));
+  const said = someOf(
+    lines.map((line) => `${rowName(line.row)}: ${line.text}`),
+    '. ',
+  );
+  const standing = { health: worst.health, daysToSpare: -worst.daysLate };
+  return { ...withValue(asks, standing, `In ${rowName(phase)}, ${said}.`), working: WORKING, lines };
 }
 
 function ofTask(task: Row, asks: Asks): Answer {
@@ -126,6 +149,8 @@ export const OUTLOOK = questionKind({
     const { book } = finder;
     if (name === undefined) return ofPlan(book, asks);
     const row = finder.row(name, keyResultsOf(book), tasksOf(book));
-    return row.table.key === KEY_RESULTS ? ofGoal(goalsOf(book)[row.position]!, asks, book) : ofTask(row, asks);
+    return row.table.key === KEY_RESULTS
+      ? ofGoal(goalsOf(book)[row.position]!, asks, book)
+      : (ofPhase(row, asks) ?? ofTask(row, asks));
   },
 });

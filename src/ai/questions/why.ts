@@ -1,4 +1,5 @@
 import { driversOf } from '../../plan/date-driver';
+import { dateIn } from '../../plan/dates';
 import { optional } from '../../plan/edits/declaration';
 import { KEY_RESULT, KEY_RESULTS, keyResultsOf, TASK, tasksOf } from '../../plan/keys';
 import { chainTo } from '../../plan/outlook/chain';
@@ -8,6 +9,7 @@ import { endWarning } from '../../plan/outlook/marks';
 import { explainOutlookCell } from '../../plan/outlook/reasons';
 import { taskOutlook } from '../../plan/outlook/task-outlook';
 import { verdictOf } from '../../plan/outlook/verdict';
+import { shortDate } from '../../plan/outlook/words';
 import type { Column } from '../../tables/column';
 import { InputError } from '../../tables/input-error';
 import type { Row } from '../../tables/row';
@@ -48,7 +50,12 @@ function ofOutlook(row: Row | undefined, { book }: Finder): Answer {
   }
   const chain = chainTo(book, goal);
   const only = chain.length === 1 ? ` ${rowName(chain[0]!)} sets its finish. ${stepsOf(chain)[0]!.text}` : '';
-  return { text: `${goalText(goal, book)}.${only}${chainText(chain)}`, lines: stepsOf(chain) };
+  const planned = goal.lastTask && dateIn(goal.lastTask, TASK.end);
+  const isPlannedLate = goal.health === HEALTH.late && planned && goal.due && planned.day > goal.due.day;
+  const cause = isPlannedLate
+    ? ` It is due ${shortDate(goal.due, book)}, and even as planned it ends ${shortDate(planned, book)}.`
+    : '';
+  return { text: `${goalText(goal, book)}.${cause}${only}${chainText(chain)}`, lines: stepsOf(chain) };
 }
 
 function ofCell(row: Row, column: Column): Answer {

@@ -8,6 +8,9 @@ import { ASK_PANEL } from './panel-id';
 import { answerText, modelWordsText } from './turn';
 import type { Turn } from './turn';
 
+/** A longer one waits in the panel. */
+const LONGEST_WORKING = 180;
+
 export function toneOf({ state }: Turn): 'danger' | 'warning' | 'accent' {
   return state === 'failed' ? 'danger' : state === 'declined' ? 'warning' : 'accent';
 }
@@ -37,7 +40,9 @@ export const OutOfDate = observer(function OutOfDate({ workspace, turn }: PartPr
 function Working({ turn: { reply, answers = [], state } }: { readonly turn: Turn }): JSX.Element | null {
   const ofFigures = answers.filter((_, place) => reply?.questions[place]?.kind === 'figure');
   const text = ofFigures.flatMap(({ working }) => working ?? []).join(' ');
-  return text && state === 'answered' ? <span class="bp-ask-working">{text}</span> : null;
+  return text && text.length <= LONGEST_WORKING && state === 'answered' ? (
+    <span class="bp-ask-working">{text}</span>
+  ) : null;
 }
 
 function panelLabel({ proposal, answers, state, consent, choice }: Turn): string {
