@@ -15,9 +15,11 @@ import { flatten } from '../values/lists';
 import { addNumbers, OPERATORS } from '../values/operators';
 import type { FormulaColumn } from '../language/scope';
 import { compileSearch } from '../shortcuts/searches';
-import { compileLookup, compileRunning } from '../shortcuts/selections';
+import { compileListQuery, compileTotalQuery } from '../shortcuts/ranges/compile-query';
+import { findListQuery, findTotalQuery } from '../shortcuts/ranges/find-query';
+import { compileLookup } from '../shortcuts/selections';
 import { SharedParts } from '../shortcuts/shared-parts';
-import { findLookup, findRunning, findSharing } from '../shortcuts/find';
+import { findLookup, findSharing } from '../shortcuts/find';
 import { charged, within } from './step';
 import type { Place, Step } from './step';
 import { FormulaError, isArray, isBlank, isList, NO_ITEMS, refuse, RowValue } from '../values/values';
@@ -99,8 +101,7 @@ export class Compiler {
   }
 
   compile(expression: Expression, place: Place): Step {
-    const isRepeated = this.site.table !== undefined || place.scans.length > 0;
-    const sharing = isRepeated && !place.shared && findSharing(expression, place.scans.length);
+    const sharing = this.isRepeated(place) && !place.shared && findSharing(expression, place.scans.length);
     if (sharing) return this.share(expression, sharing, place);
     switch (expression.kind) {
       case 'literal': {
@@ -130,9 +131,8 @@ export class Compiler {
         const picked = pickingFirst(expression);
         if (picked) return this.compile(picked, place);
         if (leavesOutSummaries(expression)) return this.call(expression, place);
-        // The totals are kept for a column's rows, and would be wasted on one value.
-        const running = this.owner && findRunning(expression, this.isHarmless);
-        return running ? compileRunning(this, expression, running, place) : this.selecting(expression, place);
+        const query = this.isRepeated(place) && findTotalQuery(expression, this.isHarmless);
+        return query ? compileTotalQuery(this, expression, query, place) : this.selecting(expression, place);
       }
     }
   }
@@ -156,6 +156,11 @@ export class Compiler {
     const parts = this.sharedParts((common) => step(null, new Array<Value>(slot).concat(common)), identical);
     const cells = by.map((column) => this.ownCell(column));
     return (row, locals) => orThrow(parts.of(cells.map((cell) => cell(row, locals))).get());
+  }
+
+  /** A shared part or an index would be wasted on one value. */
+  private isRepeated({ scans }: Place): boolean {
+    return this.site.table !== undefined || scans.length > 0;
   }
 
   private readonly isHarmless = (expression: Expression): boolean =>
@@ -218,6 +223,12 @@ export class Compiler {
 
   /** A call, from an index where one can answer it. */
   selecting(call: ExpressionOf<'call'>, place: Place): Step {
+    const query = this.isRepeated(place) && findListQuery(call, this.isHarmless);
+    return query ? compileListQuery(this, call, query, place) : this.lookingUp(call, place);
+  }
+
+  /** As `selecting`, with only the indexes that columns keep. */
+  lookingUp(call: ExpressionOf<'call'>, place: Place): Step {
     const search = call.declaration.search?.(call.args);
     if (search) return compileSearch(this, call, search, place) ?? this.call(call, place);
     const lookup = findLookup(call, this.isHarmless);

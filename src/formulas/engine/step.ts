@@ -1,7 +1,7 @@
 import { allowList, allowText, spend } from './budget';
 import { finite } from '../values/coerce';
 import type { FormulaColumn } from '../language/scope';
-import { isArray } from '../values/values';
+import { FormulaError, isArray } from '../values/values';
 import type { RowValue, Value } from '../values/values';
 
 /** A compiled part of a formula. `row` is thisRow. */
@@ -31,4 +31,22 @@ export function charged(value: Value): Value {
     spend(value.length);
   }
   return value;
+}
+
+/** For a fallback. Compiling it always would double the work at each level of nesting. */
+export function whenNeeded(compile: () => Step): Step {
+  let step: Step | undefined;
+  return (row, locals) => (step ??= compile())(row, locals);
+}
+
+/** Gives undefined for a failure, which the formula as written may never meet. */
+export function forgiving<T>(step: Step<T>): Step<T | undefined> {
+  return (row, locals) => {
+    try {
+      return step(row, locals);
+    } catch (thrown) {
+      if (thrown instanceof FormulaError) return undefined;
+      throw thrown;
+    }
+  };
 }

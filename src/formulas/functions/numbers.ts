@@ -44,6 +44,10 @@ export class Sum {
     this.lost += Math.abs(rounded) >= Math.abs(term) ? rounded - this.rounded + term : term - this.rounded + rounded;
     return this;
   }
+
+  addSum({ rounded, lost }: Sum): void {
+    this.add(rounded).lost += lost;
+  }
 }
 
 export function sum(values: readonly Value[]): number {

@@ -5,7 +5,7 @@ import type { Place, Step } from '../engine/step';
 import type { Search } from '../functions/declaration';
 import { wholeColumn } from '../language/expression';
 import type { ExpressionOf } from '../language/expression';
-import type { FormulaColumn } from '../language/scope';
+import type { FormulaColumn, FormulaTable } from '../language/scope';
 import { identical } from '../values/compare';
 import { flatten } from '../values/lists';
 import type { Matcher } from '../values/matching';
@@ -20,7 +20,7 @@ import type { RowValue, Value } from '../values/values';
  * with the same criteria share.
  */
 
-const FEW_ROWS = 16;
+export const FEW_ROWS = 16;
 
 type RowLists = readonly (readonly RowValue[])[];
 
@@ -35,6 +35,33 @@ function inOrder(lists: RowLists): readonly RowValue[] {
   if (lists.length <= 1) return lists[0] ?? [];
   spend(sizeOf(lists) * 8);
   return [...new Set(lists.flat())].sort((a, b) => a.position - b.position);
+}
+
+function narrowest(columns: readonly FormulaColumn[], matchers: readonly Matcher[]): RowLists | undefined {
+  return matchers
+    .flatMap((each, i) => [rowsThatMayMatch(columns[i]!, each)].filter((found) => found !== undefined))
+    .sort((a, b) => sizeOf(a) - sizeOf(b))[0];
+}
+
+export function fewRowsMayMatch(columns: readonly FormulaColumn[], matchers: readonly Matcher[]): boolean {
+  const narrowed = narrowest(columns, matchers);
+  return narrowed !== undefined && sizeOf(narrowed) <= FEW_ROWS;
+}
+
+/** The rows where each column meets its matcher, in order. */
+export function rowsMatching(
+  table: FormulaTable,
+  columns: readonly FormulaColumn[],
+  matchers: readonly Matcher[],
+  takesFirst = false,
+): readonly RowValue[] {
+  const narrowed = narrowest(columns, matchers);
+  const matches = (row: RowValue): boolean => {
+    spend(3 * matchers.length);
+    return matchers.every(({ test }, i) => test(columns[i]!.read(row, narrowed === undefined)));
+  };
+  const candidates = narrowed ? inOrder(narrowed) : table.rows;
+  return takesFirst ? [candidates.find(matches) ?? []].flat() : candidates.filter(matches);
 }
 
 /** Undefined where the call must run as written. */
@@ -57,20 +84,9 @@ export function compileSearch(
   // Going through the table's rows records the read, since a position changes with the rows above it.
   const positionOf = (row: RowValue): number => table.rows.indexOf(row, row.position) + 1;
 
-  const narrowest = (matchers: readonly Matcher[]): RowLists | undefined =>
-    matchers
-      .flatMap((each, i) => [rowsThatMayMatch(columns[i]!, each)].filter((found) => found !== undefined))
-      .sort((a, b) => sizeOf(a) - sizeOf(b))[0];
-
   /** The result alone in a list, or nothing where `otherwise` applies. */
-  const answer = (sought: readonly Value[], matchers: readonly Matcher[], narrowed?: RowLists): Value[] => {
-    const isScan = narrowed === undefined;
-    const matches = (row: RowValue): boolean => {
-      spend(3 * matchers.length);
-      return matchers.every(({ test }, i) => test(columns[i]!.read(row, isScan)));
-    };
-    const candidates = narrowed ? inOrder(narrowed) : table.rows;
-    const rows = takesFirst ? [candidates.find(matches) ?? []].flat() : candidates.filter(matches);
+  const answer = (sought: readonly Value[], matchers: readonly Matcher[]): Value[] => {
+    const rows = rowsMatching(table, columns, matchers, takesFirst);
     if (rows.length === 0 && otherwiseStep) return [];
     const found = rows.map((row) => (given ? given.read(row) : gives === 'positions' ? positionOf(row) : row));
     return [charged(result(found, sought))];
@@ -78,8 +94,7 @@ export function compileSearch(
 
   const shared = compiler.sharedParts((common) => {
     const sought = common.slice(0, pairs.length);
-    const matchers = sought.map(matcher);
-    return answer(sought, matchers, narrowest(matchers));
+    return answer(sought, sought.map(matcher));
   }, identical);
 
   return (row, locals) => {
@@ -87,12 +102,10 @@ export function compileSearch(
       .map((step) => step(row, locals))
       .map((value) => (isList(value) ? flatten(value) : value));
     const matchers = sought.map(matcher);
-    const narrowed = narrowest(matchers);
     // Shared parts take "" and blank for the same, and criteria do not.
-    const found =
-      narrowed && sizeOf(narrowed) <= FEW_ROWS
-        ? answer(sought, matchers, narrowed)
-        : shared.of([...sought, ...flatten(sought).map((value) => value === '')]).get();
+    const found = fewRowsMayMatch(columns, matchers)
+      ? answer(sought, matchers)
+      : shared.of([...sought, ...flatten(sought).map((value) => value === '')]).get();
     if (found instanceof FormulaError) throw found;
     return found.length > 0 ? found[0]! : otherwiseStep!(row, locals);
   };
