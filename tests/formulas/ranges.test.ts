@@ -90,22 +90,48 @@ const byCriteria = fc
   )
   .map(([call, criteria]) => `${call}${criteria.join(', ')})`);
 
+const factor = fc.oneof(
+  fc.tuple(pair, sign).map(([[item, own], operator]) => `(Tasks.${item} ${operator} thisRow.${own})`),
+  fc.constantFrom('(Tasks.Kind = thisRow.Kind)', '--(Tasks.Task != thisRow.Task)', '(Tasks.Size > 1)', 'Tasks.Size'),
+);
+/** A second amount keeps an index from serving it. */
+const byProduct = fc
+  .tuple(fc.array(factor, { minLength: 2, maxLength: 4 }), fc.constantFrom(' * ', ', '))
+  .map(([factors, between]) => `SumProduct(ONES${factors.join(between)})`);
+
 /** No index serves a list that is not the table itself. */
 const asWritten = (book, formula) =>
   book
     .table('tasks')
-    .rows.map((task) => toJson(toPlain(evaluate(book, formula.replaceAll('LIST', 'Tasks.Slice(1)'), task))));
+    .rows.map((task) =>
+      toJson(
+        toPlain(
+          evaluate(
+            book,
+            formula
+              .replaceAll('LIST', 'Tasks.Slice(1)')
+              .replace('ONES', 'Tasks.[Row ID] / Tasks.[Row ID], Tasks.[Row ID] ^ 0, '),
+            task,
+          ),
+        ),
+      ),
+    );
 
 test('indexed keys and ranges give what a pass over the rows gives, before and after an edit', () => {
   const property = fc.property(
     rows,
-    fc.oneof(byConditions, byConditions, byCriteria),
+    fc.oneof(byConditions, byConditions, byCriteria, byProduct),
     row,
     fc.nat(29),
     (given, formula, edit, at) => {
       const book = bookOf(given);
       runEdits(book, [
-        { op: 'addColumn', table: 'Tasks', name: 'Result', formula: formula.replaceAll('LIST', 'Tasks') },
+        {
+          op: 'addColumn',
+          table: 'Tasks',
+          name: 'Result',
+          formula: formula.replaceAll('LIST', 'Tasks').replace('ONES', ''),
+        },
       ]);
       const results = () => book.table('tasks').rows.map((task) => toJson(task.table.columnNamed('Result').get(task)));
       expect(results()).toEqual(asWritten(book, formula));
@@ -126,6 +152,10 @@ test.each([
   [`Tasks.CountIf(${OVERLAPS})`, 50],
   [`Tasks.Filter(And(${OVERLAPS}, [Row ID] != thisRow.[Row ID])).Count()`, 49],
   [`Tasks.Filter(Assignee.Contains(thisRow.Assignee) AND ${OVERLAPS}).Task.Count()`, 25],
+  [`Tasks.CountIf(Assignee = thisRow.Assignee AND ${OVERLAPS} AND CurrentValue != thisRow)`, 24],
+  ['SUMPRODUCT((Tasks[From] < [@To]) * (Tasks[To] > [@From]))', 50],
+  ['SUMPRODUCT(--(Tasks[From] < [@To]), --(Tasks[To] > [@From]), Tasks[Size])', 50],
+  ['Tasks.Filter(From < thisRow.To).Filter(To > thisRow.From).Size.Sum()', 50],
   ['Tasks.SumIf(Year(From) = Year(thisRow.From) AND Month(From) = Month(thisRow.From), Size)', 290],
   [
     'COUNTIFS(Tasks[From], "<" & [@To], Tasks[To], ">" & [@From], Tasks[Assignee], [@Assignee], Tasks[Task], "<>" & [@Task])',

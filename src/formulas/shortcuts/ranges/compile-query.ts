@@ -31,7 +31,8 @@ function groupOf({ table, lookup, criteria }: Query, common: readonly Value[]): 
 
 /** A few rows are sooner tested than indexed. */
 function isFew(query: Query, common: readonly Value[]): boolean {
-  if (query.lookup) return (groupOf(query, common)?.length ?? 0) <= FEW_ROWS;
+  // To find the rows that equal a list takes a pass over all that share an item with it.
+  if (query.lookup) return !isList(common[0]!) && (groupOf(query, common)?.length ?? 0) <= FEW_ROWS;
   const columns = query.criteria.map(({ column }) => column);
   return columns.length > 0 && fewRowsMayMatch(columns, common.map(criterion));
 }

@@ -4,10 +4,11 @@
 import { childrenOf, usesLocal, wholeColumn } from '../../language/expression';
 import type { Expression } from '../../language/expression';
 import type { FormulaColumn, FormulaTable } from '../../language/scope';
-import { bestLookup, isCallOf, itemColumn, selectionOf, varies } from '../find';
+import { bestLookup, itemColumn, selectionOf, varies } from '../find';
 import type { Call, IsHarmless, Lookup } from '../find';
 import type { Direction } from './axis';
-import type { Total } from './tally';
+import { findTotal, readOfItem, TOTALS_OF_CALLS } from './find-total';
+import type { Totalled } from './find-total';
 
 /** A formula on the item alone, beside one that is the same for every item. */
 export interface Sides {
@@ -21,7 +22,7 @@ export interface Criterion {
   readonly given: Expression;
 }
 
-export interface Query {
+export interface Query extends Omit<Totalled, 'selection'> {
   readonly table: FormulaTable;
   /** The local that is the item. */
   readonly slot: number;
@@ -35,52 +36,6 @@ export interface Query {
   readonly exceptions: readonly (Partial<Criterion> & Pick<Criterion, 'given'> & { readonly isCriterion: boolean })[];
   /** What is left to be tested row by row. A query that has any has no total. */
   readonly others: readonly Expression[];
-  /** Without one, the query lists its rows. */
-  readonly total?: Total | undefined;
-  /** A formula on the item. */
-  readonly amount?: Expression | undefined;
-  /** What else goes into the total, as the 0 of `Max(0)`. */
-  readonly extras: readonly Expression[];
-}
-
-type Totalled = Pick<Query, 'total' | 'amount' | 'extras'> & { readonly picking: Call };
-
-const TOTALS_OF_CALLS = new Map<string, Total>([
-  ['CountIf', 'Count'],
-  ['Any', 'Any'],
-  ['SumIf', 'Sum'],
-  ['AverageIf', 'Average'],
-  ['CountIfs', 'Count'],
-  ['SumIfs', 'Sum'],
-  ['MinIfs', 'Min'],
-  ['MaxIfs', 'Max'],
-]);
-
-const itemOf = ({ slot, from, to }: Call, list: Expression): Expression => ({
-  kind: 'local',
-  slot,
-  shape: list.shape,
-  from,
-  to,
-});
-
-/** The call that picks the rows, and what is totalled over them, however that is written. */
-function totalled(call: Call): Totalled | undefined {
-  const [first, ...extras] = call.args;
-  if (call.declaration.selects) {
-    const total = TOTALS_OF_CALLS.get(call.declaration.name);
-    const isWhole = total === 'Count' || total === 'Any' || extras[1] !== undefined;
-    return total && isWhole ? { picking: call, total, amount: extras[1], extras: [] } : undefined;
-  }
-  const total = call.declaration.name as Total;
-  if (isCallOf(first, 'Filter'))
-    return ['Count', 'First', 'Last'].includes(total) && extras.length === 0
-      ? { picking: first, total, extras }
-      : undefined;
-  if (first?.kind !== 'column' || !isCallOf(first.target, 'Filter')) return undefined;
-  if (!['Sum', 'Max', 'Min'].includes(total) && (total !== 'Average' || extras.length > 0)) return undefined;
-  const picking = first.target;
-  return { picking, total, amount: { ...first, target: itemOf(picking, picking) }, extras };
 }
 
 function sidesOf(condition: Expression, slot: number): (Sides & { operator: string; isTurned: boolean }) | undefined {
@@ -99,8 +54,7 @@ function directionOf(operator: string, isTurned: boolean, skipsBlanks: boolean):
   return { sign: operator.startsWith('<') === isTurned ? -1 : 1, isStrict: operator.length === 1, skipsBlanks };
 }
 
-function ofConditions({ picking, ...wanted }: Totalled, isHarmless: IsHarmless): Query | undefined {
-  const selection = selectionOf(picking);
+function ofConditions({ selection, ...wanted }: Totalled, isHarmless: IsHarmless): Query | undefined {
   if (!selection?.conditions.every(isHarmless)) return undefined;
   const { table, slot } = selection;
   const { total, amount } = wanted;
@@ -136,7 +90,6 @@ function ofCriteria(call: Call, isHarmless: IsHarmless, isTotal: boolean): Query
   const [values] = args;
   const whole = wholeColumn(values);
   if (!search || !whole || values?.kind !== 'column' || !args.every(isHarmless)) return undefined;
-  const item = itemOf(call, values.target);
   const criteria: Criterion[] = [];
   const ranges: (Sides & Direction)[] = [];
   const exceptions: Query['exceptions'][number][] = [];
@@ -146,12 +99,12 @@ function ofCriteria(call: Call, isHarmless: IsHarmless, isTotal: boolean): Query
     const joined = given.kind === 'binary' && given.operator === '&' && varies(given, slot) ? given : undefined;
     const operator = joined?.left.kind === 'literal' && typeof joined.left.value === 'string' ? joined.left.value : '';
     if (isRange(operator))
-      ranges.push({ ofItem: { ...list, target: item }, given: joined!.right, ...directionOf(operator, false, true) });
+      ranges.push({ ofItem: readOfItem(list, slot), given: joined!.right, ...directionOf(operator, false, true) });
     else if (operator === '<>') exceptions.push({ column, given: joined!.right, isCriterion: true });
     else criteria.push({ column, given });
   }
   const total = isTotal ? TOTALS_OF_CALLS.get(declaration.name) : undefined;
-  const amount = total && total !== 'Count' ? { ...values, target: item } : undefined;
+  const amount = total && total !== 'Count' ? readOfItem(values, slot) : undefined;
   if (ranges.length === 0 || (isTotal && !total)) return undefined;
   return {
     table: whole.table,
@@ -171,12 +124,14 @@ function ofCriteria(call: Call, isHarmless: IsHarmless, isTotal: boolean): Query
 /** For a call that totals the rows of a query. */
 export function findTotalQuery(call: Call, isHarmless: IsHarmless): Query | undefined {
   if (call.declaration.criteriaFrom !== undefined) return ofCriteria(call, isHarmless, true);
-  const found = totalled(call);
+  const found = findTotal(call);
   return found && ofConditions(found, isHarmless);
 }
 
 /** For a call that needs the rows themselves. `Any` does not: it stops at the first. */
 export function findListQuery(call: Call, isHarmless: IsHarmless): Query | undefined {
   if (call.declaration.criteriaFrom !== undefined) return ofCriteria(call, isHarmless, false);
-  return call.declaration.name === 'Any' ? undefined : ofConditions({ picking: call, extras: [] }, isHarmless);
+  return call.declaration.name === 'Any'
+    ? undefined
+    : ofConditions({ selection: selectionOf(call), extras: [] }, isHarmless);
 }
