@@ -64,7 +64,7 @@ describe('of the library’s plan', () => {
     ['anything overdue?', true],
     ['does Publicity have any blocked tasks', false],
     ['does the fire drill depend on the exit signs', true],
-    ['what’s the fire drill waiting on', [12, 13]],
+    ['what’s the fire drill waiting on', [expect.stringContaining('exit signs'), expect.stringContaining('insurance')]],
     ['what depends on the van service', 'Check the van stock'],
     ['which key result is the van service part of', 'Summer tour'],
     ['how much does the van service cost', 1100],

@@ -55,7 +55,7 @@ function withTopic(topic: string, request: string, scope: Scope): Rewording | un
   const pronoun = PRONOUN.exec(request);
   const put = (name: string): string => request.replace(PRONOUN, () => name);
   const bare = topic.replace(/^(about|regarding|re|as for|for|on|of|in) /i, '');
-  const isRows = scope.namesIn(bare)[0]?.name === bare || ifFits(() => scope.rows(bare))?.condition;
+  const isRows = scope.namesIn(bare)[0]?.name === bare || ifFits(() => scope.subject(bare));
   if (isRows && pronoun) return { text: put(bare), passed: [] };
   if (isRows && QUESTION.test(request)) return { text: `${request.replace(/[?.!]+$/, '')} for ${bare}?`, passed: [] };
   if (!pronoun || CONDITION.test(topic) || ORDER.test(topic)) return undefined;

@@ -29,10 +29,10 @@ const isSwap = (a: string, b: string): boolean => a.split('').sort().join('') ==
  */
 function isSlip(typed: string, word: string, isLikely: boolean): boolean {
   const allowed = typed.length >= 9 ? 2 : 1;
-  if (typed.length < 3 || word.length < 3 || Math.abs(typed.length - word.length) > allowed) return false;
+  if (typed.length < 2 || word.length < 3 || Math.abs(typed.length - word.length) > allowed) return false;
   if ((typed[0] !== word[0] && !isSwap(typed, word)) || editDistance(typed, word) > allowed) return false;
   const isDoubled = typed.replace(/(.)\1/, '$1') === word;
-  const isDropped = word.length > typed.length && word.length >= 4;
+  const isDropped = word.length > typed.length && (word.length >= 4 || /^(how|who|why)$/.test(word));
   return typed.length >= (isLikely ? 4 : 6) || isSwap(typed, word) || isDoubled || isDropped;
 }
 

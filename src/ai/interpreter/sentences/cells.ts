@@ -75,6 +75,8 @@ export function cellIn(text: string, column: Column, scope: Scope): NewValue {
   if (column === column.table.display && holding === 'text') return cell(unquoted(text));
   if (scope.is(text, `${NOBODY}|blank|empty|unassigned`)) return { column: column.name };
   if (holding === 'date') return cell(dayIn(text, column, scope));
+  // A share of "2" may be 2% or 200%.
+  need(column.type.unit !== 'percent' || !/^([1-9]|\d?\.\d+)$/.test(text));
   if (holding === 'number') return cell(need(inUnitOf(scope.whole(text, readAmount), column)) / scaleOf(column));
   if (holding === 'boolean') return cell(scope.is(text, 'yes|true|on') || !need(scope.is(text, 'no|false|off')));
   if (column.target === column.table) return cell(scope.named(text, column.table).name);
@@ -119,14 +121,14 @@ const NO_FACT =
   /\b(will|should|must|going|might|needs?|to be)\b.*\b(done|finished|completed?)\b|\b(started|began) |\b(or|done by)\b/i;
 
 const DETAILS: Forms<Detail[]> = {
-  [`${WILL} ${NOW} (${WAITS}|(can not|will not) (start|begin) (until|till|before)|[can] (start|starts) @amount after) @other ${IS_DONE}`]:
+  [`${WILL} ${NOW} (${WAITS}|(can not|will not) (start|begin) (until|till|before)|need|needs|requires|[can] (start|starts) @amount after) @other ${IS_DONE}`]:
     ({ other, amount, scope }) => {
       const lag = amount && `${need(inUnitOf(scope.whole(amount, readAmount), scope.role('duration')))}d`;
       return taskNames(other, scope).map((after) => ({ after, ...(lag && { lag }) }));
     },
   [`${WILL} ([come|comes|happen|happens|finish|done|finished] before|block|blocks|blocking|holds up) @other [[can] (start|starts)]`]:
     ({ other, scope }) => taskNames(other, scope).map((before) => ({ before })),
-  [`${WILL} ${NOW} ((${SLIPS}) [by] @amount|${TAKES} (${MORE}) [than planned])`]: longer,
+  [`${WILL} ${NOW} ((${SLIPS}) [by] @amount|${TAKES} (${MORE}) [than [we] (planned|expected|thought)])`]: longer,
   [`${WILL} ${TAKES} (twice|double) (as long|the time)|doubles`]: (said) => longer({ ...said, amount: '100%' }),
   [`[is|are] ${NOW} [about] (half|halfway|half way) [done|finished|complete|there|through]`]: setting(
     'progress',
@@ -138,6 +140,7 @@ const DETAILS: Forms<Detail[]> = {
   '(on|for) @value': (said) => setting('due')(need(said.table === said.scope.goals && said)),
   [`${WILL} ${NOW} ((assign|assigned|give|given|goes|belongs) [it] to|(owned|handled) by|(owner|assignee) [is|:]) @value`]:
     setting('assignee'),
+  '@value (will|can|to) (do|own|take|handle) it': setting('assignee'),
   [`[:|[is|are] ${NOW}] @rest`]: ({ rest, scope, table }) => {
     const { condition } = scope.rows(rest.replace(/^(to|into|as) (?!do)/i, ''), table);
     return termsOf(need(!NO_FACT.test(rest) && condition)).map((test) => cellPassing(test, scope));
@@ -146,6 +149,7 @@ const DETAILS: Forms<Detail[]> = {
     const column = scope.column(field, table);
     return [cellIn(value, need(column.isEditable && column !== table.display && column), scope)];
   },
+  '{ @rest }': ({ rest, scope, table }) => detailsIn(rest, table, scope),
   '@first [,|;|-] [and] @rest': ({ first, rest, scope, table }) => {
     need(!/\bdone$/i.test(first) || !/^by/i.test(rest));
     const details = [first, rest].flatMap((text) => detailsIn(text, table, scope));

@@ -18,7 +18,7 @@ import type { Forms, Said } from './forms';
 import { choiceOf, PLAN, unquoted } from './scope';
 import type { Scope, Subject } from './scope';
 
-const ADD = '(add|create|insert|make|set up|put in|need|we need) [a|an|another|one more] [new]|new';
+const ADD = '(add|create|insert|make|set up|put in|need|we need|+) [a|an|another|one more] [new]|new';
 const SET = 'set|change|update|make|put|move|switch';
 const MOVE = 'move|moves|moved|push|pushed|shift|bump|slide|reschedule|bring|brought|pull|pulled';
 const DELAY = 'delay|delayed|postpone|postponed|defer|extend|extended|slip|slips|slipping|slipped';
@@ -28,13 +28,15 @@ const LINK = '[the] (link|dependency)';
 const ITS_FIELD = '([the] @field (of|for|on) @it|@it @field)';
 const ITS_DATE = `(@it|${ITS_FIELD}|[the] @field=(${DUE}))`;
 const VERBS = `:|is|are|was|has|have|will|would|should|must|can|going|now|only|also|just|need|needs|take|takes|taking|took|cost|costs|starts|finish|finishes|finishing|comes|goes|gets|run|runs|ran|depend|depends|wait|waits|follows|blocks|slip|slips|slipping|slipped|overruns|doubles|belongs`;
+const PROGRESSED = 'finished|completed|wrapped up|delivered|started [work|working]|began|begun|kicked off|made a start';
+const LONGER = 'more [long]|longer|extra|delay|delayed|late|slip|slips|overrun|overruns|(drags|runs) (on|over)';
 const COLUMN_TYPES = ['text', 'number', 'date', 'checkbox', 'percent', 'currency', 'duration'] as const;
 /** In "Get it done", the last word is a part of the name, since a detail begins with one of these. */
 const DETAIL =
   /^([,;:({-]|(for|in|on|to|with|that|which|and|under|after|before|by|due|assigned|owned)\b|tak|depend|wait|\d)/i;
 /** A name with one of these in it has swallowed a detail that was not understood. */
 const SWALLOWED =
-  /^(for|to|in)\b|[,;:"“]|\b(after|before|depend\w+|waits?|assigned|due|by|under|takes|days|weeks|hours|(\d+|an?|one)[ -](day|week|hour)|phase)\b/i;
+  /^(for|to|in|her|him|them|it)\b|[,;:"“]|\b(after|before|depend\w+|waits?|assigned|due|by|under|takes|days|weeks|hours|(\d+|an?|one)[ -](day|week|hour)|phase)\b/i;
 
 function changesOf(subject: Subject, details: readonly Detail[], scope: Scope): Change[] {
   const { table, ...rows } = choiceOf(subject);
@@ -64,7 +66,7 @@ function added({ field, first, other, value, scope }: Said): Change[] {
   const read = (text: string) => detailsIn(text.replace(/^[,;:-] *|^\((.*)\)$/, '$1'), table, scope);
   const places = scope.reader(value).tokens.map(({ from }) => from);
   const end = places.find((at) => at > 0 && DETAIL.test(value.slice(at)) && ifFits(() => read(value.slice(at))));
-  const name = value.slice(0, end).trim();
+  const name = value.slice(0, end).trim().replace(/[.,]$/, '');
   if (name === unquoted(name) && SWALLOWED.test(name))
     throw new Declined('Put the name in quotes, as in: add a task "Sign off", 2 days, after task 3.');
   const details = [first, other, value.slice(end ?? value.length)].filter(Boolean).flatMap(read);
@@ -194,6 +196,12 @@ function stated(said: Said): Change[] {
   return described(said);
 }
 
+/** Key words only count beside the name of just one task, since "billing 4 days" may be a filter. */
+function ofTask(said: Said, rest: string): Change[] {
+  need(said.scope.named(said.it, said.scope.tasks).fit!.length === 1);
+  return described({ ...said, rest });
+}
+
 const CHANGES: Forms<Change[]> = {
   [`(${ADD}) [formula] column (for|with|of|showing|that shows|called|:) [the] [number of] days [left|remaining] (until|till|to|before|@way=(since|after|from)) [the|it|they|each task|the task] @field`]:
     countdown,
@@ -208,24 +216,26 @@ const CHANGES: Forms<Change[]> = {
     const column = { table: table.name, column: scope.column(field, table).name };
     return [way ? { op: 'rename', ...column, to: need(unquoted(value)) } : { op: 'deleteColumn', ...column }];
   },
-  '(rename|retitle) @it (to|as) @value|call @it @value=(")': setCell,
+  '(rename|retitle) @it (to|as|:|- >) @value|call @it @value=(")': setCell,
+  '@it [team] ((is now|(should|will|must) [now] be|has been) (called|named|renamed [to])|[has] changed (its|their) name to) @value':
+    setCell,
   [`(colour|color|paint|shade|highlight|make|turn|mark|flag|show) @rows [in|as] @value=(${COLOURS.join('|')}|gray|bold)`]:
     coloured,
   [`(${ADD}) [@first=(@amount (day|days|week|hour))] @field=(key result|team member|@way) ([@other] (called|named|titled|:)|@other (,|-|to)|[,|-|to]) @value`]:
     added,
-  'add @value (as [a|an] [new] @field|to the @field) [[,] @other]': added,
-  'add @value=(" @rest)': (said) => added({ ...said, field: 'row' }),
+  '(add|put) @value (as [a|an] [new] @field|(to|on) [the] @field [list|table]) [[,] @other]': added,
+  '(add|create|put in) @value=(" [@rest])': (said) => added({ ...said, field: 'row' }),
   [`(remove|delete|drop|break|cut) ${LINK} @way=(between|from) @other (and|to) @it|@way=(unlink) @it (from|and) @other`]:
     unlinked,
   [`[make] @it [does|do|should|will|is] (not|no longer) [(need|needs|have|has) to] (${WAITS}|need|needs) @other [anymore|any more]|stop @it [from] (${WAITS}) @other|(remove|delete|drop) (${LINK} of @it|@it dependency) on @other|remove @other (as a dependency (of|for|from) @it|from @it dependencies)`]:
     unlinked,
-  'add [a] (link|dependency) from @other to @it|add @other as a (dependency|predecessor) (of|for|to) @it|link @it after @other':
+  'add [a] (link|dependency) from @other to @it|(add|link|make|set) @other [as] a (dependency|predecessor|prerequisite) (of|for|to) @it|link @it after @other|we can not [start|do] @it (until|before) @other [is @value=(done|finished|complete)]':
     (said) => described({ ...said, rest: `after ${said.other}` }),
   '(add|put) @value (to|on|onto) @it|(assign|give) @it to @value (too|as well)|@value (is|will be) (helping|also) [with|on] @it|((take|remove|drop|unassign|pull) @other (off [of]|from)|@other is (off|no longer on)) @it':
     restaffed,
   'unassign @it': (said) => assigned({ ...said, value: 'nobody' }),
   '(clear|remove|delete|erase|unset) ([the] @field (of|for|on|from) @it|@it @field)': setCell,
-  '@way=(delete|scrap) @it|(delete|remove|drop|cancel|cut|kill|get rid of) @it [@way=(from the (plan|project|team)|altogether|entirely)]':
+  '@way=(delete|scrap) @it|(delete|remove|drop|cancel|cut|kill|get rid of) (@it [@way=((from|off) [the] (plan|project|team|people) [list|table]|altogether|entirely)]|@way=(from the plan) @it)|take @it @way=((out of|off) the (plan|project|team|people) [list|table])':
     deleted,
   [`(extend|lengthen|increase|raise|bump [up]|@way=(shorten|reduce|cut|trim|decrease|lower)) (@it|${ITS_FIELD}) by @amount|add @amount to (@it|${ITS_FIELD})|@way=(take|cut|knock|shave|trim) @amount (off [of]|from) @it`]:
     resized,
@@ -233,13 +243,13 @@ const CHANGES: Forms<Change[]> = {
   [`(${MOVE}) (${WAY} ${ITS_DATE} [by] @amount|${ITS_DATE} (${WAY} [by] @amount|[by] @amount ${WAY}))`]: moved,
   [`(${DELAY}|push) ${ITS_DATE} [by] @amount|@way=(${MOVE}) ${ITS_DATE} by @amount`]: moved,
   [`(${SET}) (${ITS_FIELD} (to|=|at|as) @value|[the] @field (to|=) @value (for|on) @it)`]: setCell,
-  '(assign|reassign|give|hand|move|transfer|pass|switch) [over] @it [from @other] [over] to @value|give @value @it|assign @value to @it|(have|let|get) @value [to] (do|take [over]|own|handle) @it|make @value [the] (owner of|responsible for) @it|(replace|swap) @other (with|for) @value on @it':
+  '(assign|reassign|give|hand|move|transfer|pass|switch) [over] @it [from @other] [over] to @value|give @value @it|assign @value to @it|(have|let|get) @value [to] (do|take [over]|own|handle) @it|(make|put) @value [the] (owner of|responsible for|in charge of) @it|@it (- >|→|= >|should go to) @value|(replace|swap) @other (with|for) @value on @it':
     assigned,
   [`(${SET}|mark|flag|give|have|let|schedule|extend|shorten|cut|reduce|bump|increase) @it [back|down|up] [as|to|from @amount to] @rest`]:
     described,
   'start @it @rest=((on|after|once|when|next|tomorrow) [@value])': (said) =>
     described({ ...said, rest: `starts ${said.rest}` }),
-  '@way=(finish|complete|close [out]|(tick|check|cross) off|[we|i] [have|just] (finished|completed|started)|block|unblock|reopen|start) @it':
+  '@way=(finish|complete|close [out]|(tick|check|cross) off|finished|completed|started|block|unblock|reopen|start) @it|@way=(tick|check|cross) @it off':
     progressed,
   // A task that slips takes longer, and a key result that slips is due later.
   [`${ITS_DATE} [is|has|was|gets] [been|being] (${MOVE}|${DELAY}|moving) [${WAY}] (to @value|[by] @amount [${WAY}])`]: (
@@ -247,8 +257,31 @@ const CHANGES: Forms<Change[]> = {
   ) => moved(need((said.field || said.value || said.scope.subject(said.it).table !== said.scope.tasks) && said)),
   [`@it @rest=((${VERBS}) [@value]|${STATES.done}|blocked|started)`]: stated,
   [`${ITS_FIELD} (is|should be|will be|=|:) [now] @value`]: (said) => setCell(said.scope.named(said.it) && said),
-  '@value (is taking [over]|is now on|[will|can|should] (take|takes) over|(will|should|is going to) (do|take|own|handle)|now owns) @it':
-    assigned,
+  [`@value [is|are|will|can|should|is going to] [be|now] ((take|takes|taking) [over|on|care of]|now on|owns|own|handle|look after) @it [from @other]|@value (will|should|is going to) do @it`]:
+    (said) => assigned(need(/\b(will|should|can|going|now|tak\w+)\b/i.test(said.scope.open.text) && said)),
+  [`(we|i|@first) [have|has] [just|now|finally] [already] @way=(${PROGRESSED}) [to|on|with] § & ?today|yesterday`]: (
+    said,
+  ) => ofTask(said, /start|beg|kick/i.test(said.way) ? 'started' : 'done'),
+  '§ [is] [now] unblocked & ?[back] in progress|again': (said) => ofTask(said, 'started'),
+  'half|halfway|half way & ?way|done|finished|complete|through & §': (said) => ofTask(said, 'half done'),
+  '@amount & ?done|finished|complete|completed|through|progress & §': (said) =>
+    ofTask(said, need(/%|percent/i.test(said.amount) && `${said.amount} complete`)),
+  [`[+|by|another] @amount [more|extra] [day|days] & ${LONGER} & ?take|takes|taking|than (we planned|planned|expected|we thought) & §`]:
+    (said) => ofTask(said, `slips ${said.amount}`),
+  '§ [:|+|to|- >|=] @amount & ?please': (said) =>
+    ofTask(said, `${said.scope.open.words.includes('+') ? 'slips' : 'takes'} ${said.amount}`),
+  '[down|up] [to] @amount & take|takes|taking|[more] realistic|estimate|got|get|cut & §': (said) =>
+    ofTask(said, `takes ${said.amount}`),
+  '§ [:] @field [is|to|:|=|- >|→] [now|on] (@value|@amount) & ?please': (said) => {
+    const { it, value, amount, scope } = said;
+    need(scope.named(it).fit!.length === 1 && (amount || /\d/.test(value)) && !/^(in|before|after|by) /i.test(value));
+    return setCell({ ...said, value: value || amount });
+  },
+  // With no noun, it takes a length or a link to tell a new task from "add the blocked ones".
+  '(add|create) @value': (said) => {
+    const isNew = /^\p{Lu}.*(\d ?(d|days?|weeks?)\b|after|depend|wait)/u.test(said.value);
+    return added(need(isNew && !ifFits(() => said.scope.rows(said.value)) && { ...said, field: 'row' }));
+  },
   '@first [,] (now|too|as well|@way=(instead)|after all|today|for me|(instead of|not|rather than) @amount)': (said) => {
     if (said.amount) said.scope.whole(said.amount, readAmount);
     const changes = changesIn(said.first, said.scope);

@@ -11,6 +11,7 @@ import { nameOf, rowsText } from '../formula-text';
 import { STATES } from '../words/synonyms';
 import { WAITS } from './cells';
 import type { Forms, Said } from './forms';
+import { SPARE } from './outlook';
 import { choiceOf, PLAN } from './scope';
 import type { Scope, Subject } from './scope';
 
@@ -19,12 +20,16 @@ type Figure = Question<'figure'>;
 const WHAT = '[what [is|are|was]] [the|our]';
 const AUX = '[is|are|was|does|do|did|will|should|can|must]';
 const TOTALS = {
-  sum: 'total|sum|overall',
+  sum: 'total|sum|overall|add up|combined',
   avg: '[on] average|avg|mean',
   min: 'minimum|min|earliest',
   max: 'maximum|max|latest',
 };
 const WORK = '[total] (work|workload|time|effort|days [of (work|effort)]|(work|working|person|man|task) days)';
+const GOAL = 'key result|milestone|goal|kr';
+const WHEN = '[by] when|(what|which) (day|date)';
+const OWNS =
+  'owns|own|owner|doing|handles|handling|leads|leading|running|(looks|looking) after|(takes|taking) care|working|works|assigned|responsible|in charge|involved|ask|chase|contact|talk|speak';
 const AROUND_NAME = /^((is|are|does|do|will|has|have|there|of|for|in|on|across) )+| (have|has|take|need|got)$/gi;
 
 /** "Per person" and its like are the only steps that a figure can take in. */
@@ -81,6 +86,8 @@ function cell({ it, scope, ...said }: Said, field = said.field, holding?: string
   const phase =
     isEmpty && column.target !== own.table && ifFits(() => scope.rows(`in phase #${own.fit![0]!.id}`, own.table));
   const subject = phase || (ofOwn ? own : work);
+  if (column.target === column.table && subject.name)
+    return figure(subject, 'each', `${nameOf(column)}.${nameOf(need(column.table.display))}`, { called: column.name });
   if (held === 'date' && subject !== own) return figure(subject, /start/i.test(column.name) ? 'min' : 'max', column);
   return figure(subject, !subject.name && held === 'number' && column.type.unit !== 'percent' ? 'sum' : 'each', column);
 }
@@ -103,8 +110,8 @@ function daysUntil(said: Said): Figure[] {
 
 function howLong(said: Said): Question[] {
   const { it, scope } = said;
-  if (!scope.is(it, PLAN) && scope.subject(it).table !== scope.goals) return cell(said, 'duration');
-  const { table, where } = choiceOf(scope.work(it));
+  if (it && scope.subject(it).table !== scope.goals) return cell(said, 'duration');
+  const { table, where } = choiceOf(scope.work(it || 'we'));
   const tasks = spellName(table) + (where === 'true' ? '' : `.Filter(${where})`);
   const [first, last] = [
     `${tasks}.${nameOf(scope.role('start'))}.Min()`,
@@ -151,6 +158,7 @@ function countLinked({ field, rows, scope }: Said): Figure[] {
 function whether({ way, it, rest, first, other, value, scope }: Said): Figure[] {
   const subject = scope.named(it);
   if (first) scope.named(first, need(scope.role('assignee').target));
+  need(!/^have/i.test(way) || !/\b(start|begin|finish|end|wait|take)\b/i.test(rest));
   const said = rest
     .replace(/^(start|finish)$/i, '$1ed')
     .replace(/^(be done|be ready|finish) (?=by|before)/i, 'expected to finish ');
@@ -176,25 +184,32 @@ export const FIGURE_QUESTIONS: Forms<Question[]> = {
     const coming = { table: scope.goals, condition: dayIs(due, 'greaterThanOrEqual', scope.open.today) };
     return [...(way ? figure(coming, 'min', due) : []), ...figure(coming, 'each', due, { pick: 'least' })];
   },
-  [`(when|(what|which) (day|date)) ${AUX} (@it [going to|supposed to|meant to] (@way=(ready|get finished|over|launch|ship|go (live|out))|@field)|[the] @field [(of|for) @it]|we @field=(start|finish) @it|[we] @it [happen])`]:
-    when,
-  [`how long ${AUX} [the] (average task [take]|[a] @rows [take|last] on average)`]: (said) =>
-    measured({ ...said, way: 'average', field: 'days' }),
-  [`how long ${AUX} @it [going to|supposed to] [take|takes|last|lasts|be] [in total]`]: howLong,
-  '(who|(which|what) @other) ([has|have|is|owns|is doing|does|takes|needs|carries] [got] the @way=(most|least|fewest|highest|lowest|biggest|smallest|heaviest|lightest) (on [their plate]|to do|@field [@rows])|@field the @way=(most|least)|[is] [the] @way=(busiest|(most|least) busy) [person|team] [@rows])':
+  [`${WHEN} & @way=(ready|over|launch|ship|go (live|out)) & §|${PLAN}`]: when,
+  [`${WHEN} & ?happen|happening & ?@field=(start) (its|their) first task|@field & §|${PLAN}`]: when,
+  [`how long ${AUX} [the] (average task [take]|[a] @rows [take|last] on average)|on average [,] how long ${AUX} [a] @rows [take|last]`]:
+    (said) => measured({ ...said, way: 'average', field: 'days' }),
+  [`how (long|much time) & ?take|takes|last|lasts|run|allow|allowed|estimate|estimated|in total & §|${PLAN}`]: howLong,
+  'how (many|much) days & take|takes|last|lasts|allow|allowed & §': (said) => cell(said, 'duration'),
+  '(who|(which|what) @other) ([has|have|is|owns|is doing|does|takes|needs|carries] [got] the @way=(most|least|fewest|highest|lowest|biggest|smallest|heaviest|lightest) (on [their plate]|to do|@field [@rows])|@field the @way=(most|least)|[is] [the] @way=(busiest|(most|least) busy) [person|team] [@rows])|[the] @way=(busiest) (person|team)':
     most,
+  [`(which|what) (${GOAL}) & @way=(least|most) [days] (${SPARE})`]: ({ way, scope }) =>
+    figure({ table: scope.goals }, 'each', scope.column('outlook margin', scope.goals), {
+      pick: /least/i.test(way) ? 'least' : 'most',
+    }),
+  [`(which|what) (${GOAL}) & miss|late & ?date|deadline|due date`]: ({ scope }) =>
+    figure(scope.rows('late', scope.goals), 'each'),
   '@way=(who) (has|owns|is doing) @rows': extreme,
   'who has nothing [@rest]': declining('I cannot look for “nothing”. Ask “who has the fewest open tasks?”.'),
-  [`(who|(which|what) (team|teams|person|people)) ${AUX} (owns|own|has|does|do|doing|handles|handling|leads|leading|running|looking after|[working|works|work] on|assigned [to]|responsible for|in charge of|involved in|the owner of) @it|who [is] @it (assigned to|with)|whose [task|job] is @it|is (anyone|anybody|someone) [working] on @it`]:
-    (said) => cell(said, 'assignee'),
-  [`what ${AUX} @it (${WAITS}|need [first])|what [is] (blocks|blocking|(holds|holding) up|(has|needs) to (happen|finish|be done) before [we can [start]]) @it [can start]|what [is] holding @it up|why is @it (blocked|waiting)`]:
+  [`who|whose|(which|what) (team|teams|person|people)|is (anyone|anybody|someone) & ?${OWNS} & §`]: (said) =>
+    cell(said, 'assignee'),
+  [`what ${AUX} § [(has|have) to] (${WAITS}|need [first])|what [is] (blocks|blocking|(holds|holding) up|holding § up|[(has|needs) to|must] (happen|finish|come|comes|be (done|finished)) [right|just|directly] before)|why is § (blocked|waiting) & ?§|start|starts|begin`]:
     (said) => {
       const { name, table } = said.scope.named(said.it, said.scope.tasks, said.scope.goals);
       return table === said.scope.goals ? [{ kind: 'why', name }] : cell(said, 'dependency');
     },
   [`(what|which tasks) [is|are] (depends on|depend on|(waits|wait|waiting) (for|on)|blocked by) @it|what ${AUX} @it (block|blocking|(hold|holding) up)`]:
     ({ it, scope }) => figure(scope.rows(`depends on #${scope.task(it).id}`, scope.tasks), 'each'),
-  [`how [is|are] @it (going|doing|looking|coming [along])|where (are we (on|with) @it|(is|does) @it [at|stand])|${WHAT} (status [update]|update|latest) (of|on|for) @it|[what [is]] @it status`]:
+  'how [is|are] § (going|doing|looking|coming [along])|where (are we|is|does)|stand|status|update on|latest on & ?what|update|§':
     (said) => {
       const { name, table } = said.scope.named(said.it);
       if (table !== said.scope.goals) return cell(said, 'status');
@@ -217,10 +232,10 @@ export const FIGURE_QUESTIONS: Forms<Question[]> = {
     },
   [`(how (many|much) @field [@rows]|how much ${AUX} @rows @field=(cost|costs) [in total]) [@way=(on average)]`]:
     measured,
-  [`${WHAT} @way=(${Object.values(TOTALS).join('|')}) [up] [of] [the] [number of|amount of] [task] @field [@rows]`]:
+  [`${WHAT} @way=(${Object.values(TOTALS).join('|')}) [up] [of] [the] [number of|amount of] [task] @field [@rows]|@rows [,|-|:] @way=(total|average|avg) @field`]:
     measured,
-  [`(how many|${WHAT} [total] (number|count) of|count [the]|total) @rows [on]|@rows=(task) count`]: ({ rows, scope }) =>
-    figure(scope.rows(rows, undefined, true), 'count'),
+  [`(how (many|much)|${WHAT} [total] (number [of]|count of)|# [of]|count [the]|total) @rows [on]|@rows=(task) count|[of] @rows (,|-|:) (how many|count) [@rest]`]:
+    ({ rows, rest, scope }) => figure(scope.rows(`${rows} ${rest}`.trim(), undefined, true), 'count'),
   'how many [different] @field @rows': countLinked,
   [`(is|are) @rows=((all|everything) [@rest]) @value=(${STATES.done}|assigned|started|on track)`]: (said) => {
     const subject = said.scope.rows(said.rows);
@@ -232,8 +247,12 @@ export const FIGURE_QUESTIONS: Forms<Question[]> = {
       const subject = scope.rows(need(scope.open.words[1] !== 'not' && rows));
       return figure(need(subject.condition && (way || scope.open.text.endsWith('?')) && subject), 'any');
     },
-  [`(does|is|will) @it [still] (${WAITS}) @other|(is|does) @value ([working|work] on|assigned to|doing|own) @it|@way=(is|are|was|has|have|does|did|will) @it @rest|(have|has|did) (we|@first) @rest=(finish|finished|start|started) @it`]:
+  [`(does|is|will) @it [still] [(have|need) to] (${WAITS}) @other|(is|does) @value ([working|work] on|assigned to|doing|own) @it|@way=(is|are|was|has|have|does|did|will) @it @rest|(have|has|did) (we|@first) @rest=(finish|finished|start|started) @it`]:
     whether,
+  [`(has|have|is|did) [any] work (on|for) @it @rest`]: whether,
+  '(have|has|did) (we|@first) § & ?yet': (said) => whether({ ...said, rest: need(!/^the /i.test(said.it) && 'done') }),
+  '(is|does) @first [involved|working|work] (in|on) § & ?anything': ({ it, first, scope }) =>
+    figure(scope.rows(`${first} tasks in ${scope.named(it, scope.goals).name}`), 'any'),
   [`what [is|are] ([the] @field (of|for|on) @it|@it @field)|(what|which) @field (is|does) @it [in|on|under|for|part of|belong to|have]|how much ${AUX} @it @field`]:
     (said) =>
       need(

@@ -5,6 +5,7 @@ import type { Table } from '../../../tables/table';
 import { Declined, MISFIT } from '../draft';
 import { matchesOf, patternOf } from '../words/pattern';
 import type { Reader } from '../words/reader';
+import { keyedSlots } from './key-words';
 import type { Scope } from './scope';
 
 const UNSAID = { it: '', other: '', rows: '', field: '', value: '', amount: '', way: '', first: '', rest: '' };
@@ -22,12 +23,16 @@ export function meaningOf<Meaning>(forms: Forms<Meaning>, reader: Reader, scope:
       .slice(at)
       .reverse();
   const filler = { words, typed: reader.typed.bind(reader), fill: longestFirst };
+  function* slotsOf(source: string): Generator<object> {
+    reader.tried.add(patternOf(source));
+    for (const [end, said] of matchesOf([patternOf(source).choices], filler, [0, {}]))
+      if (end === words.length) yield said;
+  }
   let refusal: Error | undefined;
   for (const [source, mean] of Object.entries(forms)) {
-    reader.tried.add(patternOf(source));
-    for (const [end, said] of matchesOf([patternOf(source).choices], filler, [0, {}])) {
+    for (const said of source.includes(' & ') ? keyedSlots(source, reader, scope) : slotsOf(source)) {
       try {
-        if (end === reader.words.length) return mean({ ...UNSAID, ...said, scope, table });
+        return mean({ ...UNSAID, ...said, scope, table });
       } catch (error) {
         if (error instanceof Declined) refusal ??= error;
         else if (error !== MISFIT) throw error;

@@ -171,9 +171,11 @@ export class Scope {
       if (word !== 'the' && !(isTelling(from) && /^[\p{L}"#]/u.test(word))) continue;
       for (let to = from + 1; to <= reader.words.length && /^[\p{L}\d"#]/u.test(reader.words[to - 1]!); to++) {
         const name = reader.typed(from, to);
-        if (!isTelling(to - 1) || /^(task|row|#)$/i.test(name)) continue;
+        if (/^(the|task|row|#|the task)$/i.test(name)) continue;
         const found = this.byName(name);
         if (!found) break;
+        if (!isTelling(to - 1) && (found.rank > FIT.allWords || !/^(out|up|in|on)$/.test(reader.words[to - 1]!)))
+          continue;
         if (found.rank < FIT.beginnings || name.length > 5) runs.push({ table: found.table, name, from, to });
       }
     }

@@ -8,6 +8,10 @@ import type { Scope } from './scope';
 
 export type Sentence = Partial<Pick<Reply, 'questions' | 'changes'>>;
 
+const QUESTIONS = { ...OUTLOOK_QUESTIONS, ...FIGURE_QUESTIONS };
+const IN_ORDER = Object.fromEntries(Object.entries(QUESTIONS).filter(([form]) => !form.includes(' & ')));
+const QUESTION =
+  /^(how|when|why|who|whose|where|is|are|am|do|does|did|has|have|will|can)\b|^what.*\b(day|date|status|block|hold|wait)/i;
 const MOST_WORDS = 45;
 const GREETING =
   '[hi|hey|hello|ok|okay|so|right|oh|actually|also|fyi|btw|quick (question|one)|question|update :] [,|:|-]';
@@ -31,9 +35,13 @@ export function sentenceOf(scope: Scope): Sentence | undefined {
     reader.take(opening);
     return reader.isAtEnd ? '' : reader.typed(reader.at, words.length).replace(THANKS, '');
   };
-  const ask = (asked: string): Sentence | undefined =>
-    ifFits(() => ({ questions: meaningOf({ ...OUTLOOK_QUESTIONS, ...FIGURE_QUESTIONS }, scope.reader(asked), scope) }));
   const asked = after(ASKING).replace(/^(if|whether) (?!.*,)(.+?) (is|are|has|will) /i, '$3 $2 ');
+  // "Late in the beta" is a filter, although it has the key words of "is the beta late?".
+  const isQuestion = QUESTION.test(asked) || (isAsking(text) && scope.namesIn(asked)[0]?.from === 0);
+  const isOther = /^(make|set|get|have|put)\b/i.test(asked) || ifFits(() => scope.rows(text, scope.open.table, true));
+  const forms = isQuestion || !isOther ? QUESTIONS : IN_ORDER;
+  const ask = (said: string): Sentence | undefined =>
+    ifFits(() => ({ questions: meaningOf(forms, scope.reader(said), scope) }));
   const question = ask(after(GREETING)) ?? ask(asked) ?? ask(asked.replace(STILL, ''));
   const order = after(ORDERING);
   if (question || isAsking(text)) return question ?? ask(`is ${asked}`);
