@@ -28,6 +28,15 @@ describe('in the library’s plan', () => {
     ['set tasks 5 and 6 to blocked', '5 Status: Blocked; 6 Status: Blocked'],
     ['smoke alarms are half done', '11 % Complete: 0.5'],
     ['ticket booklets are 75% complete', '3 % Complete: 0.75'],
+    ['we are about 40% through the van service', '18 % Complete: 0.4'],
+    ['Facilities just wrapped up the smoke alarms', '11 Status: Done'],
+    ['van service 9 days', '18 Days to complete: 9'],
+    ['van service +2d', '18 Days to complete: 15'],
+    ['double the van service', '18 Days to complete: 26'],
+    ['van service to Print', '18 Assignee: Print'],
+    ['the van service will take 9 days after all', '18 Days to complete: 9'],
+    ['the van service should be called MOT', '18 Task: MOT'],
+    ['book fair due 26 March', 'Key Results 1 Due Date: 2027-03-26'],
     ['the van service is now 10 days', '18 Days to complete: 10'],
     ['fire drill will only take 1 day', '14 Days to complete: 1'],
     ['the posters need 2 more days', '5 Days to complete: 5'],
@@ -93,6 +102,7 @@ describe('in the library’s plan', () => {
     ['add a key result Winter market, due 30 June', /^Key Results \d+ Key Result: Winter market; .* 2027-06-30$/],
     ['rename the summer tour to "Road trip"', /Key Results 3 Key Result: Road trip$/],
     ['add a milestone Open day on 1 June', /Key Result: Open day; .* 2027-06-01$/],
+    ['Dana is joining us, put her on the people list', /^People \d+ Name: Dana$/],
     ['add Dana to the team', /^People \d+ Name: Dana$/],
     ['add a person called Sam Okoro', /^People \d+ Name: Sam Okoro$/],
   ])('%s', async (request, change) => expect((await outcome(tasks, request)).change).toMatch(change));
@@ -119,6 +129,9 @@ describe('in the library’s plan', () => {
     ['mark it as done', 'cannot make that change'],
     ['delete tasks', 'cannot make that change'],
     ['don’t delete the radio task', 'did not understand'],
+    ['the van service is not 40% there', 'did not understand'],
+    ['the book fair key result is off', 'did not understand'],
+    ['set the progress of the van service to 1', 'cannot make that change'],
   ])('is declined: %s', async (request, message) => {
     expect((await outcome(tasks, request)).declined).toContain(message);
   });

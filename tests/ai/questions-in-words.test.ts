@@ -90,6 +90,11 @@ describe('of the library’s plan', () => {
     ['what’s the earliest start date', '2027-02-10'],
     ['is Print working on the fire drill', false],
     ['is Events on the fire drill?', true],
+    ['the van service finishes when', '2027-04-12'],
+    ['which team is meant to be looking after the smoke alarms', ['Facilities']],
+    ['how long did we allow for the van service', 13],
+    ['do you think we will get the book fair done in time', true],
+    ['the Print tasks, how many are blocked?', 1],
     ['Print tasks / how many tasks are blocked', 3],
     ['Print tasks / how many of them are blocked', 1],
     ['Print tasks / what’s the total cost of those', 1370],
@@ -141,6 +146,9 @@ describe('of the library’s plan', () => {
     ['how many days are left', 'days of work'],
     ['should we delete the fire drill?', 'did not understand'],
     ['who deleted the fire drill', 'did not understand'],
+    ['who is not on the fire drill', 'did not understand'],
+    ['when does the van service inspection start', 'did not understand'],
+    ['is the parade on track', 'did not understand'],
   ])('is declined: %s', async (request, message) => {
     expect((await outcome(tasks, request)).declined).toContain(message);
   });

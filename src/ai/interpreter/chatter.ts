@@ -10,7 +10,7 @@ const BREAK =
   /(?:[,;:.?!]+\s+|\s+[-–—]+\s+|—)(?:so |and |but )?|\s+(?:so|because|since(?= (?:i|we)\b))\s+|(?<=\b(?:agreed|said|says|decided|confirmed|heard|me|us|note)) that | (?=(?:i|we) (?:need|want) (?:the|all|to see)\b|(?:can|could) you\b)/gi;
 /** These mean nothing wherever they stand. */
 const ASIDES =
-  /\b(?:h+m+|u+[hm]+|actually|really|honestly|basically|quickly|exactly(?=\W*$)|roughly|single(?= \w+est)|very|again|at all|as things stand|as of (?:now|today)|right now|at the moment|currently|from now on|for me|in the (?:whole|entire) (?:plan|project)|i (?:do not|don['’]?t) (?:understand|get|know|see)(?= wh| how)|i(?: was| am|['’]m)? (?:wonder(?:ing)?|curious)|for (?:the |my |our |\w+['’]s )?(?:stand-?up|meeting|call|boss))\b,?/gi;
+  /\b(?:h+m+|u+[hm]+|actually|really|honestly|basically|quickly|exactly(?=\W*$)|roughly|single(?= \w+est)|very|again|at all|at any (?:point|time)(?=\W*$)|or not(?=\W*$)|altogether(?=\?)|after all(?=\W*$)|as things stand|as of (?:now|today)|right now|at the moment|currently|from now on|for me|in the (?:whole|entire) (?:plan|project)|i (?:do not|don['’]?t) (?:understand|get|know|see)(?= wh| how)|i(?: was| am|['’]m)? (?:wonder(?:ing)?|curious)|for (?:the |my |our |\w+['’]s )?(?:stand-?up|meeting|call|boss))\b,?/gi;
 const CONDITION =
   /\d|\b(if|unless|when|once|until|provided|assum\w+|suppos\w+|say|imagine|pretend|hypothetic\w+|maybe|might|whether|only|except|without|instead|than|or)\b/i;
 const NEGATION = /n['’]t\b|\b(no|not|never|nothing|none|dont|cannot|wrong|false|kidding)\b/i;
@@ -75,13 +75,14 @@ export function* rewordingsOf(request: string, scope: Scope): Generator<Rewordin
   if (clauses.length > MOST_CLAUSES) return;
   const rest = (from = 0): string => text.slice(clauses[from]!.from, clauses.at(-1)!.to);
   let mustChange = false;
-  for (const end of [0, -1])
-    while (clauses.length > 1 && isChatter(clauses.at(end)!.text, scope)) {
-      const chatter = clauses.splice(end, 1)[0]!.text;
-      mustChange ||= CONFIRMING.test(chatter);
-      passed.push(chatter);
-      yield { text: rest(), passed: [...passed], mustChange };
-    }
-  const joined = clauses.length > 1 && withTopic(clauses[0]!.text, rest(1), scope);
-  if (joined) yield { text: joined.text, passed: [...passed, ...joined.passed], mustChange };
+  while (clauses.length > 1) {
+    const end = [-1, 0].find((place) => isChatter(clauses.at(place)!.text, scope));
+    const joined = end !== -1 && withTopic(clauses[0]!.text, rest(1), scope);
+    if (joined) yield { text: joined.text, passed: [...passed, ...joined.passed], mustChange };
+    if (end === undefined) return;
+    const chatter = clauses.splice(end, 1)[0]!.text;
+    mustChange ||= CONFIRMING.test(chatter);
+    passed.push(chatter);
+    yield { text: rest(), passed: [...passed], mustChange };
+  }
 }

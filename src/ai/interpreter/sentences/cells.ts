@@ -25,8 +25,8 @@ import type { Scope } from './scope';
 export type Detail = NewValue | { readonly after: string; readonly lag?: string } | { readonly before: string };
 
 export const WAITS =
-  '(depend|depends|depending|dependent|rely|relies) (on|upon)|(wait|waits|waiting) (for|on|until)|(blocked|held up) by|follow|follows|following|[come|comes|go|goes|happen|happens|start|starts|starting|begin|begins] [only|right] (after|once|when)';
-export const IS_DONE = '[[is|are|has been|has] (done|finished|complete|completed|over)|finishes|ends] [first]';
+  '(depend|depends|depending|dependent|rely|relies) (on|upon|from)|(wait|waits|waiting) (for|on|until)|(blocked|held up) by|follow|follows|following|[come|comes|go|goes|happen|happens|start|starts|starting|begin|begins] [only|right] (after|once|when)';
+const IS_DONE = '[[is|are|has been|has] (done|finished|complete|completed|over)|finishes|ends] [first]';
 const WILL =
   '[that|which|it] [is|are|was|has|have|will|would|should|must|can only|(is going|going|need|needs|has|have) to] [be]';
 const NOW = '[now|actually|also|only|just|already|all|really|probably|officially]';
@@ -121,10 +121,14 @@ const NO_FACT =
   /\b(will|should|must|going|might|needs?|to be)\b.*\b(done|finished|completed?)\b|\b(started|began) |\b(or|done by)\b/i;
 
 const DETAILS: Forms<Detail[]> = {
-  [`${WILL} ${NOW} (${WAITS}|(can not|will not) (start|begin) (until|till|before)|need|needs|requires|[can] (start|starts) @amount after) @other ${IS_DONE}`]:
-    ({ other, amount, scope }) => {
+  [`${WILL} ${NOW} (${WAITS}|(can not|will not) [start|begin|happen|go [out|ahead|live]] (until|till|before)|need|needs|requires|[can] (start|starts) @amount after) @other (${IS_DONE}|(is|are|has been) @way)`]:
+    ({ other, amount, way, scope }) => {
       const lag = amount && `${need(inUnitOf(scope.whole(amount, readAmount), scope.role('duration')))}d`;
-      return taskNames(other, scope).map((after) => ({ after, ...(lag && { lag }) }));
+      // "Until the report is written" names the task "Write the report".
+      return taskNames(`${way} ${need(!/^all$/i.test(other) && other)}`.trim(), scope).map((after) => ({
+        after,
+        ...(lag && { lag }),
+      }));
     },
   [`${WILL} ([come|comes|happen|happens|finish|done|finished] before|block|blocks|blocking|holds up) @other [[can] (start|starts)]`]:
     ({ other, scope }) => taskNames(other, scope).map((before) => ({ before })),
@@ -137,8 +141,8 @@ const DETAILS: Forms<Detail[]> = {
   [`[is|are|has|have] [been] ${NOW} (started|begun|kicked off|unblocked|(not|no longer) blocked [anymore|any more])`]:
     setting('status', 'in progress'),
   [`${WILL} ${NOW} (due [date]|deadline|needed|[done|finished|ready|finish] by) [is] ${NOW} @value`]: setting('due'),
-  '(on|for) @value': (said) => setting('due')(need(said.table === said.scope.goals && said)),
-  [`${WILL} ${NOW} ((assign|assigned|give|given|goes|belongs) [it] to|(owned|handled) by|(owner|assignee) [is|:]) @value`]:
+  '[on|for] @value': (said) => setting('due')(need(said.table === said.scope.goals && said)),
+  [`${WILL} ${NOW} ((assign|assigned|give|given|goes|belong|belongs) [it] to|(owned|handled) by|(owner|assignee) [is|:]) @value`]:
     setting('assignee'),
   '@value (will|can|to) (do|own|take|handle) it': setting('assignee'),
   [`[:|[is|are] ${NOW}] @rest`]: ({ rest, scope, table }) => {

@@ -18,7 +18,7 @@ import type { Forms, Said } from './forms';
 import { choiceOf, PLAN, unquoted } from './scope';
 import type { Scope, Subject } from './scope';
 
-const ADD = '(add|create|insert|make|set up|put in|need|we need|+) [a|an|another|one more] [new]|new';
+const ADD = '(add|create|insert|make|set up|put in|[i|we] [also] need|+) [a|an|another|one more] [new]|new';
 const SET = 'set|change|update|make|put|move|switch';
 const MOVE = 'move|moves|moved|push|pushed|shift|bump|slide|reschedule|bring|brought|pull|pulled';
 const DELAY = 'delay|delayed|postpone|postponed|defer|extend|extended|slip|slips|slipping|slipped';
@@ -27,16 +27,17 @@ const DUE = '(due date|deadline|target [date]|date|end date|finish date)';
 const LINK = '[the] (link|dependency)';
 const ITS_FIELD = '([the] @field (of|for|on) @it|@it @field)';
 const ITS_DATE = `(@it|${ITS_FIELD}|[the] @field=(${DUE}))`;
-const VERBS = `:|is|are|was|has|have|will|would|should|must|can|going|now|only|also|just|need|needs|take|takes|taking|took|cost|costs|starts|finish|finishes|finishing|comes|goes|gets|run|runs|ran|depend|depends|wait|waits|follows|blocks|slip|slips|slipping|slipped|overruns|doubles|belongs`;
-const PROGRESSED = 'finished|completed|wrapped up|delivered|started [work|working]|began|begun|kicked off|made a start';
-const LONGER = 'more [long]|longer|extra|delay|delayed|late|slip|slips|overrun|overruns|(drags|runs) (on|over)';
+const VERBS = `:|is|are|was|has|have|will|would|should|must|can|going|now|only|also|just|need|needs|take|takes|taking|took|cost|costs|starts|finish|finishes|finishing|comes|goes|gets|run|runs|ran|depend|depends|wait|waits|follows|blocks|slip|slips|slipping|slipped|overruns|doubles|belong|belongs`;
+const PROGRESSED =
+  'finished|done|completed|wrapped up|delivered|stuck|blocked on|started [work|working]|began|begun|kicked off|made a start';
+const LONGER = 'more [long]|longer|extra|delay|delayed|late|slip|slips|overrun|overruns|drags on|(runs|ran) over';
 const COLUMN_TYPES = ['text', 'number', 'date', 'checkbox', 'percent', 'currency', 'duration'] as const;
 /** In "Get it done", the last word is a part of the name, since a detail begins with one of these. */
 const DETAIL =
   /^([,;:({-]|(for|in|on|to|with|that|which|and|under|after|before|by|due|assigned|owned)\b|tak|depend|wait|\d)/i;
 /** A name with one of these in it has swallowed a detail that was not understood. */
 const SWALLOWED =
-  /^(for|to|in|her|him|them|it)\b|[,;:"“]|\b(after|before|depend\w+|waits?|assigned|due|by|under|takes|days|weeks|hours|(\d+|an?|one)[ -](day|week|hour)|phase)\b/i;
+  /^(for|to|in|her|him|them|it)\b|[,;:"“]|\b(after|before|depend\w+|waits?|assigned|due|by|under|takes|days|weeks|hours|(\d+|an?|one)[ -](day|week|hour)|phase|\d+ (jan|feb|ma[ry]|apr|ju[nl]|aug|sep|oct|nov|dec)\w*)\b/i;
 
 function changesOf(subject: Subject, details: readonly Detail[], scope: Scope): Change[] {
   const { table, ...rows } = choiceOf(subject);
@@ -202,6 +203,11 @@ function ofTask(said: Said, rest: string): Change[] {
   return described({ ...said, rest });
 }
 
+/** A task that slips takes longer, and a key result that slips is due later. */
+function slipped(said: Said): Change[] {
+  return said.scope.named(said.it).table === said.scope.goals ? moved(said) : ofTask(said, `slips ${said.amount}`);
+}
+
 const CHANGES: Forms<Change[]> = {
   [`(${ADD}) [formula] column (for|with|of|showing|that shows|called|:) [the] [number of] days [left|remaining] (until|till|to|before|@way=(since|after|from)) [the|it|they|each task|the task] @field`]:
     countdown,
@@ -223,19 +229,19 @@ const CHANGES: Forms<Change[]> = {
     coloured,
   [`(${ADD}) [@first=(@amount (day|days|week|hour))] @field=(key result|team member|@way) ([@other] (called|named|titled|:)|@other (,|-|to)|[,|-|to]) @value`]:
     added,
-  '(add|put) @value (as [a|an] [new] @field|(to|on) [the] @field [list|table]) [[,] @other]': added,
+  '(add|put) @value (as [a|an] [new] @field|(to|on) (the @field|@field=(people)) [list|table]) [[,] @other]': added,
   '(add|create|put in) @value=(" [@rest])': (said) => added({ ...said, field: 'row' }),
   [`(remove|delete|drop|break|cut) ${LINK} @way=(between|from) @other (and|to) @it|@way=(unlink) @it (from|and) @other`]:
     unlinked,
-  [`[make] @it [does|do|should|will|is] (not|no longer) [(need|needs|have|has) to] (${WAITS}|need|needs) @other [anymore|any more]|stop @it [from] (${WAITS}) @other|(remove|delete|drop) (${LINK} of @it|@it dependency) on @other|remove @other (as a dependency (of|for|from) @it|from @it dependencies)`]:
+  [`[make] @it [does|do|should|will|is] (not|no longer) [(need|needs|have|has) to] (${WAITS}|need|needs) @other [anymore|any more]|stop @it [from] (${WAITS}) @other|(remove|delete|drop) (${LINK} [of] @it|@it dependency) on @other|remove @other (as a (dependency|predecessor) (of|for|from) @it|from @it (dependencies|predecessors))`]:
     unlinked,
-  'add [a] (link|dependency) from @other to @it|(add|link|make|set) @other [as] a (dependency|predecessor|prerequisite) (of|for|to) @it|link @it after @other|we can not [start|do] @it (until|before) @other [is @value=(done|finished|complete)]':
+  'add [a] (link|dependency) from @other to @it|(add|link|make|set) @other [as] a (dependency|predecessor|prerequisite) (of|for|to) @it|link @it after @other|link @other - > @it|(we can|do) not [start|do] @it (until|before) @other':
     (said) => described({ ...said, rest: `after ${said.other}` }),
   '(add|put) @value (to|on|onto) @it|(assign|give) @it to @value (too|as well)|@value (is|will be) (helping|also) [with|on] @it|((take|remove|drop|unassign|pull) @other (off [of]|from)|@other is (off|no longer on)) @it':
     restaffed,
   'unassign @it': (said) => assigned({ ...said, value: 'nobody' }),
   '(clear|remove|delete|erase|unset) ([the] @field (of|for|on|from) @it|@it @field)': setCell,
-  '@way=(delete|scrap) @it|(delete|remove|drop|cancel|cut|kill|get rid of) (@it [@way=((from|off) [the] (plan|project|team|people) [list|table]|altogether|entirely)]|@way=(from the plan) @it)|take @it @way=((out of|off) the (plan|project|team|people) [list|table])':
+  '@way=(delete|del|scrap) @it|(delete|remove|drop|cancel|cut|kill|get rid of) (@it [@way=((from|off) [the] (plan|project|team|people) [list|table]|altogether|entirely)]|@way=(from the plan) @it)|take @it @way=((out of|off) the (plan|project|team|people) [list|table])':
     deleted,
   [`(extend|lengthen|increase|raise|bump [up]|@way=(shorten|reduce|cut|trim|decrease|lower)) (@it|${ITS_FIELD}) by @amount|add @amount to (@it|${ITS_FIELD})|@way=(take|cut|knock|shave|trim) @amount (off [of]|from) @it`]:
     resized,
@@ -243,7 +249,7 @@ const CHANGES: Forms<Change[]> = {
   [`(${MOVE}) (${WAY} ${ITS_DATE} [by] @amount|${ITS_DATE} (${WAY} [by] @amount|[by] @amount ${WAY}))`]: moved,
   [`(${DELAY}|push) ${ITS_DATE} [by] @amount|@way=(${MOVE}) ${ITS_DATE} by @amount`]: moved,
   [`(${SET}) (${ITS_FIELD} (to|=|at|as) @value|[the] @field (to|=) @value (for|on) @it)`]: setCell,
-  '(assign|reassign|give|hand|move|transfer|pass|switch) [over] @it [from @other] [over] to @value|give @value @it|assign @value to @it|(have|let|get) @value [to] (do|take [over]|own|handle) @it|(make|put) @value [the] (owner of|responsible for|in charge of) @it|@it (- >|→|= >|should go to) @value|(replace|swap) @other (with|for) @value on @it':
+  '(assign|reassign|give|hand|move|transfer|pass|switch) [over] @it [from @other] [over] to @value|give @value @it|assign @it @value|assign @value to @it|(have|let|get) @value [to] (do|take [over]|own|handle) @it|(make|put) @value [the] (owner of|responsible for|in charge of) @it|@it (- >|→|= >|should go to) @value|(replace|swap) @other (with|for) @value on @it':
     assigned,
   [`(${SET}|mark|flag|give|have|let|schedule|extend|shorten|cut|reduce|bump|increase) @it [back|down|up] [as|to|from @amount to] @rest`]:
     described,
@@ -251,30 +257,47 @@ const CHANGES: Forms<Change[]> = {
     described({ ...said, rest: `starts ${said.rest}` }),
   '@way=(finish|complete|close [out]|(tick|check|cross) off|finished|completed|started|block|unblock|reopen|start) @it|@way=(tick|check|cross) @it off':
     progressed,
-  // A task that slips takes longer, and a key result that slips is due later.
-  [`${ITS_DATE} [is|has|was|gets] [been|being] (${MOVE}|${DELAY}|moving) [${WAY}] (to @value|[by] @amount [${WAY}])`]: (
-    said,
-  ) => moved(need((said.field || said.value || said.scope.subject(said.it).table !== said.scope.tasks) && said)),
+  [`${ITS_DATE} [is|has|was|gets|must|should] [be|been|being] (${MOVE}|${DELAY}|moving|changed) [${WAY}] (to @value|[by] @amount [${WAY}])`]:
+    (said) => moved(need((said.field || said.value || said.scope.subject(said.it).table !== said.scope.tasks) && said)),
   [`@it @rest=((${VERBS}) [@value]|${STATES.done}|blocked|started)`]: stated,
-  [`${ITS_FIELD} (is|should be|will be|=|:) [now] @value`]: (said) => setCell(said.scope.named(said.it) && said),
+  [`${ITS_FIELD} (is|should be|will be|=|:) [now] @value`]: (said) => {
+    // "The fair key result is off" gives it no new name.
+    const { table } = said.scope.named(said.it);
+    return setCell(
+      need((said.scope.column(said.field, table) !== table.display || /name|title/i.test(said.field)) && said),
+    );
+  },
+  [`(double|@way=(halve)) (@it|${ITS_FIELD}|the time (of|for|on) @it)`]: (said) =>
+    resized({ ...said, amount: said.way ? '50%' : '100%' }),
   [`@value [is|are|will|can|should|is going to] [be|now] ((take|takes|taking) [over|on|care of]|now on|owns|own|handle|look after) @it [from @other]|@value (will|should|is going to) do @it`]:
     (said) => assigned(need(/\b(will|should|can|going|now|tak\w+)\b/i.test(said.scope.open.text) && said)),
-  [`(we|i|@first) [have|has] [just|now|finally] [already] @way=(${PROGRESSED}) [to|on|with] § & ?today|yesterday`]: (
-    said,
-  ) => ofTask(said, /start|beg|kick/i.test(said.way) ? 'started' : 'done'),
-  '§ [is] [now] unblocked & ?[back] in progress|again': (said) => ofTask(said, 'started'),
+  [`(we|i|@first) [have|has|is|are|am] [just|now|finally] [already] @way=(${PROGRESSED}) [to|on|with] § & ?today|yesterday`]:
+    (said) =>
+      ofTask(said, /start|beg|kick/i.test(said.way) ? 'started' : /stuck|block/i.test(said.way) ? 'blocked' : 'done'),
+  [`§ [is|are] [now] @way=(${STATES.underWay}|${STATES.blocked}|${STATES.toDo}) & ?again`]: (said) =>
+    ofTask(said, said.way),
+  '§ [is|are] [now] (unblocked|no longer stuck|reopen|reopened) & ?[back] in progress|again': (said) =>
+    ofTask(said, 'started'),
   'half|halfway|half way & ?way|done|finished|complete|through & §': (said) => ofTask(said, 'half done'),
   '@amount & ?done|finished|complete|completed|through|progress & §': (said) =>
     ofTask(said, need(/%|percent/i.test(said.amount) && `${said.amount} complete`)),
-  [`[+|by|another] @amount [more|extra] [day|days] & ${LONGER} & ?take|takes|taking|than (we planned|planned|expected|we thought) & §`]:
-    (said) => ofTask(said, `slips ${said.amount}`),
-  '§ [:|+|to|- >|=] @amount & ?please': (said) =>
-    ofTask(said, `${said.scope.open.words.includes('+') ? 'slips' : 'takes'} ${said.amount}`),
+  [`[by|another|an extra] @amount [more|extra] [day|days] & ${LONGER} & ?take|takes|taking|than [we] (planned|expected) & §`]:
+    slipped,
+  '@it + @amount': (said) => slipped(said.scope.whole(said.amount, readAmount) && said),
+  '§ [:|to|- >|=] @amount & ?long': (said) =>
+    ofTask(said, said.amount.startsWith('-') ? `${said.amount.slice(1)} shorter` : `takes ${said.amount}`),
   '[down|up] [to] @amount & take|takes|taking|[more] realistic|estimate|got|get|cut & §': (said) =>
     ofTask(said, `takes ${said.amount}`),
-  '§ [:] @field [is|to|:|=|- >|→] [now|on] (@value|@amount) & ?please': (said) => {
+  '@it [:] (to|owner|assignee) [:|is|=] @value': (said) => ofTask(said, `assigned to ${said.value}`),
+  '[the] new @field (of|for) @it (is|:) @value|@it new @field [is|:] @value': setCell,
+  '§ [:] @field [is|to|:|=|- >|→] [now|on] (@value|@amount) & ?instead': (said) => {
     const { it, value, amount, scope } = said;
-    need(scope.named(it).fit!.length === 1 && (amount || /\d/.test(value)) && !/^(in|before|after|by) /i.test(value));
+    need(
+      scope.named(it).fit!.length === 1 &&
+        !/^(starts|ends|\w+ing)$/i.test(said.field) &&
+        (amount || /\d/.test(value)) &&
+        !/^(in|before|after|by) /i.test(value),
+    );
     return setCell({ ...said, value: value || amount });
   },
   // With no noun, it takes a length or a link to tell a new task from "add the blocked ones".

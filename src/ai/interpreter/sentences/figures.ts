@@ -21,15 +21,15 @@ const WHAT = '[what [is|are|was]] [the|our]';
 const AUX = '[is|are|was|does|do|did|will|should|can|must]';
 const TOTALS = {
   sum: 'total|sum|overall|add up|combined',
-  avg: '[on] average|avg|mean',
+  avg: '[on] average|avg|mean|typical',
   min: 'minimum|min|earliest',
   max: 'maximum|max|latest',
 };
 const WORK = '[total] (work|workload|time|effort|days [of (work|effort)]|(work|working|person|man|task) days)';
 const GOAL = 'key result|milestone|goal|kr';
-const WHEN = '[by] when|(what|which) (day|date)';
+const WHEN = '[by|until] when|(what|which) (day|date)';
 const OWNS =
-  'owns|own|owner|doing|handles|handling|leads|leading|running|(looks|looking) after|(takes|taking) care|working|works|assigned|responsible|in charge|involved|ask|chase|contact|talk|speak';
+  'owns|own|owner|make|makes|doing|handles|handling|leads|leading|running|(looks|looking) after|(takes|taking) care|working|works|assigned|responsible|in charge|involved|ask|chase|contact|talk|speak';
 const AROUND_NAME = /^((is|are|does|do|will|has|have|there|of|for|in|on|across) )+| (have|has|take|need|got)$/gi;
 
 /** "Per person" and its like are the only steps that a figure can take in. */
@@ -189,8 +189,9 @@ export const FIGURE_QUESTIONS: Forms<Question[]> = {
   [`how long ${AUX} [the] (average task [take]|[a] @rows [take|last] on average)|on average [,] how long ${AUX} [a] @rows [take|last]`]:
     (said) => measured({ ...said, way: 'average', field: 'days' }),
   [`how (long|much time) & ?take|takes|last|lasts|run|allow|allowed|estimate|estimated|in total & §|${PLAN}`]: howLong,
-  'how (many|much) days & take|takes|last|lasts|allow|allowed & §': (said) => cell(said, 'duration'),
-  '(who|(which|what) @other) ([has|have|is|owns|is doing|does|takes|needs|carries] [got] the @way=(most|least|fewest|highest|lowest|biggest|smallest|heaviest|lightest) (on [their plate]|to do|@field [@rows])|@field the @way=(most|least)|[is] [the] @way=(busiest|(most|least) busy) [person|team] [@rows])|[the] @way=(busiest) (person|team)':
+  'how (many|much) days & take|takes|last|lasts|allow|allowed|set aside|estimate|estimated|budgeted & §': (said) =>
+    cell(said, 'duration'),
+  '(who|(which|what) @other) ([has|have|is|owns|is doing|does|takes|needs|carries] [got] [the] @way=(most|least|fewest|highest|lowest|biggest|smallest|heaviest|lightest) (on [their plate]|to do|@field [@rows])|@field the @way=(most|least)|[is] [the] @way=(busiest|(most|least) busy) [person|team] [@rows])|[the] @way=(busiest) (person|team)':
     most,
   [`(which|what) (${GOAL}) & @way=(least|most) [days] (${SPARE})`]: ({ way, scope }) =>
     figure({ table: scope.goals }, 'each', scope.column('outlook margin', scope.goals), {
@@ -200,8 +201,8 @@ export const FIGURE_QUESTIONS: Forms<Question[]> = {
     figure(scope.rows('late', scope.goals), 'each'),
   '@way=(who) (has|owns|is doing) @rows': extreme,
   'who has nothing [@rest]': declining('I cannot look for “nothing”. Ask “who has the fewest open tasks?”.'),
-  [`who|whose|(which|what) (team|teams|person|people)|is (anyone|anybody|someone) & ?${OWNS} & §`]: (said) =>
-    cell(said, 'assignee'),
+  [`who|whose|(which|what) (team|teams|person|people) & ?${OWNS} & §`]: (said) => cell(said, 'assignee'),
+  [`(is|has) (anyone|anybody|someone) & ?${OWNS} & §`]: (said) => whether({ ...said, rest: 'assigned' }),
   [`what ${AUX} § [(has|have) to] (${WAITS}|need [first])|what [is] (blocks|blocking|(holds|holding) up|holding § up|[(has|needs) to|must] (happen|finish|come|comes|be (done|finished)) [right|just|directly] before)|why is § (blocked|waiting) & ?§|start|starts|begin`]:
     (said) => {
       const { name, table } = said.scope.named(said.it, said.scope.tasks, said.scope.goals);
@@ -232,9 +233,9 @@ export const FIGURE_QUESTIONS: Forms<Question[]> = {
     },
   [`(how (many|much) @field [@rows]|how much ${AUX} @rows @field=(cost|costs) [in total]) [@way=(on average)]`]:
     measured,
-  [`${WHAT} @way=(${Object.values(TOTALS).join('|')}) [up] [of] [the] [number of|amount of] [task] @field [@rows]|@rows [,|-|:] @way=(total|average|avg) @field`]:
+  [`${WHAT} @way=(${Object.values(TOTALS).join('|')}) [up] [of] [the] [number of|amount of] [task] @field [@rows]|@rows [,|-|:] (@way=(total|average|avg) @field|@field @way=(total|average|avg))`]:
     measured,
-  [`(how (many|much)|${WHAT} [total] (number [of]|count of)|# [of]|count [the]|total) @rows [on]|@rows=(task) count|[of] @rows (,|-|:) (how many|count) [@rest]`]:
+  [`(how (many|much)|${WHAT} [total] (number [of]|(count|quantity) of)|# [of]|count [the]|total) @rows [on|(are|do|does) (we|the plan) (tracking|track|contain|hold)|to (do|finish)]|@rows count|[of] @rows (,|-|:) (how many|count) [@rest]`]:
     ({ rows, rest, scope }) => figure(scope.rows(`${rows} ${rest}`.trim(), undefined, true), 'count'),
   'how many [different] @field @rows': countLinked,
   [`(is|are) @rows=((all|everything) [@rest]) @value=(${STATES.done}|assigned|started|on track)`]: (said) => {
@@ -261,7 +262,7 @@ export const FIGURE_QUESTIONS: Forms<Question[]> = {
   // A fragment such as "pen test owner", unless it is a filter, or says that a task is done.
   '[the] @field (of|for|on) @it|@it @field': (said) => {
     const { it, field, scope, table } = said;
-    need(!scope.is(field, STATES.done) && scope.column(field, table) && scope.named(it));
+    need(!scope.is(field, `${STATES.done}|started|begun`) && scope.column(field, table) && scope.named(it));
     return cell(need(!ifFits(() => scope.rows(scope.open.text, table, true)) && said));
   },
   '@rows=((what|which) @rest)': extreme,

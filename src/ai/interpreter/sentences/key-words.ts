@@ -12,7 +12,7 @@ const IDLE = new Set(
   `the a an this that it its their our my we i us me you there is are am was were be been being do does did has have had
   having got get will would can could should must going gonna to of for on in at with about please still now just also yet
   already then so far right currently actually really exactly roughly around approximately overall altogether likely
-  planned planning scheduled supposed meant set need needs think know tell remind show give say looking task job item
+  planned planning scheduled supposed meant set need needs think know tell remind show give say looking seem seems look looks task job item
   work team things , ; : -`.split(/\s+/),
 );
 
@@ -65,7 +65,8 @@ function* fillings([phrase, ...rest]: readonly string[], text: string, scope: Sc
 /** The names in a request, and then the runs of words such as "the blocked tasks". */
 function subjectsIn(reader: Reader, scope: Scope): { name: string; from: number; to: number }[] {
   const { words, text } = reader;
-  const names = scope.namesIn(text).filter(({ from, to }) => !words.slice(from, to).every((word) => IDLE.has(word)));
+  const isIdle = (from: number, to: number): boolean => words.slice(from, to).every((word) => IDLE.has(word));
+  const names = scope.namesIn(text).filter(({ from, to }) => !isIdle(from, to));
   const noun = words.findIndex((word) => /^(tasks|items|those|them)$/.test(word));
   const runs = [3, 2, 1, 0].flatMap((before) =>
     [4, 3, 2, 1].map((after) => ({ from: noun - before, to: noun + after })),

@@ -8,17 +8,18 @@ import type { Forms, Said } from './forms';
 import { PLAN } from './scope';
 
 const DATE = '[due|target|launch|end|finish] (date|dates|deadline|deadlines|target)';
-const GOAL = `§|${PLAN}`;
-const FINISH = `finish|finishes|finishing|ship|ships|shipping|land|lands|launch|launches|deliver|happen|done|ready|finished|delivered`;
+const GOAL = `§|${PLAN}|all [the|our] (milestones|key results|goals)`;
+const FINISH = `finish|finishes|finishing|ship|ships|shipping|land|lands|launch|launches|deliver|happen|done|ready|finished|delivered|complete|completed|out`;
 const MAKES = `make|makes|making|hit|hits|hitting|meet|meets|meeting|hold|(on|in) time|(by|before) [the|its|our] ${DATE}`;
 const MISSES = 'miss|misses|missing|slip|overshoot|overrun';
 /** What may be said besides, in any question of how a goal stands. */
 const BESIDES = `?${FINISH}|running|run|falling|all our|${DATE}`;
 const WHY = 'why|how come|[for] [what] reason|[what] [is] [the] [root|main] (cause|causing)|explain';
-const LATE = 'late|behind [schedule|plan]|delayed|at risk|slipping|off track|in trouble|not on track';
-export const SPARE = 'slack|float|buffer|margin|leeway|[wiggle|breathing] room|spare (time|days)|to spare';
+const LATE = 'late|behind [schedule|plan]|delayed|at risk|slipping|off track|in (trouble|danger)|not on track';
+export const SPARE =
+  'slack|float|buffer|margin|leeway|headroom|cushion|[wiggle|breathing] room|spare (time|days)|to spare';
 const OVERBOOKED =
-  '(overbooked|overloaded|overallocated|overcommitted|overworked|overstretched|over (booked|loaded|allocated|committed|capacity)|double booked|too (busy|much [work|to do|on [their plate]])|[given] more [work] than they can (do|handle))';
+  '(overbooked|overloaded|overallocated|overcommitted|overworked|overstretched|over (booked|loaded|allocated|committed|capacity)|double booked|stretched [too] [thin]|[resource|schedule|scheduling] (conflict|conflicts|clash|clashes) [in [the] schedule]|too (busy|much [work|to do|on [their plate]])|[given] more [work] than they can (do|handle))';
 
 /** The key result or task that is asked about, or nothing for the whole plan. */
 function goalIn({ it, scope }: Said): { name?: string } {
@@ -48,7 +49,7 @@ function inTime(said: Said): Question[] {
 
 /** In a what-if, to delay a task is to have it slip. */
 function whatIf({ rest, other, scope }: Said): Question[] {
-  need(!/\d|\b(and|but|if|unless)\b/i.test(other));
+  need(!/\d|\b(and|but|if|unless|you)\b/i.test(other));
   const change = rest
     .replace(/^(we|i) (were to )?/i, '')
     .replace(/^(?:delay|delaying|postpone) (.+) by /i, '$1 slips by ');
@@ -58,9 +59,11 @@ function whatIf({ rest, other, scope }: Said): Question[] {
 export const OUTLOOK_QUESTIONS: Forms<Question[]> = {
   [`[write|draft|prepare|send|i need|get|i (get|have)|what [is]] [me] [up] [a|an|the] [quick|short|brief|weekly|overall|current] ([project|plan] (status|progress) (update|report|summary)|[project|plan] (status|update|summary|overview)) [(of|on|for) (${PLAN})]|summarise (${PLAN})|summarize (${PLAN})|(catch|update) me [up]|where (do|does|are|is) (${PLAN}) [stand|at]|how [is|are] (${PLAN}|it) (going|doing|looking)`]:
     () => [{ kind: 'status' }],
-  [`${WHY}|what [is] making & ${LATE}|${MISSES}|delay & ${BESIDES} & ?${GOAL}`]: why,
-  [`what [is] (delaying|driving|causing)|what [is] holding (${PLAN}) up & ?delay|${DATE} & ?${GOAL}`]: why,
-  [`[by] how [far|much|many days] & ${LATE}|${MISSES} & ${BESIDES} & ${GOAL}`]: outlook('daysLate'),
+  [`${WHY}|what [is] making & ${LATE}|${MISSES}|delay|not [be] [${FINISH}] (${MAKES}|on track) & ${BESIDES} & ?${GOAL}`]:
+    why,
+  [`what [is] (delaying|driving|causing|the bottleneck)|what [is] holding (${PLAN}) up & ?delay|${DATE} & ?${GOAL}`]:
+    why,
+  [`[by] how [far|much|many days]|days & ${LATE}|${MISSES} & ${BESIDES} & ${GOAL}`]: outlook('daysLate'),
   [`(chance|chances|odds|probability|likelihood|forecast)|how (likely|confident|sure) & ?what|any|${MAKES} & ?[by] @value & ${BESIDES} & ?${GOAL}`]:
     forecast,
   [`on (track|schedule|plan|course|target)|ok|okay|fine|in good shape & ?${MAKES} & ${BESIDES} & ${GOAL}`]:
@@ -75,7 +78,7 @@ export const OUTLOOK_QUESTIONS: Forms<Question[]> = {
     if (!name || scope.named(name).table === scope.goals) return outlook('daysToSpare')(said);
     return [{ kind: 'figure', table: scope.tasks.name, name, of: `[${scope.role('slack').name}]`, total: 'each' }];
   },
-  [`(anyone|anybody|someone|who|[which|what|any] (people|teams|team|person|one)|§) & ${OVERBOOKED} & ?at (once|the same time)`]:
+  [`(anyone|anybody|someone|who|any|[which|what|any] (people|teams|team|person|one)|§) & ${OVERBOOKED} & ?at (once|the same time)`]:
     ({ it, scope }) => [
       { kind: 'overbooked', ...(it && { name: scope.named(it, scope.role('assignee').target!).name }) },
     ],
@@ -85,7 +88,8 @@ export const OUTLOOK_QUESTIONS: Forms<Question[]> = {
       need(!scope.is(field, `${STATES.blocked}|${STATES.done}`));
       return [{ kind: 'why', name, column: scope.column(field, table).name }];
     },
-  '(what|how|will|would|is|are|do|does|can) [@other] if @rest|what (happens|will happen) when @rest': whatIf,
+  '(what|how|will|would|is|are|do|does|can) [@other] if @rest|what (happens|will happen) when @rest|what (would|will|does) @rest (do|mean) [(to|for) @other]|@rest [,] (impact|effect)':
+    whatIf,
   '([what] if|suppose|supposing|[let [us]] say|imagine|assume|assuming|[what [is] the] (impact|effect) (of|if)) @rest [[,|;|-] [then] (what|how|will|would|do|does|are|is|can) [@other]]':
     (said) =>
       whatIf(need((said.other || !/^if/i.test(said.scope.open.text) || said.scope.open.text.includes('?')) && said)),

@@ -165,18 +165,21 @@ export class Scope {
   /** The runs of words that name rows, wherever they stand. None overlap, and the longest is first. */
   namesIn(text: string): Named[] {
     const reader = this.reader(text);
-    const isTelling = (at: number): boolean => !SMALL_WORDS.has(reader.words[at]!);
+    const { words } = reader;
     const runs: Named[] = [];
-    for (const [from, word] of reader.words.entries()) {
-      if (word !== 'the' && !(isTelling(from) && /^[\p{L}"#]/u.test(word))) continue;
-      for (let to = from + 1; to <= reader.words.length && /^[\p{L}\d"#]/u.test(reader.words[to - 1]!); to++) {
+    for (const [from, first] of words.entries()) {
+      if (first !== 'the' && (SMALL_WORDS.has(first) || !/^[\p{L}"#]/u.test(first))) continue;
+      for (let to = from + 1; /^[\p{L}\d"#]/u.test(words[to - 1] ?? ''); to++) {
         const name = reader.typed(from, to);
         if (/^(the|task|row|#|the task)$/i.test(name)) continue;
         const found = this.byName(name);
         if (!found) break;
-        if (!isTelling(to - 1) && (found.rank > FIT.allWords || !/^(out|up|in|on)$/.test(reader.words[to - 1]!)))
-          continue;
-        if (found.rank < FIT.beginnings || name.length > 5) runs.push({ table: found.table, name, from, to });
+        // In "who should I hire?" and "write a poem", the word of a name is only a verb.
+        const isVerb = to === from + 1 && (/^(i|we)$/.test(words[from - 1] ?? '') || /^an?$/.test(words[to] ?? ''));
+        const isWhole =
+          !SMALL_WORDS.has(words[to - 1]!) || (found.rank <= FIT.allWords && /(out|up|in|on)$/.test(name));
+        const isSure = found.rank < FIT.beginnings || name.length > 5;
+        if (isWhole && isSure && !isVerb) runs.push({ table: found.table, name, from, to });
       }
     }
     const names: Named[] = [];
@@ -224,7 +227,7 @@ export class Scope {
     if (met?.isMany) return met.condition || /^(all|every)/i.test(text) ? met : undefined;
     // "Overdue" and "status" keep their meaning, even where a task has the word in its name.
     const [column, another] = met?.condition ? columnsOf(met.condition) : [];
-    const isPlain = !text.includes(' ') || !(another || /\b(is|are|has|was|will|be|days?)\b/i.test(text));
+    const isPlain = !text.includes(' ') || !(another || /\b(is|are|has|was|will|must|should|be|days?)\b/i.test(text));
     if (column && column !== column.table.display && isPlain && !(named && column.target)) return met;
     if (named) return ifFits(() => this.column(text, this.open.table)) ? undefined : named;
     const listed = text.split(/,? and |, | & /).map((each) => (each === text ? undefined : this.byName(each)));

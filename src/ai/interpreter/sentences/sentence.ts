@@ -17,7 +17,7 @@ const GREETING =
   '[hi|hey|hello|ok|okay|so|right|oh|actually|also|fyi|btw|quick (question|one)|question|update :] [,|:|-]';
 const POLITE = `${GREETING} [please|pls] [(can|could|would) (you|u|we)|will you] [please|pls] [just]`;
 const ORDERING = `${POLITE} [(i|we) [would] (want|need|like|have) [you] to|let [us]|go ahead and|we should|looks like|i think]`;
-const ASKING = `${POLITE} [(tell|show|give|remind) (me|us)|(can|could) i (get|have)|let me know|do (you|we) know|i [would] (want|need|like) to know|any idea|check] [,|:]`;
+const ASKING = `${POLITE} [(tell|show|give|remind) (me|us)|(can|could) i (get|have)|let me know|do (you|we) know|i [would] (want|need|like) [to know]|any idea|check] [,|:]`;
 const THANKS = /(\W+(please|pls|thanks|thank you|thx|ta|cheers))*[\s.?!]*$/i;
 const STILL =
   /,? (yet|already|again|now|right now|at the moment|currently|so far|overall|exactly|roughly|in total|altogether|then)$/i;
@@ -35,9 +35,13 @@ export function sentenceOf(scope: Scope): Sentence | undefined {
     reader.take(opening);
     return reader.isAtEnd ? '' : reader.typed(reader.at, words.length).replace(THANKS, '');
   };
-  const asked = after(ASKING).replace(/^(if|whether) (?!.*,)(.+?) (is|are|has|will) /i, '$3 $2 ');
+  const asked = after(ASKING).replace(
+    /^(if|whether|is it true that|do you think) (?!.*,)(.+?) (is|are|has|will) /i,
+    '$3 $2 ',
+  );
   // "Late in the beta" is a filter, although it has the key words of "is the beta late?".
-  const isQuestion = QUESTION.test(asked) || (isAsking(text) && scope.namesIn(asked)[0]?.from === 0);
+  const isQuestion =
+    QUESTION.test(asked) || (isAsking(text) && (/^all /i.test(asked) || scope.namesIn(asked)[0]?.from === 0));
   const isOther = /^(make|set|get|have|put)\b/i.test(asked) || ifFits(() => scope.rows(text, scope.open.table, true));
   const forms = isQuestion || !isOther ? QUESTIONS : IN_ORDER;
   const ask = (said: string): Sentence | undefined =>
