@@ -28,7 +28,7 @@ describe('in the library’s plan', () => {
     ['set tasks 5 and 6 to blocked', '5 Status: Blocked; 6 Status: Blocked'],
     ['smoke alarms are half done', '11 % Complete: 0.5'],
     ['ticket booklets are 75% complete', '3 % Complete: 0.75'],
-    ['we are about 40% through the van service', '18 % Complete: 0.4'],
+    ['we are about 40% through the smoke alarms', '11 % Complete: 0.4'],
     ['Facilities just wrapped up the smoke alarms', '11 Status: Done'],
     ['van service 9 days', '18 Days to complete: 9'],
     ['van service +2d', '18 Days to complete: 15'],

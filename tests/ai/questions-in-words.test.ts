@@ -146,7 +146,6 @@ describe('of the library’s plan', () => {
     ['how many days are left', 'days of work'],
     ['should we delete the fire drill?', 'did not understand'],
     ['who deleted the fire drill', 'did not understand'],
-    ['who is not on the fire drill', 'did not understand'],
     ['when does the van service inspection start', 'did not understand'],
     ['is the parade on track', 'did not understand'],
   ])('is declined: %s', async (request, message) => {

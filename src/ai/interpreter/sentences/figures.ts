@@ -29,7 +29,7 @@ const WORK = '[total] (work|workload|time|effort|days [of (work|effort)]|(work|w
 const GOAL = 'key result|milestone|goal|kr';
 const WHEN = '[by|until] when|(what|which) (day|date)';
 const OWNS =
-  'owns|own|owner|make|makes|doing|handles|handling|leads|leading|running|(looks|looking) after|(takes|taking) care|working|works|assigned|responsible|in charge|involved|ask|chase|contact|talk|speak';
+  'owns|own|owner|make|makes|doing|handles|handling|leads|leading|running|(looks|looking) after|(takes|taking) care|working|work|works|assigned|responsible|in charge|involved|ask|chase|contact|talk|speak';
 const AROUND_NAME = /^((is|are|does|do|will|has|have|there|of|for|in|on|across) )+| (have|has|take|need|got)$/gi;
 
 /** "Per person" and its like are the only steps that a figure can take in. */
@@ -185,7 +185,7 @@ export const FIGURE_QUESTIONS: Forms<Question[]> = {
     return [...(way ? figure(coming, 'min', due) : []), ...figure(coming, 'each', due, { pick: 'least' })];
   },
   [`${WHEN} & @way=(ready|over|launch|ship|go (live|out)) & §|${PLAN}`]: when,
-  [`${WHEN} & ?happen|happening & ?@field=(start) (its|their) first task|@field & §|${PLAN}`]: when,
+  [`${WHEN} & ?happen|happening|work & ?@field=(start) (its|their) first task|@field & §|${PLAN}`]: when,
   [`how long ${AUX} [the] (average task [take]|[a] @rows [take|last] on average)|on average [,] how long ${AUX} [a] @rows [take|last]`]:
     (said) => measured({ ...said, way: 'average', field: 'days' }),
   [`how (long|much time) & ?take|takes|last|lasts|run|allow|allowed|estimate|estimated|in total & §|${PLAN}`]: howLong,

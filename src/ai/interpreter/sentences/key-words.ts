@@ -13,7 +13,7 @@ const IDLE = new Set(
   having got get will would can could should must going gonna to of for on in at with about please still now just also yet
   already then so far right currently actually really exactly roughly around approximately overall altogether likely
   planned planning scheduled supposed meant set need needs think know tell remind show give say looking seem seems look looks task job item
-  work team things , ; : -`.split(/\s+/),
+  team things , ; : -`.split(/\s+/),
 );
 
 type Slots = Record<string, string>;
