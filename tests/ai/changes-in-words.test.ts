@@ -103,6 +103,7 @@ describe('in the library’s plan', () => {
     ['rename the summer tour to "Road trip"', /Key Results 3 Key Result: Road trip$/],
     ['add a milestone Open day on 1 June', /Key Result: Open day; .* 2027-06-01$/],
     ['Dana is joining us, put her on the people list', /^People \d+ Name: Dana$/],
+    ['delete the summer tour key result', /^Key Results 3 deleted/],
     ['add Dana to the team', /^People \d+ Name: Dana$/],
     ['add a person called Sam Okoro', /^People \d+ Name: Sam Okoro$/],
   ])('%s', async (request, change) => expect((await outcome(tasks, request)).change).toMatch(change));

@@ -131,6 +131,8 @@ function moved({ it, field, way, amount, value, scope }: Said): Change[] {
 function setCell({ it, field, value, scope }: Said): Change[] {
   const subject = scope.subject(it);
   const column = field ? scope.column(field, subject.table) : need(subject.name && subject.table.display);
+  // "Delete the fair key result" is of the row, and not of its name.
+  need(value || column !== subject.table.display);
   return changesOf(subject, [cellIn(value || 'blank', column, scope)], scope);
 }
 
