@@ -50,7 +50,7 @@ function describe({ others, cells }: Difference, locale: string): string {
       .filter(({ rowName, before, after }) => before !== '' || after !== rowName)
       .map(({ rowName, columnName, before, after }) => {
         const change = before === '' ? after : `from ${before} to ${after || 'blank'}`;
-        return `${columnName} of ${quote(rowName)}: ${change}`;
+        return `${columnName} ${/ (of|on|to|by)$/.test(columnName) ? 'for' : 'of'} ${quote(rowName)}: ${change}`;
       }),
   ];
   const rest = parts.length > PARTS_TOLD ? [`And ${counted(parts.length - PARTS_TOLD, 'more change', locale)}`] : [];

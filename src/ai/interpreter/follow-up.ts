@@ -1,6 +1,7 @@
 import { all, any, columnsOf, not } from './condition';
 import type { Condition } from './condition';
 import { termsOf } from './filtering';
+import { formulaText } from './formula-text';
 import type { Probe } from './logic';
 import type { Part } from './parts';
 
@@ -34,8 +35,17 @@ const overlap = (a: Condition, b: Condition): boolean => columnsOf(a).some((colu
  * The view's conditions once a request's have joined them. Those on other columns stay. One on the same column is
  * replaced, unless the request narrows it ("only those under 8 days") or widens it ("also Legal").
  */
-export function followUp(earlier: Terms, asked: Condition, bearing: FollowUpKind, isAnd: boolean, probe: Probe): Terms {
+export function followUp(
+  earlier: Terms,
+  asked: Condition,
+  said: FollowUpKind,
+  words: readonly string[],
+  probe: Probe,
+): Terms {
   const same = earlier.filter((term) => overlap(term, asked));
+  // After "hide done", "show done again" brings those rows back.
+  const wasHidden = same.length > 0 && same.every((term) => /!=|^Not\(/.test(formulaText(term)));
+  const bearing = said === 'plain' && wasHidden && words.includes('again') ? 'widening' : said;
   const others = earlier.filter((term) => !overlap(term, asked));
   if (bearing === 'afresh' || earlier.length === 0 || (bearing === 'instead' && same.length === 0))
     return [...termsOf(asked)];
@@ -49,7 +59,7 @@ export function followUp(earlier: Terms, asked: Condition, bearing: FollowUpKind
   if (bearing === 'narrowing' && same.length > 0) {
     if (probe(all([...same, asked]))) return [...earlier, ...termsOf(asked)];
     // No task is both, so "and Legal" after "Design" adds to it, and "only Legal" replaces it.
-    if (isAnd && isWithin) return [...termsOf(all(widened))];
+    if (words[0] === 'and' && isWithin) return [...termsOf(all(widened))];
   }
   return [...others, ...termsOf(asked)];
 }

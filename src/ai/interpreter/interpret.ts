@@ -39,7 +39,7 @@ function settleTerms({ parts, reader }: Reading, draft: Draft, asked: Condition 
   if (asked) {
     const isVariation = has(parts, 'about', 'instead') && !reader.words.includes('exactly');
     const meant = isVariation ? withSameComparison(draft.terms, asked) : asked;
-    draft.terms = followUp(draft.terms, meant, bearingOf(parts), reader.words[0] === 'and', probe);
+    draft.terms = followUp(draft.terms, meant, bearingOf(parts), reader.words, probe);
   } else if (has(parts, 'all') && (!hasSteps || has(parts, 'verb')) && !has(parts, 'those')) {
     draft.terms = [];
     draft.search = '';

@@ -58,6 +58,8 @@ export const saysThose = (parts: readonly Part[], { words }: Reader): boolean =>
 function readJoint(reader: Reader): Sense | undefined {
   // "Nothing blocked" excludes, where "has nothing to do" does not.
   if (reader.word === 'nothing' && /^(has|have|got|with)$/.test(reader.previous)) return undefined;
+  // "IT" and "US" are names, and no small words to pass over.
+  if (/^(IT|US)$/.test(reader.typed(reader.at)) && /\p{Ll}/u.test(reader.text)) return undefined;
   const kind = reader.pick({
     those: JOINTS.those,
     noun: `${reader.names.rows}|${reader.names.row}|whatever|something`,

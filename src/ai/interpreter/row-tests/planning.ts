@@ -16,7 +16,7 @@ const BEFORE = '(predecessor|predecessors|dependency|dependencies|prerequisite|p
 const OPEN = '(open|unfinished|incomplete|outstanding)';
 
 /** In progress or done. */
-function started(reader: Reader): Condition | undefined {
+export function started(reader: Reader): Condition | undefined {
   const states = [stateIs(reader, 'underWay'), stateIs(reader, 'done')].filter((state) => state !== undefined);
   const progress = reader.names.role('progress');
   if (progress?.hasInput) states.push(formula(`${nameOf(progress)} > 0`, progress));
@@ -57,7 +57,7 @@ function meanings(reader: Reader): Record<string, () => Condition | undefined> {
   const both = (a?: Condition, b?: Condition): Condition | undefined => a && b && all([a, b]);
   const critical = names.nouns.matches(['critical'], 0).find(({ column }) => names.holding(column) === 'boolean');
   return {
-    '(should|ought to) [already] have [already] (started|begun) [already|by now] [but (has|have|did) not [yet]]|late (to start|starting)|(start|starts|starting) late':
+    '(should|ought to) [already] have [already] (started|begun) [already|by now] [but (has|have|did) not [yet]]|not [yet] (started|begun) [yet] (but|that|which|and|when|although) [they|it] (should|ought to) have [started|begun] [already|by now]|late (to start|starting)|(start|starts|starting) late':
       () => start && begun && all([dayIs(start, 'lessThan', today), not(begun)]),
     'unfinished|incomplete|uncompleted|undone|open|remaining|remains|remain|outstanding|pending|unresolved|left [to do]|(have|has|need|needs) to (do|finish|be done)|need doing|needs doing|yet to (finish|be (done|finished|completed))':
       () => done && not(done),

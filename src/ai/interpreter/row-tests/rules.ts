@@ -8,6 +8,7 @@ import { readActivePeriod, readDateTest } from './dates';
 import { readLinkTest } from './links';
 import { readCount, readMeasure, readNumberTest, readRowNumbers } from './numbers';
 import { readPlanningTest } from './planning';
+import { readFuture, readPast } from './tense';
 import { readNameSearch, readNameWords, readTextTest, readWholeText } from './texts';
 import { blank, readLoneValues, readPerson, readValues } from './values';
 
@@ -148,6 +149,8 @@ export const SURE_TESTS: readonly Rule<Condition>[] = [
   (reader) => readLoneValues(reader, RANK.hidden),
   readLinkTest,
   readRowNumbers,
+  readPast,
+  readFuture,
   readColumnTest,
   readPresence,
   readDatedFirst,

@@ -104,7 +104,7 @@ export function readWholeText(reader: Reader, column: Column): Condition | undef
 
 /** "With billing in the name". */
 function readTextInColumn(reader: Reader): Condition | undefined {
-  const isWithout = reader.pick({ with: `with|having|has|have|${CONTAINS}`, without: 'without|with no' }) === 'without';
+  const lead = reader.pick({ with: `with|having|has|have|${CONTAINS}`, without: 'without|with no' });
   if (reader.sees(reader.names.rows)) return undefined;
   const start = reader.at;
   const IN = '[somewhere|anywhere] in [the|its|their]';
@@ -112,13 +112,14 @@ function readTextInColumn(reader: Reader): Condition | undefined {
     Array.from({ length: 8 }, (_, extra) => () => {
       const end = (reader.at = start + extra + 1);
       const column = reader.take(IN) ? reader.column(reader.names.holds('text')) : undefined;
-      const named = column ?? (reader.take('it|them') && reader.words[end] === 'in' ? reader.table.display : undefined);
+      const isInIt = !column && lead && reader.words[end] === 'in' && reader.take('it|them');
+      const named = isInIt ? reader.table.display : column;
       const after = reader.at;
       reader.at = start;
       const condition = named && readTexts(reader, named, 'contains', false);
       if (!condition || reader.at !== end) return undefined;
       reader.at = after;
-      return isWithout ? not(condition) : condition;
+      return lead === 'without' ? not(condition) : condition;
     }),
   );
 }

@@ -1,0 +1,53 @@
+import { expect, test } from 'vitest';
+import { runEdits } from '../../src/plan/edits/run';
+import { makeBook } from '../plans';
+import { outcome } from './asking';
+
+/** On Monday 15 February, with two tasks that should have been done last week and were not even started. */
+function lateTasks() {
+  const task = (Task, days, more = {}) => ({ Task, 'Days to complete': days, ...more });
+  const book = makeBook({
+    'Key Results': [{ 'Key Result': 'Site ready', 'Due Date': '2027-02-19' }],
+    People: [{ Name: 'Ana' }, { Name: 'Ben' }],
+    Tasks: [
+      task('IT', 0),
+      task('Survey', 2, { Assignee: ['Ana'] }),
+      task('Cabling', 3, { Assignee: ['Ana'], 'Dependent on': [2] }),
+      task('Servers', 5, { Assignee: ['Ben'], 'Dependent on': [3], 'Key Result': 'Site ready' }),
+      task('Signs', 1, { Assignee: ['Ana'] }),
+    ],
+  });
+  runEdits(book, [
+    { op: 'settings', mode: 'forward', start: '2027-02-08' },
+    { op: 'indent', tasks: [2, 3, 4] },
+    {
+      op: 'set',
+      table: 'Tasks',
+      row: 2,
+      cells: { Status: 'Done', 'Actual Start': '2027-02-08', 'Actual Finish': '2027-02-09' },
+    },
+  ]);
+  return book.table('tasks');
+}
+const tasks = lateTasks();
+
+test.each([
+  ['what finished last week', [2]],
+  ['what did we complete in February?', [2]],
+  ['tasks that started last week', [1, 2]],
+  ['what ends on 12 February', [3]],
+  ['tasks not started but should have', [3, 5]],
+  ['what is left in IT?', [3, 4]],
+  ['hide done / show done again', [1, 2, 3, 4, 5]],
+])('%s', async (requests, ids) => {
+  expect((await outcome(tasks, ...requests.split(' / '))).ids).toEqual(ids);
+});
+
+test.each([
+  ['how many tasks were finished last week?', 1],
+  ['how many tasks will be finished by 19 February?', 3],
+  ['will the servers be finished by 19 February?', false],
+  ['will the servers be finished by 26 February?', true],
+])('%s', async (request, value) => {
+  expect((await outcome(tasks, request)).value).toEqual(value);
+});
