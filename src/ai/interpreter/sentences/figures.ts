@@ -53,6 +53,12 @@ function rowsIn(text: string, scope: Scope): Subject {
   return named?.table === scope.tasks && !met?.isMany ? named : need(met ?? named);
 }
 
+/** A phase whose cell is empty has no people or costs but those of its tasks. */
+function subtasksFor({ table, fit }: Subject, column: Column, scope: Scope): Subject | undefined {
+  const isEmpty = table === column.table && fit?.length === 1 && itemsIn(fit[0]!, column).length === 0;
+  return isEmpty && column.target !== table ? ifFits(() => scope.rows(`in phase #${fit[0]!.id}`, table)) : undefined;
+}
+
 /** The total in the slot `way`, or else the sum, of a column of any table. */
 function measured({ way, field, rows, scope }: Said): [Figure] {
   const total = way ? scope.whole(way, (reader) => reader.pick(TOTALS)) : 'sum';
@@ -62,7 +68,7 @@ function measured({ way, field, rows, scope }: Said): [Figure] {
   const inTable = (table = given.table) => ifFits(() => scope.column(field, table));
   const column = need(inTable() ?? (byRole || scope.tasks.book.tables.map(inTable).find(Boolean)));
   const [{ table }, names] = [column, scope.names(column.table)];
-  const subject = table === given.table ? given : scope.rows(rows, table, true);
+  const subject = table === given.table ? (subtasksFor(given, column, scope) ?? given) : scope.rows(rows, table, true);
   need(names.holding(column) === 'number' || (names.holding(column) === 'date' && /min|max/.test(total)));
   const progress = column.type.unit === 'days' && /\b(left|remain)/i.test(rows) && names.role('progress');
   const isPartly = progress && table.rows.some((row) => numbersIn(row, progress).some((share) => share % 100 > 0));
@@ -72,6 +78,8 @@ function measured({ way, field, rows, scope }: Said): [Figure] {
 
 /** A cell of a row. A key result, a person or the plan starts with its first task, and ends with its last. */
 function cell({ it, scope, ...said }: Said, field = said.field, holding?: string): [Figure] {
+  // In "what is ready to start?", "ready" names nothing.
+  need(!/^to /i.test(field) && !/ to$/i.test(it));
   const own: Subject = scope.is(it, PLAN) ? { table: scope.goals } : scope.subject(it);
   const work = scope.work(it);
   const ofWork = ifFits(() => scope.column(field, work.table));
@@ -81,11 +89,7 @@ function cell({ it, scope, ...said }: Said, field = said.field, holding?: string
   const column = need(ofOwn ?? ofWork);
   const held = scope.names(column.table).holding(column);
   need(!holding || held === holding);
-  // A phase has no people or costs but those of its tasks.
-  const isEmpty = own.table === column.table && own.fit?.length === 1 && itemsIn(own.fit[0]!, column).length === 0;
-  const phase =
-    isEmpty && column.target !== own.table && ifFits(() => scope.rows(`in phase #${own.fit![0]!.id}`, own.table));
-  const subject = phase || (ofOwn ? own : work);
+  const subject = subtasksFor(own, column, scope) ?? (ofOwn ? own : work);
   if (column.target === column.table && subject.name)
     return figure(subject, 'each', `${nameOf(column)}.${nameOf(need(column.table.display))}`, { called: column.name });
   if (held === 'date' && subject !== own) return figure(subject, /start/i.test(column.name) ? 'min' : 'max', column);
@@ -124,6 +128,8 @@ function howLong(said: Said): Question[] {
 function most(said: Said): Figure[] {
   const { way, field, rows, other, scope } = said;
   const total = ifFits(() => measured({ ...said, way: '', field: field || 'work' }));
+  // Work goes by days, and only other things by their number.
+  need(total ?? !/^work(?! items)/i.test(field));
   const [found] = total ?? figure(scope.rows(`${need(field)} ${rows}`), 'count');
   const table = scope.tasks.book.requireTable(found.table);
   const by = other ? scope.column(other, table) : scope.role('assignee', table);
@@ -150,7 +156,8 @@ function extreme({ rows, way, scope }: Said): Figure[] {
 function countLinked({ field, rows, scope }: Said): Figure[] {
   const column = scope.column(field, scope.tasks);
   const subject = rowsIn(rows.replace(/^(are |do we have )?(working |assigned |involved )?(on|to|in) /i, ''), scope);
-  const tasks = scope.rowsOf(need(subject.table === scope.tasks && !subject.draft && subject));
+  need(subject.table === scope.tasks && !subject.draft);
+  const tasks = scope.rowsOf(subtasksFor(subject, column, scope) ?? subject);
   const found = [...new Set(tasks.flatMap((row) => itemsIn(row, column)))].filter((item) => item instanceof Row);
   return figure({ table: need(column.target), condition: formula(rowsText(found)) }, 'count');
 }
@@ -161,7 +168,7 @@ function whether({ way, it, rest, first, other, value, scope }: Said): Figure[] 
   need(!/^have/i.test(way) || !/\b(start|begin|finish|end|wait|take)\b/i.test(rest));
   const said = rest
     .replace(/^(start|finish)$/i, '$1ed')
-    .replace(/^(be done|be ready|finish) (?=by|before)/i, 'expected to finish ');
+    .replace(/^(be (done|ready|finished|completed?|over)|finish|end|complete) (?=by|before)/i, 'expected to finish ');
   need(!/will/i.test(way) || /\d|^expected|start/i.test(said));
   const test = other ? `depends on #${scope.task(other).id}` : value ? `assigned to ${value}` : said;
   return figure(subject, 'each', scope.test(test, subject.table));
@@ -173,6 +180,8 @@ const declining = (reason: string) => (): never => {
 
 export const FIGURE_QUESTIONS: Forms<Question[]> = {
   'how (many|much) @rest (do|have|am) i [@value]': declining('I do not know who you are. Give your name in its place.'),
+  '(what|how) (can|could|do|should|must) (we|i) [@rest] (on (track|schedule)|on time|catch up|recover) [@other]':
+    declining('I cannot advise on that. Ask “why are we late?”, and then try a change with “what if”.'),
   '(how (many days|long|much time) [is it|is there|are there|is|are|(do|have) we [have|got]] [left|remaining|to go]|days [left]) (until|till|til|before) (@it [is|are] [@field]|[the] @field [(of|for) @it])':
     daysUntil,
   'how (many days|long|much time) [is|are|do we have] (left|remaining|remain) [(on|for|in) @it]': (said) => {

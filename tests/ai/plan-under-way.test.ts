@@ -5,7 +5,7 @@ import { outcome } from './asking';
 
 /** On Monday 15 February, with two tasks that should have been done last week and were not even started. */
 function lateTasks() {
-  const task = (Task, days, more = {}) => ({ Task, 'Days to complete': days, ...more });
+  const task = (Task, days, more = {}) => ({ Task, 'Days to complete': days, Budget: days ? 10 : null, ...more });
   const book = makeBook({
     'Key Results': [{ 'Key Result': 'Site ready', 'Due Date': '2027-02-19' }],
     People: [{ Name: 'Ana' }, { Name: 'Ben' }],
@@ -47,7 +47,15 @@ test.each([
   ['how many tasks were finished last week?', 1],
   ['how many tasks will be finished by 19 February?', 3],
   ['will the servers be finished by 19 February?', false],
+  ['who has the most work left?', 'Ben'],
+  ['how many people are on IT?', 2],
+  ['how much budget is in IT?', 30],
+  ['what is ready to start?', undefined],
   ['will the servers be finished by 26 February?', true],
 ])('%s', async (request, value) => {
   expect((await outcome(tasks, request)).value).toEqual(value);
+});
+
+test('advice is declined, and not read as a filter', async () => {
+  expect((await outcome(tasks, 'what can we do to get back on track?')).declined).toContain('cannot advise');
 });
