@@ -124,14 +124,20 @@ describe('of the library’s plan', () => {
   });
 
   test.each([
-    ['what if the smoke alarms slip by 2 days', '11 Days to complete: 10'],
+    ['what if the smoke alarms slip by 2 days', '11 Days to complete: 10; 11 Actual Start: 2027-02-13'],
     ['what happens if the van service takes 20 days?', '18 Days to complete: 20'],
-    ['what if the exit signs finish a day early', '12 Days to complete: 4'],
+    [
+      'what if the exit signs finish a day early',
+      '11 % Complete: 0.25; 11 Actual Start: 2027-02-13; 12 Days to complete: 4',
+    ],
     ['what if we push the inspection back a week', 'Key Results 2 Due Date: 2027-03-07'],
     ['what if the book fair moves to 26 March', 'Key Results 1 Due Date: 2027-03-26'],
-    ['if the fire drill takes 3 days longer, are we still ok?', '14 Days to complete: 5'],
-    ['will we still make the book fair if the posters are a week late', '5 Days to complete: 10'],
-    ['what if we delay the fire drill by 2 days', '14 Days to complete: 4'],
+    ['if the fire drill takes 3 days longer, are we still ok?', '11 Actual Start: 2027-02-13; 14 Days to complete: 5'],
+    [
+      'will we still make the book fair if the posters are a week late',
+      '2 Actual Start: 2027-02-15; 5 Days to complete: 10',
+    ],
+    ['what if we delay the fire drill by 2 days', '11 Actual Start: 2027-02-13; 14 Days to complete: 4'],
     ['what if we drop the radio task', '22 deleted'],
   ])('is tried, and not proposed: %s', async (request, tried) => {
     expect(await outcome(tasks, request)).toMatchObject({ tried, reply: { changes: [] } });

@@ -1,16 +1,13 @@
 import { quote } from '../../formulas/values/coerce';
 import type { Edit } from '../../plan/edits/edit';
 import { runEdits, titleOf } from '../../plan/edits/run';
-import { TASK, tasksOf } from '../../plan/keys';
 import { counted } from '../../plan/people/wording';
 import { Preview } from '../../plan/preview';
 import type { Difference } from '../../plan/preview';
 import { InputError } from '../../tables/input-error';
-import type { Workbook } from '../../tables/workbook';
 import type { Finder } from '../names/finder';
 import { CHANGE_KINDS } from './kinds';
 import type { Change } from './kinds';
-import { keepWorkDone, workDoneIn } from './work-done';
 
 const PARTS_TOLD = 4;
 
@@ -23,22 +20,13 @@ export interface Proposal {
   readonly text: string;
 }
 
-function changesDays(change: Change, book: Workbook): boolean {
-  const tasks = tasksOf(book);
-  const days = tasks.column(TASK.days)?.name;
-  return change.op === 'set' && change.table === tasks.name && change.cells.some(({ column }) => column === days);
-}
-
 /** Inside a transaction. Each change sees those before it. Gives the edits that were run. */
 export function makeChanges(changes: readonly Change[], finder: Finder): Edit[] {
-  const { book } = finder;
-  const workDone = changes.some((change) => changesDays(change, book)) ? workDoneIn(book) : undefined;
-  const made = changes.flatMap(({ op, ...fields }) => {
+  return changes.flatMap(({ op, ...fields }) => {
     const edits = CHANGE_KINDS[op].edits(fields, finder);
-    runEdits(book, edits);
+    runEdits(finder.book, edits);
     return edits;
   });
-  return workDone?.size ? [...made, ...keepWorkDone(workDone, book)] : made;
 }
 
 /** As in "Days to complete of “Build”: from 8 to 11." */
@@ -57,11 +45,11 @@ function describe({ others, cells }: Difference, locale: string): string {
   return [...parts.slice(0, PARTS_TOLD), ...rest].map((part) => `${part}.`).join(' ');
 }
 
-export function proposalOf(changes: readonly Change[], finder: Finder): Proposal {
+export function proposalOf(changes: readonly Change[], finder: Finder, make = makeChanges): Proposal {
   const { book } = finder;
-  const edits = book.trial(() => makeChanges(changes, finder));
+  const edits = book.trial(() => make(changes, finder));
   const preview = new Preview(book, titleOf(book, changes.length === 1 ? edits.slice(0, 1) : edits), () =>
-    makeChanges(changes, finder),
+    make(changes, finder),
   );
   if (preview.changes.length === 0)
     throw new InputError('The plan is that way already, so there is nothing to change.');

@@ -1,15 +1,19 @@
 // A task that slips 3 days has 3 more days of work left. Written as plain days, it would not: a task that is half done
 // would be half done with those too. And in a plan that counts back, the started work before it would begin earlier, and
-// so be taken to be further on. These edits keep the work that is done as it was.
+// so be taken to be further on. So a what-if keeps the work that is done as it was. A plain change does not, since
+// that would record progress that no one reported.
 import { FormulaError } from '../../formulas/values/values';
 import type { Edit } from '../../plan/edits/edit';
 import { runEdits } from '../../plan/edits/run';
-import { TASK } from '../../plan/keys';
+import { TASK, tasksOf } from '../../plan/keys';
 import { outlookOf } from '../../plan/outlook/outlook';
 import { Run } from '../../schedule/run';
 import type { Json } from '../../tables/document';
 import type { Row } from '../../tables/row';
 import type { Workbook } from '../../tables/workbook';
+import type { Finder } from '../names/finder';
+import type { Change } from './kinds';
+import { makeChanges } from './proposal';
 
 interface Progress {
   /** In minutes, as is `start`. */
@@ -21,10 +25,10 @@ interface Progress {
   readonly recorded: string;
 }
 
-export type WorkDone = ReadonlyMap<Row, Progress>;
+type WorkDone = ReadonlyMap<Row, Progress>;
 
 /** Of the tasks that are under way. */
-export function workDoneIn(book: Workbook): WorkDone {
+function workDoneIn(book: Workbook): WorkDone {
   const found = new Map<Row, Progress>();
   const outlook = outlookOf(book);
   if (outlook instanceof FormulaError) return found;
@@ -51,7 +55,7 @@ export function workDoneIn(book: Workbook): WorkDone {
 }
 
 /** Inside a transaction, after the changes. Gives the edits that it ran. */
-export function keepWorkDone(before: WorkDone, book: Workbook): Edit[] {
+function keepWorkDone(before: WorkDone, book: Workbook): Edit[] {
   const now = workDoneIn(book);
   const untouched = [...before].filter(([task, { recorded }]) => now.get(task)?.recorded === recorded);
   const write = (key: string, valueOf: (was: Progress, is: Progress, task: Row) => Json | undefined): Edit[] => {
@@ -74,4 +78,18 @@ export function keepWorkDone(before: WorkDone, book: Workbook): Edit[] {
       done > 0 && done < duration ? done / duration : undefined,
     ),
   ];
+}
+
+function changesDays(change: Change, book: Workbook): boolean {
+  const tasks = tasksOf(book);
+  const days = tasks.column(TASK.days)?.name;
+  return change.op === 'set' && change.table === tasks.name && change.cells.some(({ column }) => column === days);
+}
+
+/** As `makeChanges`, for a what-if. */
+export function supposeChanges(changes: readonly Change[], finder: Finder): Edit[] {
+  const { book } = finder;
+  const workDone = changes.some((change) => changesDays(change, book)) ? workDoneIn(book) : undefined;
+  const made = makeChanges(changes, finder);
+  return workDone?.size ? [...made, ...keepWorkDone(workDone, book)] : made;
 }

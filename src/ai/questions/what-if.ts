@@ -4,7 +4,8 @@ import { shortDate } from '../../plan/outlook/words';
 import { counted } from '../../plan/people/wording';
 import type { Workbook } from '../../tables/workbook';
 import { CHANGE } from '../changes/kinds';
-import { makeChanges, proposalOf } from '../changes/proposal';
+import { proposalOf } from '../changes/proposal';
+import { supposeChanges } from '../changes/work-done';
 import { described } from '../fields';
 import { questionKind } from './declaration';
 import { someOf } from './figure/figure';
@@ -27,10 +28,10 @@ export const WHAT_IF = questionKind({
   fields: { changes: described(listOf(CHANGE), 'In order.') },
   answer({ changes }, finder) {
     const { book } = finder;
-    const proposal = proposalOf(changes, finder);
+    const proposal = proposalOf(changes, finder, supposeChanges);
     const before = standings(book);
     const after = book.trial(() => {
-      makeChanges(changes, finder);
+      supposeChanges(changes, finder);
       return standings(book);
     });
     const lines = [...after].map(([id, { name, text }]) => {
