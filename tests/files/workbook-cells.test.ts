@@ -64,7 +64,8 @@ describe('XLSX', () => {
       hiddenColumns: new Set([4]),
       merges: [{ top: 3, left: 2, bottom: 3, right: 3 }],
     });
-    expect([0, 1, 2, 3].map((at) => sheet.indentAt(at, 0))).toEqual([0, 2, 0, 1]);
+    expect([0, 1, 2, 3].map((at) => sheet.indentAt(at, 0))).toEqual([0, 2, 0, 0]);
+    expect([0, 1, 2, 3].map(sheet.groupLevelAt)).toEqual([0, 0, 0, 1]);
     expect([sheet.isBold(0, 0), sheet.isBold(1, 0), lists.isHidden]).toEqual([true, false, true]);
     expect([sheet.fillAt(2, 2), sheet.fillAt(2, 0)]).toEqual([expect.stringContaining('FFCC00'), undefined]);
   });
@@ -119,7 +120,7 @@ test('ODS gives its values, and what it hides and marks', () => {
   ]);
   expect(sheet).toMatchObject({ hiddenRows: new Set([1]), hiddenColumns: new Set([1]) });
   expect(sheet.unsaved).toEqual([{ row: 1, column: 1, formula: '1+2' }]);
-  expect([sheet.indentAt(0, 0), sheet.indentAt(1, 0), sheet.isBold(0, 0)]).toEqual([2, 1, true]);
+  expect([sheet.indentAt(0, 0), sheet.groupLevelAt(1), sheet.isBold(0, 0)]).toEqual([2, 1, true]);
   expect([sheet.fillAt(0, 0), lists.isHidden]).toEqual(['#ffcc00', true]);
   expect(printed).not.toHaveBeenCalled();
 });
@@ -148,6 +149,29 @@ test('a few bytes that ask for millions of cells are refused', () => {
   expect(() => sheetsOf(archive(odsParts(table)))).toThrow('the limit is 5,000,000 repeated cells');
   expect(() => sheetsOf(EXCEL_2003.replace('Index="3"', 'Index="900000000"'))).toThrow('too large');
   expect(() => sheetsOf(PAGE.replace('ROWSPAN=2', 'colspan=900000'))).toThrow('too large');
+});
+
+describe('a row that is filled far to the right', () => {
+  const far = (at) => `<row><c r="A${at}"><v>1</v></c><c r="XFD${at}"><v>1</v></c></row>`;
+  const near = [row(text('Task'), text('Days')), row(text('Dig'), number(2))];
+  const odsRow = (repeats) =>
+    `<table:table-row>${odsCell('string', 'x', `table:number-columns-repeated="${repeats}"`)}</table:table-row>`;
+
+  test.each([
+    ['XLSX', xlsx([{ rows: [...near, far(3)] }])],
+    ['ODS', archive(odsParts(`<table:table table:name="Tasks">${[2, 2, 16_384].map(odsRow).join('')}</table:table>`))],
+  ])('is cut to the width of the others in %s, and reported', async (_, contents) => {
+    expect(sheetsOf(contents)[0].rows.map(({ length }) => length)).toEqual([2, 2, 2]);
+    expect((await openSheet(contents, {}, 'Plan.xlsx')).report.join()).toContain(
+      'Row 3: it runs past the limit of 2,000 columns in the sheet "Tasks". Its cells after column 2',
+    );
+  });
+
+  test('is named in the refusal, where it is no stray', () => {
+    expect(() => sheetOf([...near, far(3), far(4)])).toThrow(
+      'Row 3 of the sheet "Tasks" is too wide: the limit is 2,000 columns',
+    );
+  });
 });
 
 describe('damage gives a grid of text or a FileError', () => {

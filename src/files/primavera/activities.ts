@@ -68,8 +68,21 @@ function noteOmissions({ tables, lines, places, options, leftOut }: Source): voi
   }
 }
 
+/** A branch counts its days on the calendar that all its activities share, or else on the project's. */
+function calendarNames({ lines, settings, calendarOf }: Source): (string | undefined)[] {
+  const names = lines.map(({ row, isBranch }) => (isBranch ? undefined : calendarOf(row).name));
+  // A branch stands before all that it holds.
+  for (let place = lines.length - 1; place >= 0; place--) {
+    const { parent } = lines[place]!;
+    if (parent === undefined) continue;
+    const isShared = names[parent] === undefined || names[parent] === names[place];
+    names[parent] = isShared ? names[place] : settings.calendar;
+  }
+  return names;
+}
+
 export function readActivities(table: TableData, source: Source): void {
-  const { lines, settings, calendarOf } = source;
+  const { lines, settings } = source;
   table.rowIds = lines.map((_, place) => place + 1);
   table.nextRowId = lines.length + 1;
   const progress = lines.map(({ row, isBranch }) => (isBranch ? undefined : progressOf(row, source)));
@@ -93,7 +106,7 @@ export function readActivities(table: TableData, source: Source): void {
   fill(table, TASK.dependentOn, linksOf(source), (entries) => entries);
   ofActivities(TASK.days, (_, { minutes }) => days(minutes));
   ofActivities(ORIGINAL, (row) => days(row.minutes('target_drtn_hr_cnt')));
-  ofActivities(INPUT.calendar, (row) => (calendarOf(row).name === settings.calendar ? null : calendarOf(row).name));
+  fill(table, INPUT.calendar, calendarNames(source), (name) => (name === settings.calendar ? null : name));
   ofActivities(RARE_INPUT.marks, (row) => MILESTONES.get(row.text('task_type')));
   ofActivities(TASK.status, (_, { start, done }) =>
     done === 1 ? STATUS.done : start ? STATUS.inProgress : STATUS.toDo,

@@ -14,6 +14,10 @@ const QUANTITIES = ['act_reg_qty', 'act_ot_qty', 'remain_qty'];
 /** The share by which two rates of work may differ and still be the same one, rounded. */
 const ROUNDING = 0.01;
 
+/** Planners also use labour and equipment to count money or quantities, which then pass for hours. */
+const MOST_LOAD = 100;
+const NOT_HOURS = `One activity asks over ${MOST_LOAD} times the capacity of these resources, so their units may be money or quantities. They count as hours, so Effort hours is too high, and Estimated date is far off or an error`;
+
 /**
  * A task has one rate of work from start to finish: the hours that were worked and those that are left, over its
  * duration. Primavera's own units an hour hold only for what is left of the assignment.
@@ -74,7 +78,9 @@ export function readPeople(people: TableData, tasks: TableData, source: Source):
   crews.forEach((crew, place) => {
     if (lines[place]!.row.date('act_end_date')) return;
     for (const [worker, units] of crew) {
-      if (units > capacities[ids.get(worker)! - 1]! * (1 + ROUNDING))
+      const load = units / capacities[ids.get(worker)! - 1]!;
+      if (load > MOST_LOAD) leftOut.add(NOT_HOURS, worker);
+      else if (load > 1 + ROUNDING)
         leftOut.add('Estimated date goes by capacity, and one activity asks more than that of these resources', worker);
     }
   });

@@ -73,7 +73,7 @@ describe('costs', () => {
       TASK: [activity(1, 1)],
       TASKRSRC: [work(1, 0, 8e7, 1e7)],
     });
-    expect(report).toEqual([expect.stringMatching(/^Estimated date goes by capacity.*: "Joiners"\.$/)]);
+    expect(report).toEqual([expect.stringMatching(/units may be money or quantities.*: "Joiners"\.$/)]);
     expect(book.requireTable('Tasks').rows[0].value('estimatedDate').message).toContain(
       '“Joiners” has 12,777 years of work',
     );

@@ -241,3 +241,30 @@ test('activities that name no project belong to the only one', async () => {
   const { column } = await open(DEPOT.replace(/(%T\tTASK\r?\n%F.*\t)proj_id/, '$1unused'));
   expect(column('Activity ID')).toContain('A10');
 });
+
+test('a branch counts its days on the calendar that its activities share', async () => {
+  const { column } = await open({
+    CALENDAR: [calendar(1, 'Five days'), calendar(2, 'Seven days', [1, 2, 3, 4, 5, 6, 7])],
+    PROJWBS: [
+      TOP,
+      ...['Site', 'Ground', 'Shell'].map((wbs_name, at) => ({
+        wbs_id: at + 2,
+        parent_wbs_id: at ? 2 : 1,
+        seq_num: at,
+        wbs_name,
+      })),
+    ],
+    TASK: [activity(1, 10, { wbs_id: 3, clndr_id: 2 }), activity(2, 2, { wbs_id: 4 })],
+  });
+  expect(column('Task')).toEqual(['Site', 'Ground', 'Task 1', 'Shell', 'Task 2']);
+  expect(column('Days to complete')).toEqual([8, 10, 10, 2, 2]);
+});
+
+test('a resource that is asked for more than its capacity is reported', async () => {
+  const { report } = await open({
+    RSRC: [{ rsrc_id: 1, rsrc_name: 'Crane', rsrc_type: 'RT_Equip' }],
+    TASK: [activity(1, 2)],
+    TASKRSRC: [{ task_id: 1, rsrc_id: 1, remain_qty: 48, remain_qty_per_hr: 3 }],
+  });
+  expect(report.join()).toMatch(/Estimated date goes by capacity.*"Crane"/);
+});

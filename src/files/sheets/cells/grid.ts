@@ -1,6 +1,9 @@
 import type { CellObject, WorkSheet } from '@e965/xlsx';
+import { FileError } from '../../file-error';
+import { LIMITS } from '../../limits';
+import { quoted, type Remark } from '../../report';
 import type { Merge, Sheet } from './sheet';
-import { checkGrid, looksWhite, SheetDetails } from './sheet-details';
+import { checkGrid, checkScanned, looksWhite, SheetDetails } from './sheet-details';
 
 type Cells = readonly (readonly (CellObject | undefined)[] | undefined)[];
 type CellText = (cell: CellObject, format?: string) => string;
@@ -26,15 +29,46 @@ export function detailsFromLibrary(source: WorkSheet, details = new SheetDetails
   return details;
 }
 
-function textRows(cells: Cells, details: SheetDetails, textOf: CellText): string[][] {
+const MOST_FAR_ROWS = 5;
+
+interface Extent {
+  readonly height: number;
+  readonly width: number;
+  /** The few rows that run past the limit on columns. They do not count for the width. */
+  readonly farRows: readonly number[];
+}
+
+function extentOf(name: string, cells: Cells): Extent {
   let height = 0;
   let width = 0;
+  let nearRows = 0;
+  const farRows: number[] = [];
+  const refusal = (): FileError =>
+    new FileError(
+      `Row ${farRows[0]! + 1} of the sheet ${quoted(name)} is too wide: the limit is ${LIMITS.columns.most.toLocaleString('en')} columns. Delete the columns that are not needed.`,
+    );
   cells.forEach((line, row) => {
     const last = line?.findLastIndex((cell) => cell !== undefined && (cell.t === 'e' || (cell.v ?? '') !== '')) ?? -1;
-    if (last >= 0) height = row + 1;
-    width = Math.max(width, last + 1);
+    if (last < 0) return;
+    height = row + 1;
+    checkScanned(height, last + 1);
+    if (last < LIMITS.columns.most) {
+      width = Math.max(width, last + 1);
+      nearRows++;
+    } else farRows.push(row);
+    if (farRows.length > MOST_FAR_ROWS) throw refusal();
   });
+  if (farRows.length > 0 && farRows.length >= nearRows) throw refusal();
   checkGrid(height, width);
+  return { height, width, farRows };
+}
+
+function describeFarRows(name: string, { width, farRows }: Extent): Remark[] {
+  const message = `it runs past the limit of ${LIMITS.columns.most.toLocaleString('en')} columns in the sheet ${quoted(name)}. Its cells after column ${width}, where the other rows end, were left out.`;
+  return farRows.map((row) => ({ kind: 'problem', row: row + 1, message }));
+}
+
+function textRows(cells: Cells, { height, width }: Extent, details: SheetDetails, textOf: CellText): string[][] {
   const empty = Array<string>(width).fill('');
   return Array.from({ length: height }, (_, row) => {
     if (!cells[row]) return empty;
@@ -55,16 +89,19 @@ function clearCovered(rows: string[][], { top, left, bottom, right }: Merge): vo
 /** The library's sheet as a grid of text. */
 export function toSheet(name: string, source: WorkSheet, details: SheetDetails, textOf: CellText): Sheet {
   const cells = cellsOf(source);
-  const rows = textRows(cells, details, textOf);
+  const extent = extentOf(name, cells);
+  const rows = textRows(cells, extent, details, textOf);
   const merges = (source['!merges'] ?? [])
     .map(({ s: start, e: end }) => ({ top: start.r, left: start.c, bottom: end.r, right: end.c }))
     .filter(({ top, left, bottom, right }) => top >= 0 && left >= 0 && bottom >= top && right >= left);
   for (const merge of merges) clearCovered(rows, merge);
-  const unsaved = details.unsaved.map(({ row, column, formula }) => {
-    rows[row]?.fill('', column, column + 1);
-    return { row, column, formula: formula ?? cells[row]?.[column]?.f ?? '' };
-  });
-  return { name, rows, merges, unsaved, ...looksOf(details) };
+  const unsaved = details.unsaved
+    .filter(({ column }) => column < LIMITS.columns.most)
+    .map(({ row, column, formula }) => {
+      rows[row]?.fill('', column, column + 1);
+      return { row, column, formula: formula ?? cells[row]?.[column]?.f ?? '' };
+    });
+  return { name, rows, merges, unsaved, remarks: describeFarRows(name, extent), ...looksOf(details) };
 }
 
 /** Apart from `toSheet`, so that these functions do not keep the library's cells in memory. */
@@ -73,7 +110,8 @@ function looksOf({ isHidden, hiddenRows, hiddenColumns, levels, styles }: SheetD
     isHidden,
     hiddenRows,
     hiddenColumns,
-    indentAt: (row, column) => levels.get(row) ?? styles[row]?.[column]?.indent ?? 0,
+    indentAt: (row, column) => styles[row]?.[column]?.indent ?? 0,
+    groupLevelAt: (row) => levels.get(row) ?? 0,
     isBold: (row, column) => styles[row]?.[column]?.isBold ?? false,
     fillAt: (row, column) => styles[row]?.[column]?.fill,
   };

@@ -1,5 +1,5 @@
 import { checkLimit, LIMITS } from '../../limits';
-import { checkGrid, looksWhite, SheetDetails, unlessPlain, type CellStyle } from './sheet-details';
+import { checkScanned, looksWhite, SheetDetails, unlessPlain, type CellStyle } from './sheet-details';
 import { attribute, elements } from './xml-tags';
 
 const TABLE_TAG =
@@ -77,7 +77,7 @@ export function scanOds(xml: string): SheetDetails[] {
     column += count(columnRepeatsOf(tag));
     if (!tag.endsWith('/')) {
       width = Math.max(width, column);
-      checkGrid(nextRow, width);
+      checkScanned(nextRow, width);
       // The library makes an object for each repeat, so a few bytes could ask for millions.
       checkLimit('repeatedCells', (repeated += (nextRow - row) * (column - first) - 1));
     }

@@ -40,5 +40,12 @@ export function checkGrid(height: number, width: number): void {
   checkLimit('cells', height * width);
 }
 
+/** The width of a spreadsheet. A row that was filled to the right by accident can reach it. */
+const WIDEST_SHEET = 16_384;
+
+/** As `checkGrid`, but lets a row run to a spreadsheet's edge. Such rows are later cut or refused by their numbers. */
+export const checkScanned = (height: number, width: number): void =>
+  checkGrid(height, width > WIDEST_SHEET ? width : Math.min(width, LIMITS.columns.most));
+
 /** For a colour that ends in six hexadecimal digits. Nobody sees one that is a shade off white. */
 export const looksWhite = (colour: string): boolean => /(f[b-f]){3}$/i.test(colour);

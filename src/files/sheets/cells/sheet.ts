@@ -15,8 +15,10 @@ export interface Sheet {
   readonly rows: readonly (readonly string[])[];
   /** Set for a text file. */
   readonly separator?: string;
-  /** How far a workbook indents a cell or groups its row. */
+  /** How far a workbook indents a cell. */
   readonly indentAt?: (row: number, column: number) => number;
+  /** How many groups of rows a row lies in. */
+  readonly groupLevelAt?: (row: number) => number;
   readonly isHidden?: boolean;
   /** Counted from 0. Their cells stay in `rows`. */
   readonly hiddenRows?: ReadonlySet<number>;

@@ -1,7 +1,7 @@
 import { utils } from '@e965/xlsx';
 import { strFromU8, strToU8 } from 'fflate';
 import { checkLimit } from '../../limits';
-import { checkGrid, looksWhite, SheetDetails, unlessPlain, type CellStyle } from './sheet-details';
+import { checkScanned, looksWhite, SheetDetails, unlessPlain, type CellStyle } from './sheet-details';
 import { attribute, elements, inside, isOn, tags } from './xml-tags';
 
 /** The tag of a row or a cell, and for a cell with a formula, that and its value. */
@@ -81,7 +81,7 @@ function scanSheet(xml: string, styles: readonly (CellStyle | undefined)[], awai
     else if (value !== '0') hasResults = true;
     else if (!hasResults) zeros.push({ row, column });
   }
-  checkGrid(height, width);
+  checkScanned(height, width);
   // Some programs save 0 for every formula, and ask the spreadsheet to calculate when it opens the file.
   if (!hasResults) for (const place of zeros) details.unsaved.push(place);
   return details;

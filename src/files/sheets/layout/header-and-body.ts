@@ -92,10 +92,13 @@ function opensPhase(sheet: Sheet, place: number): boolean {
   return beside.length > 2 && beside.every((cell) => /\p{L}{2}/u.test(cell) && !isValue(cell) && !namesPeriod(cell));
 }
 
-/** Over a column of dates stands its header, in whatever language. Gives the row above the first run of them. */
+/**
+ * Over a column of dates stands its header, in whatever language. Gives the row above the first run of them. A title or
+ * a small table about the project may stand over the same dates, but is narrower than the header under it.
+ */
 function rowOverDates({ rows }: Sheet, places: readonly number[]): number | undefined {
   const isDate = (place: number | undefined, column: number): boolean => isDated(rows[place ?? -1]?.[column] ?? '');
-  return places.find((place, at) => {
+  const isOverDates = (place: number, at: number): boolean => {
     const row = rows[place]!.slice(0, 30);
     const topsDates = (cell: string, column: number): boolean =>
       isFilled(cell) &&
@@ -105,7 +108,12 @@ function rowOverDates({ rows }: Sheet, places: readonly number[]): number | unde
     const labels = row.filter(isFilled);
     const firstValue = labels.findIndex(isValue);
     return labels.length >= 2 && (firstValue < 0 || firstValue >= 3) && row.some(topsDates);
-  });
+  };
+  const first = places.findIndex(isOverDates);
+  if (first < 0) return undefined;
+  const isWider = (place: number): boolean => countFilled(rows[place]!) > countFilled(rows[places[first]!]!);
+  const nearby = places.slice(first + 1, first + 3);
+  return nearby.find((place, step) => isWider(place) && isOverDates(place, first + 1 + step)) ?? places[first];
 }
 
 /** Whether a row lies in an unbroken list under a header that names the column of its dates, as one marked "Done" may. */

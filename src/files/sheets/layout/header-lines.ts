@@ -63,9 +63,20 @@ export function lastHeaderLine(sheet: Sheet, row: number): number {
   return continuesHeader(sheet, row + 1) || isUnderGroupTitles(sheet, row + 1) ? row + 1 : row;
 }
 
+/** A formula whose cells were deleted leaves an error where a label was. */
+const ERROR = /^#(REF!|VALUE!|NAME\?|NUM!|NULL!|DIV\/0!|N\/A)$/;
+
+/** A label that is merged down its own column may stop a line short of the header's last. */
+function labelMergedAbove(sheet: Sheet, row: number, column: number): string | undefined {
+  const merge = mergeAt(sheet, row - 1, column);
+  if (!merge || merge.left !== merge.right || merge.bottom !== row - 1) return undefined;
+  const label = sheet.rows[merge.top]?.[column];
+  return isLabel(label) ? label : undefined;
+}
+
 /** The header of each column, where `row` is the header's last line. */
 export function headersAt(sheet: Sheet, row: number, width: number): string[] {
-  const tidy = (cell = ''): string => cell.replace(/\s+/g, ' ').trim();
+  const tidy = (cell = ''): string => cell.replace(/\s+/g, ' ').trim().replace(ERROR, '');
   const tops = Array.from({ length: width }, (_, column) => mergeAt(sheet, row, column)?.top ?? row);
   const top = Math.max(row - MOST_LINES + 1, Math.min(...tops, row > 0 && continuesHeader(sheet, row) ? row - 1 : row));
   /** The lowest line that has something in a column. */
@@ -73,7 +84,9 @@ export function headersAt(sheet: Sheet, row: number, width: number): string[] {
     for (let line = row; line > top; line--) if (isFilled(sheet.rows[line]?.[column])) return line;
     return top;
   };
-  const own = tops.map((_, column) => tidy(sheet.rows[lineOf(column)]?.[column]));
+  const own = tops.map(
+    (_, column) => tidy(sheet.rows[lineOf(column)]?.[column]) || tidy(labelMergedAbove(sheet, top, column)),
+  );
   const counts = new Map<string, number>();
   for (const header of own) counts.set(header, (counts.get(header) ?? 0) + 1);
   return own.map((header, column) => {

@@ -73,7 +73,7 @@ export class RowJudge {
     if (kind === 'aside' || this.isAside(row, where))
       return { problem: `left out, as it does not look like a task: ${rowText(row)}.` };
     if (!isFilled(name))
-      return isFilled(row[banner ?? -1]) ? { name: row[banner!], headingAt: banner } : this.judgeNameless(row);
+      return isFilled(row[banner ?? -1]) ? { name: row[banner!], headingAt: banner } : this.judgeNameless(row, where);
     return { name, headingAt: kind === 'heading' ? this.nameAt : undefined };
   }
 
@@ -145,7 +145,7 @@ export class RowJudge {
     return isSum || TOTAL.test(folded(name || (row.find(isFilled)?.trim() ?? '')));
   }
 
-  private judgeNameless(row: Row): Verdict {
+  private judgeNameless(row: Row, where: Place): Verdict {
     const filled = [...row.keys()].filter((at) => isFilled(row[at]) && this.uses[at] !== 'other');
     if (filled.length === 1 && this.uses[filled[0]!] === 'assignee' && countFilled(row) === 1)
       return { continues: true };
@@ -160,8 +160,8 @@ export class RowJudge {
     );
     if (headingAt >= 0 && (isScheduled || this.hasDetails(row) || countFilled(row) === 1))
       return { name: row[headingAt], headingAt };
-    // Words under a date's header, such as "Deadline:", are a label.
-    if (isScheduled && (this.hasDetails(row) || countFilled(row) > 1))
+    // Words under a date's header, such as "Deadline:", are a label. Before any task, they add to the header.
+    if (isScheduled && (this.hasDetails(row) || (countFilled(row) > 1 && where !== 'first')))
       return { name: '', problem: 'the task has no name.' };
     const hasText = row.some((cell, at) => at !== this.idAt && saysSomething(cell));
     return hasText ? { problem: `left out, as it names no task: ${rowText(row)}.` } : {};

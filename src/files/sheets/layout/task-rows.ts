@@ -180,7 +180,7 @@ export function findTaskRows(sheet: Sheet, mapping: Mapping, remarks: Remark[]):
   if (!isOwnExport(headers))
     remarks.push(
       ...describeLeftOut(sheet, { used, headerRow: mapping.headerRow, nameColumns: levels.columns, judge }, remarks),
-      ...describeStragglers(found.places, taskRows, mapping.uses),
+      ...describeStragglers(found, taskRows, mapping.uses),
       ...describeCopies(found, body.repeats),
     );
   const hidden = found.places.filter((place) => sheet.hiddenRows?.has(place)).length;

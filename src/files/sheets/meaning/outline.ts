@@ -68,3 +68,6 @@ export function cutLoops(parents: Parents): number[] {
   }
   return cut;
 }
+
+export const showsOutline = (parents: Parents | undefined): parents is Parents =>
+  parents?.some((each) => each !== undefined) === true;

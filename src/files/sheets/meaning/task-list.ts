@@ -13,6 +13,7 @@ import { ordersThatAddUp } from './agreement';
 import { parseYesNo } from '../text/numbers';
 import { holdsDates, textColumn, typedColumn, type NumberStyle, type OtherColumn } from './other-columns';
 import type { Parents } from './outline';
+import { namedRows, toCheck } from '../text/remarks';
 import { rowKindOf } from '../text/row-kinds';
 import { namedStatus, progressOf } from '../text/statuses';
 import { isFilled, type Sheet, type SheetFile } from '../cells/sheet';
@@ -181,8 +182,21 @@ function readKeyResults(reading: ListReading): Values<string> {
   return names.map((name) => name && usual(name));
 }
 
+/** A list that is sorted by person may name each only once, to the left of their first task. */
+function describeNamedOnce({ rows, mapping }: ListReading, { cells, index, header }: TextColumn): Remark[] {
+  const named = cells.filter(isFilled);
+  const isOnceEach = named.length > 1 && new Set(named).size === named.length && named.length <= cells.length / 2;
+  if (!isOnceEach || !isFilled(cells[0]) || index > mapping.uses.indexOf('task')) return [];
+  const others = cells.flatMap((cell, task) =>
+    isFilled(cell) ? [] : { name: rows.names[task]!, row: rows.places[task]! + 1 },
+  );
+  const message = `each person is named once, and may be meant for the rows below too. These were given to nobody: ${namedRows(others)}.`;
+  return [toCheck(message, header)];
+}
+
 function readPeople(reading: ListReading): TaskList['people'] {
   const columns = reading.rows.columns.filter(({ use }) => use === 'assignee');
+  if (columns.length === 1 && !reading.isOwnExport) reading.remarks.push(...describeNamedOnce(reading, columns[0]!));
   const read = columns.map((column) => reading.read(column, '', peopleReader(column)));
   const people =
     read.length > 1 ? read[0]!.map((_, task) => read.flatMap((each) => each[task] ?? [])) : (read[0] ?? []);

@@ -5,9 +5,20 @@ import { note, quoted } from '../../report';
 import { readLinks } from '../text/link-text';
 import { namedRows, toCheck } from '../text/remarks';
 import type { ListReading } from './list-reading';
-import { cutLoops, displaced, parentsByDepth, parentsByIndent, parentsByWbs, wbsKey, type Parents } from './outline';
+import {
+  cutLoops,
+  displaced,
+  parentsByDepth,
+  parentsByIndent,
+  parentsByWbs,
+  showsOutline,
+  wbsKey,
+  type Parents,
+} from './outline';
+import { countWithin, weighClues, type OutlineClue } from './outline-clues';
 import { chooseNaming, type Namings } from './references';
 import { parentsBySpans } from './spanning-rows';
+import { parentsByMissingText } from './undescribed-rows';
 import { meansNothing, shareThat } from '../cells/sheet';
 import type { TextColumn } from '../layout/text-columns';
 
@@ -142,15 +153,6 @@ function parentsByBareNames(
   return parents;
 }
 
-/** How many subtasks lie within their summary's dates, and how many outside. */
-function countWithin(parents: Parents, starts: Dates, ends: Dates): { within: number; outside: number } {
-  const verdicts = parents.flatMap((parent = -1, task) => {
-    const [from, to, start, end] = [starts[parent], ends[parent], starts[task], ends[task]];
-    return from && to && start && end ? from.day <= start.day && end.day <= to.day : [];
-  });
-  return { within: verdicts.filter(Boolean).length, outside: verdicts.filter((is) => !is).length };
-}
-
 /** A space before a name may be a slip. One such name is no outline, nor are any that the dates speak against. */
 function unlessContradicted(parents: Parents, starts: Dates, ends: Dates): Parents | undefined {
   const { within, outside } = countWithin(parents, starts, ends);
@@ -158,15 +160,29 @@ function unlessContradicted(parents: Parents, starts: Dates, ends: Dates): Paren
   return isStray || outside > 2 * within + 1 ? undefined : parents;
 }
 
+/** "Phase 1.1" lies under "Phase 1", where that has no tasks before its first such heading. */
+function headingDepths(names: readonly string[], isHeading: readonly boolean[]): number[] {
+  const numberOf = (task: number): string | undefined => /\d+(\.\d+)*/.exec(names[task]!)?.[0];
+  const open: string[] = [];
+  return isHeading.map((is, task) => {
+    if (!is) return Number.MAX_SAFE_INTEGER;
+    const number = numberOf(task);
+    while (open.length > 0 && !number?.startsWith(`${open.at(-1)}.`)) open.pop();
+    const depth = open.length;
+    if (number && isHeading[task + 1]) open.push(number);
+    return depth;
+  });
+}
+
 /** Bold rows head the plain ones under them, where each has no dates or spans theirs. */
 function parentsByBold(
-  { rows: { places }, sheet, mapping, remarks }: ListReading,
+  { rows: { names, places }, sheet, mapping, remarks }: ListReading,
   starts: Dates,
   ends: Dates,
 ): Parents | undefined {
   const nameAt = mapping.uses.indexOf('task');
   const isBold = places.map((place) => sheet.isBold?.(place, nameAt) === true);
-  const parents = parentsByDepth(isBold.map((is) => (is ? 0 : 1)));
+  const parents = parentsByDepth(headingDepths(names, isBold));
   const { within, outside } = countWithin(parents, starts, ends);
   if (!isBold[0] || new Set(parents).size < 3 || outside > within / 4) return undefined;
   remarks.push(note('The rows in bold head the tasks under them.'));
@@ -192,34 +208,58 @@ function parentsByShading({
   return parentsByDepth(heads.map((is) => (is ? 0 : 1)));
 }
 
-/** From the first of these that shows an outline: levels, parents, WBS numbers, indentation, headings, numbered, bold, bare or shaded names, dates. */
-export function readOutline(reading: ListReading, namings: Namings, starts: Dates, ends: Dates): Parents {
-  const { names, places, headings } = reading.rows;
-  const [level, parent, wbs, id] = (['level', 'parent', 'wbs', 'id'] as const).map((use) => reading.column(use));
-  const nameAt = reading.mapping.uses.indexOf('task');
+/** A workbook's groups of rows and its indents, the one that places more rows first. */
+function layoutClues({ rows: { places }, sheet, mapping }: ListReading): { name: string; parents: Parents }[] {
+  const nameAt = mapping.uses.indexOf('task');
+  const placed = (parents: Parents): number => parents.filter((parent) => parent !== undefined).length;
+  return [
+    { name: 'the grouping of the rows', depths: places.map((place) => sheet.groupLevelAt?.(place)) },
+    { name: 'the indents', depths: places.map((place) => sheet.indentAt?.(place, nameAt)) },
+  ]
+    .map(({ name, depths }) => ({ name, parents: parentsByDepth(depths) }))
+    .sort((a, b) => placed(b.parents) - placed(a.parents));
+}
+
+/** What the look of a list may tell of its outline, from the surest clue to the weakest. */
+function cluesIn(reading: ListReading, starts: Dates, ends: Dates): OutlineClue[] {
+  const { names, headings } = reading.rows;
   const completed = (parents: Parents | undefined): Parents | undefined =>
-    parents?.some((each) => each !== undefined) ? (parentsByBareNames(reading, parents) ?? parents) : undefined;
+    showsOutline(parents) ? (parentsByBareNames(reading, parents) ?? parents) : undefined;
+  const depths = names.map((_, task) => headings.get(task) ?? Number.MAX_SAFE_INTEGER);
+  return [
+    {
+      name: 'the spaces before the names',
+      isLayout: true,
+      read: () => completed(unlessContradicted(parentsByIndent(names), starts, ends)),
+    },
+    ...layoutClues(reading).map(({ name, parents }) => ({ name, isLayout: true, read: () => completed(parents) })),
+    { name: 'the headings', read: () => completed(parentsByDepth(depths)) },
+    {
+      name: 'the numbers before the names',
+      read: () => parentsByNumbersBefore(reading, reading.mapping.uses.indexOf('task')),
+    },
+    { name: 'the numbers in the names', read: () => parentsByNumberedNames(reading, starts, ends) },
+    { name: 'the rows in bold', read: () => parentsByBold(reading, starts, ends) },
+    { name: 'the rows with only a name', read: () => parentsByBareNames(reading) },
+    { name: 'the shaded rows', read: () => parentsByShading(reading) },
+    { name: 'the dates', read: () => parentsBySpans(reading, starts, ends) },
+    { name: 'the rows with no description', read: () => parentsByMissingText(reading) },
+  ];
+}
+
+/** From the first of these that shows an outline: levels, parents, WBS numbers, and then the look of the list. */
+export function readOutline(reading: ListReading, namings: Namings, starts: Dates, ends: Dates): Parents {
+  const [level, parent, wbs, id] = (['level', 'parent', 'wbs', 'id'] as const).map((use) => reading.column(use));
   const sources: (() => Parents | undefined)[] = [
     () => level && parentsByLevel(reading, level),
     () => parent && parentsByReference(reading, parent, namings),
     () => wbs && parentsByNumbers(reading, wbs.cells),
     () => id && parentsByDotted(reading, id.cells),
-    () => completed(unlessContradicted(parentsByIndent(names), starts, ends)),
-    () =>
-      completed(
-        reading.sheet.indentAt && parentsByDepth(places.map((place) => reading.sheet.indentAt?.(place, nameAt))),
-      ),
-    () => completed(parentsByDepth(names.map((_, task) => headings.get(task) ?? Number.MAX_SAFE_INTEGER))),
-    () => parentsByNumbersBefore(reading, nameAt),
-    () => parentsByNumberedNames(reading, starts, ends),
-    () => parentsByBold(reading, starts, ends),
-    () => parentsByBareNames(reading),
-    () => parentsByShading(reading),
-    () => parentsBySpans(reading, starts, ends),
+    () => weighClues(reading, cluesIn(reading, starts, ends), starts, ends),
   ];
   for (const source of sources) {
     const parents = source();
-    if (!parents?.some((each) => each !== undefined)) continue;
+    if (!showsOutline(parents)) continue;
     if (parent && source !== sources[1]) reading.keepAsText(parent);
     return parents;
   }
