@@ -155,7 +155,6 @@ describe('a request in other words', () => {
     'tasks that Mark is waiting on',
     'tasks rejected by Mark',
     'take 3 days off',
-    'depends on 2 things',
     '-blocked',
     'the work behind the shop',
   ])('is declined where its small words matter: %s', (request) => {

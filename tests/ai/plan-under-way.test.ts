@@ -38,6 +38,14 @@ test.each([
   ['what ends on 12 February', [3]],
   ['tasks not started but should have', [3, 5]],
   ['what is left in IT?', [3, 4]],
+  ['open tasks in IT, with the last one to start at the top', [4, 3]],
+  ['tasks waiting on at least one other task', [3, 4]],
+  ['take the done ones out', [1, 3, 4, 5]],
+  ['depends on 2 things', []],
+  ['what is Ben working on? / what is done?', [2]],
+  ['what is Ana working on? / which are done?', [2]],
+  ['what is Ben working on? / which are done?', []],
+  ['open tasks that cost more than 5', [3, 4, 5]],
   ['hide done / show done again', [1, 2, 3, 4, 5]],
 ])('%s', async (requests, ids) => {
   expect((await outcome(tasks, ...requests.split(' / '))).ids).toEqual(ids);
@@ -48,6 +56,8 @@ test.each([
   ['how many tasks will be finished by 19 February?', 3],
   ['will the servers be finished by 19 February?', false],
   ['who has the most work left?', 'Ben'],
+  ['is Ana on schedule?', false],
+  ['is Ben behind?', true],
   ['how many people are on IT?', 2],
   ['how much budget is in IT?', 30],
   ['what is ready to start?', undefined],
@@ -58,4 +68,19 @@ test.each([
 
 test('advice is declined, and not read as a filter', async () => {
   expect((await outcome(tasks, 'what can we do to get back on track?')).declined).toContain('cannot advise');
+});
+
+test.each([
+  ['take the signs out', '5 deleted'],
+  ['get rid of rows 4 and 5', '4 deleted; 5 deleted'],
+  ['hand the servers over from Ben to Ana', '4 Assignee: Ana'],
+  ['make the site ready deadline 3 days earlier', 'Key Results 1 Due Date: 2027-02-16'],
+  ['put Cy in the people list', 'People 3 Name: Cy'],
+])('%s', async (request, change) => {
+  expect((await outcome(tasks, request)).change).toBe(change);
+});
+
+test('a filter is no yes or no, and a total says when it is of filtered rows', async () => {
+  expect((await outcome(tasks, 'is Ana done?')).declined).toContain('yes or no');
+  expect((await outcome(tasks, 'Ben', 'budget by person')).reply.explanation).toContain('only the rows');
 });

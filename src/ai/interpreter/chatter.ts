@@ -10,7 +10,7 @@ const BREAK =
   /(?:[,;:.?!]+\s+|\s+[-–—]+\s+|—)(?:so |and |but )?|\s+(?:so|because|since(?= (?:i|we)\b))\s+|(?<=\b(?:agreed|said|says|decided|confirmed|heard|me|us|note)) that | (?=(?:i|we) (?:need|want) (?:the|all|to see)\b|(?:can|could) you\b)/gi;
 /** These mean nothing wherever they stand. */
 const ASIDES =
-  /\b(?:h+m+|u+[hm]+|actually|really|honestly|basically|quickly|exactly(?=\W*$)|roughly|single(?= \w+est)|very|again|at all|at any (?:point|time)(?=\W*$)|or not(?=\W*$)|altogether(?=\?)|after all(?=\W*$)|as things stand|as of (?:now|today)|right now|at the moment|currently|from now on|for me|in the (?:whole|entire) (?:plan|project)|i (?:do not|don['’]?t) (?:understand|get|know|see)(?= wh| how)|i(?: was| am|['’]m)? (?:wonder(?:ing)?|curious)|for (?:the |my |our |\w+['’]s )?(?:stand-?up|meeting|call|boss))\b,?/gi;
+  /\b(?:h+m+|u+[hm]+|actually|really|honestly|basically|quickly|exactly(?=\W*$)|roughly|single(?= \w+est)|very|again|at all|at any (?:point|time)(?=\W*$)|(?:or not|(?:and )?if so,? (?:who|which))(?=\W*$)|altogether(?=\?)|after all(?=\W*$)|as things stand|as of (?:now|today)|right now|at the moment|currently|from now on|for me|in the (?:whole|entire) (?:plan|project)|i (?:do not|don['’]?t) (?:understand|get|know|see)(?= wh| how)|i(?: was| am|['’]m)? (?:wonder(?:ing)?|curious)|for (?:the |my |our |\w+['’]s )?(?:stand-?up|meeting|call|boss))\b,?/gi;
 const CONDITION =
   /\d|\b(if|unless|when|once|until|provided|assum\w+|suppos\w+|say|imagine|pretend|hypothetic\w+|maybe|might|whether|only|except|without|instead|than|or)\b/i;
 const NEGATION = /n['’]t\b|\b(no|not|never|nothing|none|dont|cannot|wrong|false|kidding)\b/i;
@@ -23,7 +23,7 @@ const PERSONAL =
   /\b(i|we|me|my|us|our|you|boss|news|question|sorry|thanks|honest|curious|curiosity|check|heads|way|wait|morning|afternoon|fyi|btw|great|good|right|ok|okay|yes|yeah|oh|ah|ugh|well|agreed|said|says|decided|confirmed|asking|asked|wants)\b|^(for|before|ahead of|quick|just|one more) /i;
 /** It asks for what the other clause says, which must then be a change. */
 const CONFIRMING =
-  /^(please |pls |(can|could) you )*(update|record|note|log|fix|change|add|reflect)( (it|that|this|the plan|(the|its|that|this) (status|date|link|dependency|estimate)))?( accordingly| please)*\W*$/i;
+  /^(please |pls |(can|could) you )*(update|record|note|log|fix|change|add|reflect|link)( (it|them|that|this|the plan|(the|its|that|this) (status|date|link|dependency|estimate)))?( accordingly| please)*\W*$/i;
 const PRONOUN = /\b(?:it|(?:that|this|the) (?:task|one)|(?<person>her|him|them|their)|its)\b/i;
 
 export interface Rewording {

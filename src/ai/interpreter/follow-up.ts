@@ -3,16 +3,21 @@ import type { Condition } from './condition';
 import { termsOf } from './filtering';
 import { formulaText } from './formula-text';
 import type { Probe } from './logic';
+import { has } from './parts';
 import type { Part } from './parts';
 
 /** How a request's conditions combine with those that the view already has. */
 type FollowUpKind = 'plain' | 'narrowing' | 'widening' | 'instead' | 'afresh';
 type Terms = readonly Condition[];
 
-export function bearingOf(parts: readonly Part[]): FollowUpKind {
+/** "What is blocked?" is of the whole plan, where "which are blocked?" goes on from the rows that show. */
+const NEW_QUESTION = /^(what(?! about| if)|who|whose|anything|which(?! (is|are|ones?|of|have|has)\b))\b/;
+
+export function bearingOf(parts: readonly Part[], words: readonly string[]): FollowUpKind {
   const kinds = parts.map(({ kind }) => kind).filter((kind) => kind !== 'filler' && kind !== 'verb');
   const opening = kinds.slice(0, kinds.indexOf('test'));
   if (kinds.includes('instead') && !kinds.includes('also')) return 'instead';
+  if (NEW_QUESTION.test(words.join(' ')) && !has(parts, 'those', 'also')) return 'afresh';
   if (opening.includes('except') && !opening.slice(0, opening.indexOf('except')).includes('all')) return 'narrowing';
   const isAlso = opening.includes('also') || kinds.slice(kinds.lastIndexOf('test')).includes('also');
   const isOfThose = opening.includes('those') && (!isAlso || kinds.indexOf('those') < kinds.indexOf('also'));

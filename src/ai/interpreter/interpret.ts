@@ -20,7 +20,7 @@ import { withLimit } from './limit';
 import { conditionOf } from './logic';
 import type { Probe } from './logic';
 import { has, partsOf, saysThose } from './parts';
-import { refuseContradiction, refuseUnclear } from './refusals';
+import { refuseContradiction, refuseUnclear, refuseYesOrNo } from './refusals';
 import { readRewording } from './rewording';
 import { choiceOf, Scope } from './sentences/scope';
 import { isAsking, sentenceOf } from './sentences/sentence';
@@ -39,7 +39,9 @@ function settleTerms({ parts, reader }: Reading, draft: Draft, asked: Condition 
   if (asked) {
     const isVariation = has(parts, 'about', 'instead') && !reader.words.includes('exactly');
     const meant = isVariation ? withSameComparison(draft.terms, asked) : asked;
-    draft.terms = followUp(draft.terms, meant, bearingOf(parts), reader.words, probe);
+    const bearing = bearingOf(parts, reader.words);
+    draft.terms = followUp(draft.terms, meant, bearing, reader.words, probe);
+    if (bearing === 'afresh') draft.search ??= '';
   } else if (has(parts, 'all') && (!hasSteps || has(parts, 'verb')) && !has(parts, 'those')) {
     draft.terms = [];
     draft.search = '';
@@ -90,6 +92,9 @@ function viewReply(reading: Reading, draft: Draft, view: View, table: Table): Re
     ...(isFiltered && (asked || !isReset) ? [filteringText(filtering, table)] : []),
     ...draftSentences(draft, table),
   ];
+  const isOfEarlier = draft.totals?.length && draft.terms === earlier && earlier.length > 0;
+  if (isOfEarlier)
+    sentences.unshift(`This counts only the rows that were already filtered. ${filteringText(filtering, table)}`);
   const change = { ...arrangementChange(draft), ...(isFiltered && filters) };
   const questions = figuresOf(draft, () => shownBy(draft.terms, table, draft.search ?? view.search), table);
   return replyOf(sentences.join(' ') || 'The view stays as it is.', change, { startFrom: draft.startFrom, questions });
@@ -122,6 +127,7 @@ function interpretOrDecline(request: string, table: Table, view: View): Reply {
     const sentence = sentenceOf(new Scope(reader, () => shownBy(terms, table, view.search)));
     return sentence ? { reader, parts: partsOf(reader), sentence } : readRewording(reader);
   });
+  if (!reading.sentence) refuseYesOrNo(reading);
   const reply = reading.sentence ? sentenceReply(reading, view, table) : viewReply(reading, draft, view, table);
   return slips.length > 0 ? { ...reply, explanation: `${slipsText(slips)} ${reply.explanation}`.trim() } : reply;
 }

@@ -77,3 +77,11 @@ export function refuseContradiction(asked: Condition): void {
   const twice = columns.find((column, place) => !column.spec.lookup?.many && columns.indexOf(column) < place);
   if (twice) throw new Declined(`A row has only one ${twice.name}. Join its values with “or”.`);
 }
+
+/** The rows that meet both halves of "is Ann blocked?" would pass for a yes. */
+export function refuseYesOrNo({ reader, parts }: Reading): void {
+  const isAsked = /^(is|are|was|were|does|do|did|will)$/.test(reader.words[0] ?? '') && parts[0]?.kind === 'filler';
+  const tests = parts.filter(({ kind }) => kind === 'test');
+  if (isAsked && tests.length > 1 && !has(parts, 'unknown', 'verb', 'step', 'and', 'or'))
+    throw new Declined('I cannot say yes or no to that. Ask which tasks it holds for, or how many.');
+}

@@ -19,8 +19,9 @@ export const FORMULA = questionKind({
     const formula = finder.formula(question.formula);
     refuseStatedFigure(formula);
     const [value = null] = finder.values(formula, undefined, [null]);
+    const shown = showValue(value, book.locale) || 'blank';
     return {
-      text: `${formula.shown} is ${showValue(value, book.locale) || 'blank'}.`,
+      text: typeof value === 'boolean' ? `${shown}. The test was ${formula.shown}.` : `${formula.shown} is ${shown}.`,
       value: toJson(value),
       asColumn: columnEdit(book.values, 'Answer', formula.text),
     };

@@ -187,9 +187,12 @@ export function readMeasure(reader: Reader): Condition | undefined {
 
 /** "More than one assignee", "2 or more dependencies". */
 export function readCount(reader: Reader): Condition | undefined {
+  const isWaiting = reader.take('(wait|waits|waiting|depend|depends|depending) (on|for)');
   const demand = reader.take('multiple|several') ? several() : readDemand(reader);
-  const column = demand && reader.column(({ spec }) => spec.lookup?.many === true);
-  if (!column || demand.amounts.some(({ unit }) => unit)) return undefined;
+  const column = isWaiting
+    ? reader.after(`[other] (${reader.names.rows}|${reader.names.row})`, () => reader.names.role('links'))
+    : reader.column(({ spec }) => spec.lookup?.many === true);
+  if (!demand || !column || demand.amounts.some(({ unit }) => unit)) return undefined;
   const { test, amounts } = demand;
   const count = `${nameOf(column)}.Count()`;
   if (test === 'inRange')

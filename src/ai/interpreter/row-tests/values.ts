@@ -11,7 +11,7 @@ import { SMALL_WORDS, STATES } from '../words/synonyms';
 
 const OWNED =
   '[under] [the] responsibility of|(assigned|allocated|given|belonging|belongs|belong) to|(owned|handled|led|run|managed|covered|worked on|being done|to be done) by';
-const LEAD_IN = `${OWNED}|in|for|by|of|from|under|on|at|within|inside|about|(as part|part) of|(related|relating|linked|tied|contributing|contribute|contributes) (to|towards)|[count|counts|counting] (towards|toward)|(connected|associated) (with|to)|(feed|feeds|feeding) [into]|(support|supports|supporting)|involving|involve|involves|(marked|flagged|tagged|labelled|labeled|listed|set) [as|to|with]|(based|located) in`;
+const LEAD_IN = `${OWNED}|in|for|by|of|from|under|on|at|within|inside|about|(as part|part) of|(related|relating|linked|tied|contributing|contribute|contributes) (to|towards)|[count|counts|counting] (towards|toward)|(connected|associated) (with|to)|(feed|feeds|feeding) [into]|(support|supports|supporting)|involving|involve|involves|(marked|flagged|tagged|labelled|labeled|listed|set) [as|to|with]|(based|located) in|sitting (in|at|with)`;
 export const NOBODY = 'nobody|no one|noone|none|nothing';
 const SOMEBODY = 'somebody|someone|anybody|anyone';
 

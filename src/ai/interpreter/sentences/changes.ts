@@ -18,7 +18,7 @@ import type { Forms, Said } from './forms';
 import { choiceOf, PLAN, unquoted } from './scope';
 import type { Scope, Subject } from './scope';
 
-const ADD = '(add|create|insert|make|set up|put in|[i|we] [also] need|+) [a|an|another|one more] [new]|new';
+const ADD = '(add|create|insert|make|set up|put in|[i|we] [also] (need|forgot)|+) [a|an|another|one more] [new]|new';
 const SET = 'set|change|update|make|put|move|switch';
 const MOVE = 'move|moves|moved|push|pushed|shift|bump|slide|reschedule|bring|brought|pull|pulled';
 const DELAY = 'delay|delayed|postpone|postponed|defer|extend|extended|slip|slips|slipping|slipped';
@@ -177,7 +177,8 @@ function coloured({ rows, value, scope }: Said): Change[] {
 /** "Remove the done tasks" and "drop Legal" only hide rows. */
 function deleted({ way, it, scope, table }: Said): Change[] {
   const subject = scope.subject(it);
-  need(way || (subject.name && [scope.tasks, table].includes(subject.table)));
+  const isPicked = subject.name ?? /^(rows?|tasks?)? ?#?\d[\d#, and]*$/i.test(it);
+  need(way || (isPicked && [scope.tasks, table].includes(subject.table)));
   return [{ op: 'delete', ...choiceOf(subject) }];
 }
 
@@ -231,7 +232,7 @@ const CHANGES: Forms<Change[]> = {
     coloured,
   [`(${ADD}) [@first=(@amount (day|days|week|hour))] @field=(key result|team member|@way) ([@other] (called|named|titled|:)|@other (,|-|to)|[,|-|to]) @value`]:
     added,
-  '(add|put) @value (as [a|an] [new] @field|(to|on) (the @field|@field=(people)) [list|table]) [[,] @other]': added,
+  '(add|put) @value (as [a|an] [new] @field|(to|on|in) (the @field|@field=(people)) [list|table]) [[,] @other]': added,
   '(add|create|put in) @value=(" [@rest])': (said) => added({ ...said, field: 'row' }),
   [`(remove|delete|drop|break|cut) ${LINK} @way=(between|from) @other (and|to) @it|@way=(unlink) @it (from|and) @other`]:
     unlinked,
@@ -243,15 +244,16 @@ const CHANGES: Forms<Change[]> = {
     restaffed,
   'unassign @it': (said) => assigned({ ...said, value: 'nobody' }),
   '(clear|remove|delete|erase|unset) ([the] @field (of|for|on|from) @it|@it @field)': setCell,
-  '@way=(delete|del|scrap) @it|(delete|remove|drop|cancel|cut|kill|get rid of) (@it [@way=((from|off) [the] (plan|project|team|people) [list|table]|altogether|entirely)]|@way=(from the plan) @it)|take @it @way=((out of|off) the (plan|project|team|people) [list|table])':
+  '@way=(delete|del|scrap) @it|(delete|remove|drop|cancel|cut|kill|get rid of) (@it [@way=((from|off) [the] (plan|project|team|people) [list|table]|altogether|entirely)]|@way=(from the plan) @it)|take @it (out|@way=((out of|off) the (plan|project|team|people) [list|table]))':
     deleted,
   [`(extend|lengthen|increase|raise|bump [up]|@way=(shorten|reduce|cut|trim|decrease|lower)) (@it|${ITS_FIELD}) by @amount|add @amount to (@it|${ITS_FIELD})|@way=(take|cut|knock|shave|trim) @amount (off [of]|from) @it`]:
     resized,
   [`(${MOVE}|${DELAY}|${SET}) [${WAY}] ${ITS_DATE} [${WAY}] (to|until|till|for) @value`]: moved,
-  [`(${MOVE}) (${WAY} ${ITS_DATE} [by] @amount|${ITS_DATE} (${WAY} [by] @amount|[by] @amount ${WAY}))`]: moved,
+  [`(${MOVE}) (${WAY} ${ITS_DATE} [by] @amount|${ITS_DATE} (${WAY} [by] @amount|[by] @amount ${WAY}))|make ${ITS_FIELD} @amount @way=(earlier|sooner|later)`]:
+    moved,
   [`(${DELAY}|push) ${ITS_DATE} [by] @amount|@way=(${MOVE}) ${ITS_DATE} by @amount`]: moved,
   [`(${SET}) (${ITS_FIELD} (to|=|at|as) @value|[the] @field (to|=) @value (for|on) @it)`]: setCell,
-  '(assign|reassign|give|hand|move|transfer|pass|switch) [over] @it [from @other] [over] to @value|give @value @it|assign @it @value|assign @value to @it|(have|let|get) @value [to] (do|take [over]|own|handle) @it|(make|put) @value [the] (owner of|responsible for|in charge of) @it|@it (- >|→|= >|should go to) @value|(replace|swap) @other (with|for) @value on @it':
+  '(assign|reassign|give|hand|move|transfer|pass|switch) [over] @it [[over] from @other] [over] to @value|give @value @it|assign @it @value|assign @value to @it|(have|let|get) @value [to] (do|take [over]|own|handle) @it|(make|put) @value [the] (owner of|responsible for|in charge of) @it|@it (- >|→|= >|(should go|goes) to) @value|(replace|swap) @other (with|for) @value on @it':
     assigned,
   [`(${SET}|mark|flag|give|have|let|schedule|extend|shorten|cut|reduce|bump|increase) @it [back|down|up] [as|to|from @amount to] @rest`]:
     described,

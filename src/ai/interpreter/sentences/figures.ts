@@ -181,7 +181,9 @@ const declining = (reason: string) => (): never => {
 export const FIGURE_QUESTIONS: Forms<Question[]> = {
   'how (many|much) @rest (do|have|am) i [@value]': declining('I do not know who you are. Give your name in its place.'),
   '(what|how) (can|could|do|should|must) (we|i) [@rest] (on (track|schedule)|on time|catch up|recover) [@other]':
-    declining('I cannot advise on that. Ask “why are we late?”, and then try a change with “what if”.'),
+    declining(
+      'I cannot advise on that. Where the plan is late, press “Get back on track”, or try a change with “what if”.',
+    ),
   '(how (many days|long|much time) [is it|is there|are there|is|are|(do|have) we [have|got]] [left|remaining|to go]|days [left]) (until|till|til|before) (@it [is|are] [@field]|[the] @field [(of|for) @it])':
     daysUntil,
   'how (many days|long|much time) [is|are|do we have] (left|remaining|remain) [(on|for|in) @it]': (said) => {
@@ -247,6 +249,13 @@ export const FIGURE_QUESTIONS: Forms<Question[]> = {
   [`(how (many|much)|${WHAT} [total] (number [of]|(count|quantity) of)|# [of]|count [the]|total) @rows [on|(are|do|does) (we|the plan) (tracking|track|contain|hold)|to (do|finish)]|@rows count|[of] @rows (,|-|:) (how many|count) [@rest]`]:
     ({ rows, rest, scope }) => figure(scope.rows(`${rows} ${rest}`.trim(), undefined, true), 'count'),
   'how many [different] @field @rows': countLinked,
+  '(is|are) @first (on (track|schedule|plan)|@way=([running] (behind [schedule]|late)))': ({ first, way, scope }) => {
+    scope.named(first, need(scope.role('assignee').target));
+    const subject = scope.rows(`${first} tasks that are ${way || 'behind'}`, scope.tasks);
+    if (way) return figure(subject, 'any');
+    const none = `${spellName(subject.table.name)}.CountIf(${choiceOf(subject).where}) = 0`;
+    return [{ kind: 'formula', formula: none }, ...figure(scope.work(first), 'each', scope.names().health)];
+  },
   [`(is|are) @rows=((all|everything) [@rest]) @value=(${STATES.done}|assigned|started|on track)`]: (said) => {
     const subject = said.scope.rows(said.rows);
     const others = `(${choiceOf(subject).where}) AND Not(${said.scope.test(said.value, subject.table)})`;

@@ -9,7 +9,7 @@ import { PLAN } from './scope';
 
 const DATE = '[due|target|launch|end|finish] (date|dates|deadline|deadlines|target)';
 const GOAL = `§|${PLAN}|all [the|our] (milestones|key results|goals)`;
-const FINISH = `finish|finishes|finishing|ship|ships|shipping|land|lands|launch|launches|deliver|happen|done|ready|finished|delivered|complete|completed|out`;
+const FINISH = `finish|finishes|finishing|ship|ships|shipping|land|lands|launch|launches|open|opens|deliver|happen|done|ready|finished|delivered|complete|completed|out`;
 const MAKES = `make|makes|making|hit|hits|hitting|meet|meets|meeting|hold|(on|in) time|(by|before) [the|its|our] ${DATE}`;
 const MISSES = 'miss|misses|missing|slip|overshoot|overrun';
 /** What may be said besides, in any question of how a goal stands. */

@@ -220,7 +220,7 @@ export class Scope {
   }
 
   private find(text: string): Subject | undefined {
-    const named = this.byName(text);
+    const named = this.byName(text) ?? this.byName(text.replace(/ (team|department)$/i, ''));
     if (named && named.rank <= FIT.allWords) return named;
     if (/^it\b/.test(text) || this.is(text, 'we|the plan|the project|that|this|what|who|any')) return undefined;
     const met = ifFits(() => this.rows(text));

@@ -25,7 +25,7 @@ export function readExtreme(reader: Reader): Step | undefined {
   const key = reader.longest<Key>([
     () => {
       const start = reader.at;
-      const way = reader.pick({ asc: `${LOW}|first to`, desc: `${HIGH}|last to` });
+      const way = reader.pick({ asc: `${LOW}|first [one|ones|task] to`, desc: `${HIGH}|last [one|ones|task] to` });
       const implied = impliedColumn(reader, start);
       const column = way && ((reader.sees(`${LAST}|${FIRST}`) ? undefined : subject()) ?? implied);
       return column && { column, way, isByRank: true };

@@ -193,7 +193,8 @@ export class Names {
     const unit = role === 'money' ? 'money' : role === 'duration' ? 'days' : undefined;
     const usual =
       role === 'name' ? this.table.display : this.sole(({ type }) => unit !== undefined && type.unit === unit);
-    const column = [planning, ...named.map((match) => match.column), usual].find(fits);
+    const budget = role === 'money' ? this.sole(({ name }) => /^budget\b/i.test(name)) : undefined;
+    const column = [planning, ...named.map((match) => match.column), usual, budget].find(fits);
     if (!column) return;
     this.roles.set(role, column);
     for (const noun of phrasesOf(nouns)) this.name(noun.split(' '), { column, rank: RANK.synonym });
