@@ -46,6 +46,9 @@ test.each([
   ['what is Ana working on? / which are done?', [2]],
   ['what is Ben working on? / which are done?', []],
   ['open tasks that cost more than 5', [3, 4, 5]],
+  ['open tasks in IT, the one finishing last at the top', [4, 3]],
+  ['tasks of Ana which are not finish', [3, 5]],
+  ['flip the list so the highest row ID is first', [5, 4, 3, 2, 1]],
   ['hide done / show done again', [1, 2, 3, 4, 5]],
 ])('%s', async (requests, ids) => {
   expect((await outcome(tasks, ...requests.split(' / '))).ids).toEqual(ids);
@@ -71,6 +74,7 @@ test('advice is declined, and not read as a filter', async () => {
 });
 
 test.each([
+  ['signs to finish before end of Feb', undefined],
   ['take the signs out', '5 deleted'],
   ['get rid of rows 4 and 5', '4 deleted; 5 deleted'],
   ['hand the servers over from Ben to Ana', '4 Assignee: Ana'],

@@ -32,7 +32,7 @@ const JOINTS = {
     'instead|switch to|(change|lower|raise) (it|that) to|make (it|that)|actually|rather|(no|sorry) [wait] ,|i (meant|mean)|(never mind|(forget|scrap|scratch) (that|it)) ,',
   about: '(what|how) about|and now for|[and] [the] same [thing] [but] (for|with)',
   verb: '(show|display|list|find|get|give|fetch|bring up|pull up|tell) [to] (me|us)|show|display|list|find|get|fetch|view|see|select|pull up|bring up|focus on|look (at|for)|search [for]|highlight|filter [it|them|this] [down] [to|by|for|on]|filtered (to|by|for|on)|[go] back to [showing]|how many|[a] count [of]|[the] number of',
-  sort: `${SORT}|put`,
+  sort: `${SORT}|put|(flip|reverse) (it|the (list|order)) so [that]`,
   vague: 'quick [wins]|short|long|big|small|large|lengthy',
   group: GROUP,
   // Words that end a superlative, as "first" does in "longest Design tasks first".

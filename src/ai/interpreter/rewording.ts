@@ -14,7 +14,7 @@ const LIGHT_WORDS = new Set(
   planned scheduled supposed meant whole entire particular specific belong belongs sit sits sitting fall falls falling
   lie lies come comes coming go goes stand stands appear appears looking seem seems bring pull works lined busy
   responsible list view screen grid pile queue pipeline area bits pieces lot way whichever across flagged
-  cluttering there`.split(/\s+/),
+  cluttering there together`.split(/\s+/),
 );
 
 const END = String.raw`(?: (?:of |from |in |to |on |into )?(?:the|this|my) (?:view|list|grid|screen|sight|way))?(?=\W*$|,)`;
@@ -29,6 +29,7 @@ const REORDERINGS: readonly (readonly [RegExp, string])[] = [
     /\b(?:can(?:no|['’])?t) (?:start|begin) (?:until|till|before) (.+) (?:is|are) (?:done|finished|completed?)\b/i,
     'depends on $1',
   ],
+  [/\b((?:is|are|not|already|yet) (?:finish|start))(?=\W*$)/i, '$1ed'],
   [/\b(?:needs?|requires?) (.+?) (?:to be )?(?:done|finished|completed|to finish) first/i, 'depends on $1'],
   [/\b(\w+) (?:tasks|items|ones|things|jobs) (?:that |which )?(\w+ (?:the )?(?:\w+est|first|last))\b/i, '$1 $2'],
 ];

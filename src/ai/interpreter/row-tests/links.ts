@@ -14,7 +14,7 @@ import { SMALL_WORDS } from '../words/synonyms';
 import { readKnownText } from './texts';
 
 const WAITS_FOR =
-  '(depend|depends|depending|dependent|rely|relies|relying) [directly] (on|upon)|(wait|waits|waiting) (for|on)|(blocked|held up) by';
+  '(depend|depends|depending|dependent|rely|relies|relying) [directly] (on|upon)|(wait|waits|waiting) [directly] (for|on)|(blocked|held up) by';
 const DIRECTLY = '(directly|immediately|right|straight|just|next)';
 const COMES = '(comes|come|coming)';
 const HOLDS_UP = 'blocks|block|blocking|(holds|hold|holding) up';

@@ -7,6 +7,7 @@ import type { Column } from '../../../tables/column';
 import type { Table } from '../../../tables/table';
 import { WallDate } from '../../../time/date';
 import type { NewValue } from '../../changes/cell-values';
+import { columnsOf } from '../condition';
 import type { Condition } from '../condition';
 import { Declined, ifFits, need } from '../draft';
 import { termsOf } from '../filtering';
@@ -97,7 +98,9 @@ export function changedBy(amount: string, sign: number, column: Column, scope: S
 export function taskNames(text: string, scope: Scope): string[] {
   const { table, name, ...rest } = scope.subject(text);
   if (table === scope.goals) throw new Declined(`“${text}” is a key result. Name one of its tasks.`);
-  need(table === scope.tasks);
+  // "Before end of March" is a time, and not the tasks that end then.
+  const isTime = !rest.isMany && rest.condition && columnsOf(rest.condition).some(scope.names().holds('date'));
+  need(table === scope.tasks && !isTime);
   const names = name === undefined ? scope.rowsOf({ table, ...rest }).map(({ id }) => `#${id}`) : [name];
   return need(names.length > 0 && names);
 }

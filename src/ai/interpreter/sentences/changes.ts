@@ -293,7 +293,8 @@ const CHANGES: Forms<Change[]> = {
   '[down|up] [to] @amount & take|takes|taking|[more] realistic|estimate|got|get|cut & §': (said) =>
     ofTask(said, `takes ${said.amount}`),
   '@it [:] (to|owner|assignee) [:|is|=] @value': (said) => ofTask(said, `assigned to ${said.value}`),
-  '[the] new @field (of|for) @it (is|:) @value|@it new @field [is|:] @value': setCell,
+  '[the] @field (of|for) @it (- >|→) @value|[the] new @field (of|for) @it (is|:) @value|@it new @field [is|:] @value':
+    setCell,
   '§ [:] @field [is|to|:|=|- >|→] [now|on] (@value|@amount) & ?instead': (said) => {
     const { it, value, amount, scope } = said;
     need(

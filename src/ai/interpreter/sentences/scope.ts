@@ -222,7 +222,11 @@ export class Scope {
   private find(text: string): Subject | undefined {
     const named = this.byName(text) ?? this.byName(text.replace(/ (team|department)$/i, ''));
     if (named && named.rank <= FIT.allWords) return named;
-    if (/^it\b/.test(text) || this.is(text, 'we|the plan|the project|that|this|what|who|any')) return undefined;
+    if (
+      /^it\b/.test(text) ||
+      this.is(text, 'we|the plan|the project|that|this|what|who|any|planned|scheduled|set|expected')
+    )
+      return undefined;
     const met = ifFits(() => this.rows(text));
     if (met?.isMany) return met.condition || /^(all|every)/i.test(text) ? met : undefined;
     // "Overdue" and "status" keep their meaning, even where a task has the word in its name.

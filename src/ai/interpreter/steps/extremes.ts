@@ -20,7 +20,8 @@ function readCoined(reader: Reader): Key | undefined {
 /** "Highest cost first", "the 3 longest", "starts last". A single row is kept where the request speaks of one. */
 export function readExtreme(reader: Reader): Step | undefined {
   reader.take('[the] top');
-  const count = /^(a|an)$/.test(reader.word) ? undefined : readNumber(reader);
+  const count =
+    /^(a|an)$/.test(reader.word) || (reader.sees('one') && reader.previous !== 'top') ? undefined : readNumber(reader);
   const subject = () => reader.subjectColumn(reader.names.holds('number', 'date'));
   const key = reader.longest<Key>([
     () => {
