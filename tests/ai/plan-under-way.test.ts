@@ -49,6 +49,8 @@ test.each([
   ['open tasks in IT, the one finishing last at the top', [4, 3]],
   ['tasks of Ana which are not finish', [3, 5]],
   ['flip the list so the highest row ID is first', [5, 4, 3, 2, 1]],
+  ['what is done? / which of Ana’s tasks are not done?', [3, 5]],
+  ['which tasks should have been finished by now?', [3, 5]],
   ['hide done / show done again', [1, 2, 3, 4, 5]],
 ])('%s', async (requests, ids) => {
   expect((await outcome(tasks, ...requests.split(' / '))).ids).toEqual(ids);
@@ -69,8 +71,16 @@ test.each([
   expect((await outcome(tasks, request)).value).toEqual(value);
 });
 
-test('advice is declined, and not read as a filter', async () => {
-  expect((await outcome(tasks, 'what can we do to get back on track?')).declined).toContain('cannot advise');
+test.each([
+  ['what can we do to get back on track?', 'cannot advise'],
+  ['how many hours of work does Ben have in February?', 'only whole tasks'],
+  ['do the servers depend on the survey?', 'not directly'],
+])('%s is declined', async (request, reason) => {
+  expect((await outcome(tasks, request)).declined).toContain(reason);
+});
+
+test('a new total is of the whole plan', async () => {
+  expect((await outcome(tasks, 'Ben', 'budget per person')).value).toMatchObject({ Ana: 30, Ben: 10 });
 });
 
 test.each([
@@ -86,5 +96,7 @@ test.each([
 
 test('a filter is no yes or no, and a total says when it is of filtered rows', async () => {
   expect((await outcome(tasks, 'is Ana done?')).declined).toContain('yes or no');
-  expect((await outcome(tasks, 'Ben', 'budget by person')).reply.explanation).toContain('only the rows');
+  expect((await outcome(tasks, 'Ben', 'group by status and total the budget')).reply.explanation).toContain(
+    'only the rows',
+  );
 });

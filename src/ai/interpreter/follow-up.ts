@@ -11,7 +11,7 @@ type FollowUpKind = 'plain' | 'narrowing' | 'widening' | 'instead' | 'afresh';
 type Terms = readonly Condition[];
 
 /** "What is blocked?" is of the whole plan, where "which are blocked?" goes on from the rows that show. */
-const NEW_QUESTION = /^(what(?! about| if)|who|whose|anything|which(?! (is|are|ones?|of|have|has)\b))\b/;
+const NEW_QUESTION = /^(what(?! about| if)|who|whose|anything|which(?! (is|are|ones?|have|has)\b))\b/;
 
 export function bearingOf(parts: readonly Part[], words: readonly string[]): FollowUpKind {
   const kinds = parts.map(({ kind }) => kind).filter((kind) => kind !== 'filler' && kind !== 'verb');

@@ -30,19 +30,22 @@ import { Names } from './words/names';
 import { Reader } from './words/reader';
 
 const LONGEST_REQUEST = 400;
+const GOES_ON = /^(group|pivot|sort|and|then|now|also|add|with|show)$/;
 
 const declined = (reason: string): Reply => replyOf(reason, {}, { understood: false });
 
 /** Sets what the request asks of rows beside what the view already does. */
 function settleTerms({ parts, reader }: Reading, draft: Draft, asked: Condition | undefined, probe: Probe): void {
   const hasSteps = has(parts, 'step');
+  // "Budget per person" is a new question, where "group by person and total the budget" goes on with the view.
+  const isNewTotal = draft.terms.length > 0 && draft.totals?.length && !GOES_ON.test(reader.words[0] ?? '');
   if (asked) {
     const isVariation = has(parts, 'about', 'instead') && !reader.words.includes('exactly');
     const meant = isVariation ? withSameComparison(draft.terms, asked) : asked;
     const bearing = bearingOf(parts, reader.words);
     draft.terms = followUp(draft.terms, meant, bearing, reader.words, probe);
     if (bearing === 'afresh') draft.search ??= '';
-  } else if (has(parts, 'all') && (!hasSteps || has(parts, 'verb')) && !has(parts, 'those')) {
+  } else if ((isNewTotal || (has(parts, 'all') && (!hasSteps || has(parts, 'verb')))) && !has(parts, 'those')) {
     draft.terms = [];
     draft.search = '';
   } else if (!hasSteps && !has(parts, 'noun'))
@@ -124,7 +127,8 @@ function interpretOrDecline(request: string, table: Table, view: View): Reply {
     const reader = new Reader(text, names);
     reader.subject = measured.length === 1 ? measured[0] : undefined;
     if (before.groups.length > 0 && before.sort.length === 0 && reader.sees('[and] then by')) reader.verb = 'group';
-    const sentence = sentenceOf(new Scope(reader, () => shownBy(terms, table, view.search)));
+    const isArranging = reader.sees('(group|pivot|sort) by');
+    const sentence = isArranging ? undefined : sentenceOf(new Scope(reader, () => shownBy(terms, table, view.search)));
     return sentence ? { reader, parts: partsOf(reader), sentence } : readRewording(reader);
   });
   if (!reading.sentence) refuseYesOrNo(reading);

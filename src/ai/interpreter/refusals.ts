@@ -37,10 +37,16 @@ function refuseUnknown(reading: Reading): void {
     if (runs.at(-1)?.[1] === place) runs.at(-1)![1]++;
     else runs.push([place, place + 1]);
   }
-  const pieces = runs.slice(0, 3).map(([from, to]) => quote(reader.typed(from, to)));
+  const unread = runs.map(([from, to]) => reader.typed(from, to));
+  // A question's opening is unread only because the rest made no question.
+  const pieces = unread
+    .filter((words) => !/^(when|why|how( much| long| far)?( of)?)$/i.test(words))
+    .slice(0, 3)
+    .map((words) => quote(words));
   const isQuestion = /^(how|when|why|who|is|are|will|does)$/.test(reader.words[0] ?? '');
   const hint = reader.doubt ?? (isQuestion ? 'You can ask “when does task 3 start?” or “are we on track?”.' : '');
-  if (pieces.length > 0) throw new Declined(`I did not understand ${listed(pieces, 'or')}. ${hint}`.trim());
+  const what = pieces.length > 0 ? listed(pieces, 'or') : 'that question';
+  if (unread.length > 0) throw new Declined(`I did not understand ${what}. ${hint}`.trim());
 }
 
 /** Words such as "long" and "sort" wait for more. */

@@ -52,13 +52,15 @@ function openPredecessors(reader: Reader, test: '= 0' | '> 0'): Condition | unde
 /** The words, each with what it means where the table has the columns for it. */
 function meanings(reader: Reader): Record<string, () => Condition | undefined> {
   const { names, today } = reader;
-  const [start, assignee] = [names.role('start'), names.role('assignee')];
+  const [start, end, assignee] = [names.role('start'), names.role('end'), names.role('assignee')];
   const [done, begun] = [stateIs(reader, 'done'), started(reader)];
   const both = (a?: Condition, b?: Condition): Condition | undefined => a && b && all([a, b]);
   const critical = names.nouns.matches(['critical'], 0).find(({ column }) => names.holding(column) === 'boolean');
   return {
     '(should|ought to) [already] have [already] (started|begun) [already|by now] [but (has|have|did) not [yet]]|not [yet] (started|begun) [yet] (but|that|which|and|when|although) [they|it] (should|ought to) have [started|begun] [already|by now]|late (to start|starting)|(start|starts|starting) late':
       () => start && begun && all([dayIs(start, 'lessThan', today), not(begun)]),
+    '(should|ought to) [already] (have [already] [been]|be) (finished|done|completed|ended) (already|by now) [but (is|are|has|have) not [yet]]':
+      () => end && done && all([dayIs(end, 'lessThan', today), not(done)]),
     'unfinished|incomplete|uncompleted|undone|open|remaining|remains|remain|outstanding|pending|unresolved|left [to do]|(have|has|need|needs) to (do|finish|be done)|need doing|needs doing|yet to (finish|be (done|finished|completed))':
       () => done && not(done),
     'not [yet] [been] (started|begun|kicked off|touched)|unstarted|(yet|waiting|still) to (start|begin|be (started|picked up))':

@@ -5,7 +5,7 @@ import { isScheduled } from '../../../plan/scheduling/settings';
 import type { Column } from '../../../tables/column';
 import { Row } from '../../../tables/row';
 import type { Question } from '../../questions/kinds';
-import { dayIs, formula } from '../condition';
+import { columnsOf, dayIs, formula } from '../condition';
 import { Declined, ifFits, need } from '../draft';
 import { nameOf, rowsText } from '../formula-text';
 import { STATES } from '../words/synonyms';
@@ -59,6 +59,18 @@ function subtasksFor({ table, fit }: Subject, column: Column, scope: Scope): Sub
   return isEmpty && column.target !== table ? ifFits(() => scope.rows(`in phase #${fit[0]!.id}`, table)) : undefined;
 }
 
+/** The tasks that run in January also have work outside it. */
+function refusePartsOfTasks({ condition }: Subject, column: Column, scope: Scope): void {
+  const tested = condition ? columnsOf(condition) : [];
+  const isOfPeriod = (['start', 'end'] as const).every((role) =>
+    tested.some((each) => each === scope.names().role(role)),
+  );
+  if (isOfPeriod && !scope.open.words.includes('tasks') && column.table === scope.tasks)
+    throw new Declined(
+      'I can total only whole tasks, and not their part in a period. Ask of the tasks that start or end in it.',
+    );
+}
+
 /** The total in the slot `way`, or else the sum, of a column of any table. */
 function measured({ way, field, rows, scope }: Said): [Figure] {
   const total = way ? scope.whole(way, (reader) => reader.pick(TOTALS)) : 'sum';
@@ -70,6 +82,7 @@ function measured({ way, field, rows, scope }: Said): [Figure] {
   const [{ table }, names] = [column, scope.names(column.table)];
   const subject = table === given.table ? (subtasksFor(given, column, scope) ?? given) : scope.rows(rows, table, true);
   need(names.holding(column) === 'number' || (names.holding(column) === 'date' && /min|max/.test(total)));
+  refusePartsOfTasks(subject, column, scope);
   const progress = column.type.unit === 'days' && /\b(left|remain)/i.test(rows) && names.role('progress');
   const isPartly = progress && table.rows.some((row) => numbersIn(row, progress).some((share) => share % 100 > 0));
   if (!isPartly) return figure(subject, total, column);
@@ -162,6 +175,16 @@ function countLinked({ field, rows, scope }: Said): Figure[] {
   return figure({ table: need(column.target), condition: formula(rowsText(found)) }, 'count');
 }
 
+/** A plain "no" would hide that one task still sets the other's dates. */
+function refuseIndirect(waiting: Row, first: Row, scope: Scope): void {
+  const holds = (link: string): boolean =>
+    scope.rowsOf(scope.rows(`${link} #${first.id}`, scope.tasks)).includes(waiting);
+  if (waiting !== first && !holds('depends on') && holds('downstream of'))
+    throw new Declined(
+      `It waits for that task through others, and not directly. Ask for “upstream of task ${waiting.id}”.`,
+    );
+}
+
 function whether({ way, it, rest, first, other, value, scope }: Said): Figure[] {
   const subject = scope.named(it);
   if (first) scope.named(first, need(scope.role('assignee').target));
@@ -170,6 +193,7 @@ function whether({ way, it, rest, first, other, value, scope }: Said): Figure[] 
     .replace(/^(start|finish)$/i, '$1ed')
     .replace(/^(be (done|ready|finished|completed?|over)|finish|end|complete) (?=by|before)/i, 'expected to finish ');
   need(!/will/i.test(way) || /\d|^expected|start/i.test(said));
+  if (other) refuseIndirect(scope.task(it), scope.task(other), scope);
   const test = other ? `depends on #${scope.task(other).id}` : value ? `assigned to ${value}` : said;
   return figure(subject, 'each', scope.test(test, subject.table));
 }
@@ -266,7 +290,7 @@ export const FIGURE_QUESTIONS: Forms<Question[]> = {
       const subject = scope.rows(need(scope.open.words[1] !== 'not' && rows));
       return figure(need(subject.condition && (way || scope.open.text.endsWith('?')) && subject), 'any');
     },
-  [`(does|is|will) @it [still] [(have|need) to] (${WAITS}) @other|(is|does) @value ([working|work] on|assigned to|doing|own) @it|@way=(is|are|was|has|have|does|did|will) @it @rest|(have|has|did) (we|@first) @rest=(finish|finished|start|started) @it`]:
+  [`(do|does|is|are|will) @it [still] [(have|need) to] (${WAITS}) @other|(is|does) @value ([working|work] on|assigned to|doing|own) @it|@way=(is|are|was|has|have|does|did|will) @it @rest|(have|has|did) (we|@first) @rest=(finish|finished|start|started) @it`]:
     whether,
   [`(has|have|is|did) [any] work (on|for) @it @rest`]: whether,
   '(have|has|did) (we|@first) § & ?yet': (said) => whether({ ...said, rest: need(!/^the /i.test(said.it) && 'done') }),
