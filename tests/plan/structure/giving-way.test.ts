@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { proposalOf } from '../../../src/ai/proposal';
+import { proposalOf } from '../../../src/ai/changes/proposal';
+import { Finder } from '../../../src/ai/names/finder';
 import { printTable } from '../../../src/cli/print';
 import { FORMATS } from '../../../src/files/formats';
 import { Plan } from '../../../src/index';
@@ -123,7 +124,8 @@ describe('a planner who takes the name', () => {
     const book = launchBook();
     const tasks = book.table('tasks');
     renameColumn(createColumn(tasks, { name: 'RAG', type: 'text' }), 'health');
-    proposalOf({ newColumn: { name: 'Expected Start', type: 'text', formula: '"soon"' }, edits: [] }, tasks).apply();
+    const change = { op: 'addColumn', table: 'Tasks', name: 'Expected Start', type: 'text', formula: '"soon"' };
+    proposalOf([change], new Finder(book)).preview.apply();
     expect([healths(book), cells(book, 'Expected Start')[0]]).toEqual([['Health (built-in)', 'health'], 'soon']);
   });
 
