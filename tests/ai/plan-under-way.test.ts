@@ -100,3 +100,10 @@ test('a filter is no yes or no, and a total says when it is of filtered rows', a
     'only the rows',
   );
 });
+
+test('an answer by planned dates says when the expected ones differ', async () => {
+  const told = async (request) => (await outcome(tasks, request)).reply.explanation;
+  expect(await told('what finishes this week')).toContain('The expected dates give 2 tasks, 2 not among these.');
+  expect(await told('what starts after 1 April')).not.toContain('expected');
+  expect((await outcome(tasks, 'how much slack does cabling have?')).text).toMatch(/behind|late/i);
+});

@@ -24,6 +24,7 @@ import { refuseContradiction, refuseUnclear, refuseYesOrNo } from './refusals';
 import { readRewording } from './rewording';
 import { choiceOf, Scope } from './sentences/scope';
 import { isAsking, sentenceOf } from './sentences/sentence';
+import { slipNote } from './slipped';
 import { readMending } from './spelling';
 import type { Reading } from './spelling';
 import { Names } from './words/names';
@@ -93,6 +94,7 @@ function viewReply(reading: Reading, draft: Draft, view: View, table: Table): Re
   const sentences = [
     ...(isReset ? ['The view is reset.'] : []),
     ...(isFiltered && (asked || !isReset) ? [filteringText(filtering, table)] : []),
+    ...(asked ? slipNote(draft.terms, reading.reader.names) : []),
     ...draftSentences(draft, table),
   ];
   const isOfEarlier = draft.totals?.length && draft.terms === earlier && earlier.length > 0;

@@ -76,7 +76,11 @@ export const OUTLOOK_QUESTIONS: Forms<Question[]> = {
     const [{ name }, { scope }] = [goalIn(said), said];
     need(name ?? /\b(how|we|our)\b/i.test(scope.open.text));
     if (!name || scope.named(name).table === scope.goals) return outlook('daysToSpare')(said);
-    return [{ kind: 'figure', table: scope.tasks.name, name, of: `[${scope.role('slack').name}]`, total: 'each' }];
+    // Slack is as planned, so how the task stands is said too.
+    return [
+      { kind: 'figure', table: scope.tasks.name, name, of: `[${scope.role('slack').name}]`, total: 'each' },
+      { kind: 'outlook', name, asks: 'daysLate' },
+    ];
   },
   [`(anyone|anybody|someone|who|any|[which|what|any] (people|teams|team|person|one)|§) & ${OVERBOOKED} & ?at (once|the same time)`]:
     ({ it, scope }) => [
