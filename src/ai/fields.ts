@@ -1,6 +1,7 @@
 // The fields that questions and changes share. They are declared as an edit's are, with words for whoever fills them in.
 import { field, objectOf, optional } from '../plan/edits/declaration';
 import type { Field } from '../plan/edits/declaration';
+import { fieldsOf, listOf } from '../plan/filters/grid-model';
 
 export type Fields = Readonly<Record<string, Field<unknown>>>;
 
@@ -28,3 +29,7 @@ export function kindsOf<T>(tag: string, kinds: Readonly<Record<string, { help: s
   );
   return field({ type: 'object', discriminator: { propertyName: tag }, oneOf });
 }
+
+/** The names of the kinds in the `oneOf` of such a schema. */
+export const kindNames = (oneOf: unknown, tag: string): unknown[] =>
+  listOf(oneOf).flatMap((kind) => fieldsOf(fieldsOf(fieldsOf(kind).properties)[tag]).enum);

@@ -1,8 +1,9 @@
 import { Ajv } from 'ajv';
 import type { ErrorObject, ValidateFunction } from 'ajv';
-import { fieldsOf, listOf } from '../plan/filters/grid-model';
+import { fieldsOf } from '../plan/filters/grid-model';
 import { conditionProblem, formulaProblem } from '../plan/filters/rows';
 import type { Table } from '../tables/table';
+import { kindNames } from './fields';
 import type { GridAbilities } from './grid-abilities';
 import { meaningProblems } from './meaning';
 import { changeOf } from './reply';
@@ -43,10 +44,8 @@ function sentenceOf({ instancePath, keyword, message, params, parentSchema }: Er
   const { allowedValues, additionalProperty, tag } = fieldsOf(params);
   const { properties, oneOf } = fieldsOf(parentSchema);
   const place = instancePath || 'The reply';
-  if (keyword === 'discriminator') {
-    const kinds = listOf(oneOf).flatMap((kind) => fieldsOf(fieldsOf(fieldsOf(kind).properties)[String(tag)]).enum);
-    return `${place}/${String(tag)} must be one of: ${kinds.join(', ')}.`;
-  }
+  if (keyword === 'discriminator')
+    return `${place}/${String(tag)} must be one of: ${kindNames(oneOf, String(tag)).join(', ')}.`;
   if (typeof additionalProperty === 'string')
     return `${place} has no field ${additionalProperty}. Its fields are: ${Object.keys(fieldsOf(properties)).join(', ')}.`;
   return `${place} ${message}${Array.isArray(allowedValues) ? `: ${allowedValues.slice(0, 30).join(', ')}` : ''}.`;

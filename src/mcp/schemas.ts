@@ -1,6 +1,7 @@
 // A tool's input schema, as it is checked here and as clients are sent it.
 import { Ajv } from 'ajv';
 import type { ErrorObject } from 'ajv';
+import { kindNames } from '../ai/fields';
 import type { Schema } from '../ai/strict-schema';
 import { quote } from '../formulas/values/coerce';
 import { objectOf } from '../plan/edits/declaration';
@@ -23,10 +24,8 @@ function sentenceOf({ instancePath, keyword, message, params, parentSchema }: Er
   if (additionalProperty !== undefined)
     return `${where} has no field ${quote(additionalProperty)}. It takes: ${Object.keys(fieldsOf(properties)).join(', ') || 'none'}.`;
   if (missingProperty !== undefined) return `${where} lacks ${quote(missingProperty)}.`;
-  if (keyword === 'discriminator') {
-    const kinds = listOf(oneOf).flatMap((kind) => fieldsOf(fieldsOf(fieldsOf(kind).properties)[tag!]).enum);
-    return `${where} needs ${quote(tag!)} to be one of: ${kinds.join(', ')}.`;
-  }
+  if (keyword === 'discriminator')
+    return `${where} needs ${quote(tag!)} to be one of: ${kindNames(oneOf, tag!).join(', ')}.`;
   return `${where} ${message}${allowedValues ? `: ${listOf(allowedValues).join(', ')}` : ''}.`;
 }
 

@@ -56,17 +56,17 @@ function workDoneIn(book: Workbook): WorkDone {
 
 /** Inside a transaction, after the changes. Gives the edits that it ran. */
 function keepWorkDone(before: WorkDone, book: Workbook): Edit[] {
-  const now = workDoneIn(book);
+  let now = workDoneIn(book);
   const untouched = [...before].filter(([task, { recorded }]) => now.get(task)?.recorded === recorded);
   const write = (key: string, valueOf: (was: Progress, is: Progress, task: Row) => Json | undefined): Edit[] => {
-    const current = workDoneIn(book);
     const edits = untouched.flatMap(([task, was]): Edit[] => {
-      const [is, column] = [current.get(task), task.table.column(key)];
+      const [is, column] = [now.get(task), task.table.column(key)];
       const value = is && Math.abs(is.done - was.done) >= 1 ? valueOf(was, is, task) : undefined;
       if (value === undefined || !column?.isEditable) return [];
       return [{ op: 'set', table: task.table.name, row: task.id, cells: { [column.name]: value } }];
     });
     runEdits(book, edits);
+    if (edits.length > 0) now = workDoneIn(book);
     return edits;
   };
   const hasShare = (task: Row): boolean => typeof task.value(TASK.percentComplete) === 'number';

@@ -21,7 +21,7 @@ import type { Workbook } from '../../tables/workbook';
 import { choice, text } from '../fields';
 import { rowName } from '../names/finder';
 import { questionKind } from './declaration';
-import type { Answer } from './declaration';
+import type { Answer, AnswerLine } from './declaration';
 import { someOf } from './figure/figure';
 
 const ASKS = ['onTrack', 'inTime', 'late', 'behind', 'daysToSpare', 'daysLate'] as const;
@@ -56,14 +56,13 @@ const withConstraints = (standing: Standing, book: Workbook, tasks?: readonly Ro
 export const goalText = (goal: Goal, book: Workbook): string =>
   `${goal.name}: ${describeGoal(goal, book).replace(/\.$/, '')}`;
 
+export const stepsOf = (tasks: readonly Row[]): AnswerLine[] =>
+  tasks.map((row) => ({ label: row.label, text: explainOutlookCell(row, TASK.health) ?? '', row }));
+
 function ofGoal(goal: Goal, asks: Asks, book: Workbook): Answer {
   const due = goal.due && `It is due ${shortDate(goal.due, book)}.`;
   const sentences = [`${goalText(goal, book)}.`, due, assumptionOf(goal, book)].filter(Boolean).join(' ');
-  const lines = chainTo(book, goal).map((row) => ({
-    label: row.label,
-    text: explainOutlookCell(row, TASK.health) ?? '',
-    row,
-  }));
+  const lines = stepsOf(chainTo(book, goal));
   const working = lines.length > 0 ? `${WORKING} These tasks set its finish.` : WORKING;
   return { ...withValue(asks, withConstraints(standingOf(goal), book, goal.tasks), sentences), working, lines };
 }

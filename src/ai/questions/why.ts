@@ -18,12 +18,9 @@ import { text } from '../fields';
 import { rowName } from '../names/finder';
 import type { Finder } from '../names/finder';
 import { questionKind } from './declaration';
-import type { Answer, AnswerLine } from './declaration';
+import type { Answer } from './declaration';
 import { someOf } from './figure/figure';
-import { goalText } from './outlook';
-
-const stepsOf = (tasks: readonly Row[]): AnswerLine[] =>
-  tasks.map((row) => ({ label: row.label, text: explainOutlookCell(row, TASK.health) ?? '', row }));
+import { goalText, stepsOf } from './outlook';
 
 /** The chain that sets a soonest finish, and what holds its first task. */
 function chainText(chain: readonly Row[]): string {
